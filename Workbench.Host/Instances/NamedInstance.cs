@@ -1,0 +1,22 @@
+namespace Workbench.Host.Instances;
+
+/// <summary>Where a vertex is drawn. On the globe, X is longitude and Y latitude, in degrees.</summary>
+public readonly record struct Position(double X, double Y);
+
+/// <summary>An instance with what people call it and its vertices. It is what a reader gives and what a group's member holds.</summary>
+/// <param name="Name">The member's name: the file's without its extension, plus <c>-k3</c> or <c>-tour</c>.</param>
+/// <param name="Instance">All that a solver sees, and all that the content hash covers.</param>
+public sealed record NamedInstance(string Name, Instance Instance)
+{
+    /// <summary>A name for each vertex, or null where they are only numbered.</summary>
+    public IReadOnlyList<string>? VertexNames { get; init; }
+
+    /// <summary>A position for each vertex of a dense or sparse instance whose file gave them. Points carry their own.</summary>
+    public IReadOnlyList<Position>? Positions { get; init; }
+
+    /// <summary>Whether <see cref="Positions"/> lie on the globe.</summary>
+    public bool PositionsAreGeographic { get; init; }
+
+    /// <summary>Whether it is a reduced TSP: the last vertex is a copy of the first, and a tree is a path between the two.</summary>
+    public bool IsTour { get; init; }
+}

@@ -1,0 +1,100 @@
+using System.Diagnostics;
+
+namespace Workbench.Tests.Solvers;
+
+/// <summary>Runs a solver inside the test process, failing on any illegal tree, and keeps what it reported.</summary>
+internal sealed class Trial : ISolveContext
+{
+    private readonly Lock gate = new();
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private Instance instance;
+    private TimeSpan limit;
+
+    public Parameters Parameters { get; private init; }
+
+    public int Seed { get; private init; }
+
+    public Random Random { get; private init; }
+
+    public CancellationToken Cancellation { get; private init; }
+
+    public TimeSpan TimeLeft => TimeSpan.FromTicks(Math.Max(0, (limit - clock.Elapsed).Ticks));
+
+    public int Threads { get; private init; }
+
+    public long MemoryLimitBytes => 1024L << 20;
+
+    public Edge[] Tree { get; private set; }
+
+    public long? Cost { get; private set; }
+
+    public long? Bound { get; private set; }
+
+    public string InfeasibleReason { get; private set; }
+
+    public Dictionary<string, long> Counters { get; } = [];
+
+    public List<string> Lines { get; } = [];
+
+    public bool ProvedOptimal => Cost is not null && Cost == Bound;
+
+    /// <summary>Solves with parameters written as on the command line, such as <c>ants=5:beta=3</c>.</summary>
+    public static Trial Run(ISolver solver, Instance instance, string parameters = "", int seed = 1, double seconds = 120, int threads = 1)
+    {
+        var given = parameters.Split(':', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(p => p[0], p => p[1]);
+        using var cancellation = new CancellationTokenSource(TimeSpan.FromSeconds(seconds));
+        var trial = new Trial
+        {
+            instance = instance,
+            limit = TimeSpan.FromSeconds(seconds),
+            Parameters = new Parameters(solver.Info.Parameters, given),
+            Seed = seed,
+            Random = new Random(seed),
+            Cancellation = cancellation.Token,
+            Threads = threads,
+        };
+        Assert.Null(solver.Declines(instance, trial.Parameters));
+        solver.Solve(instance, trial);
+        Assert.False(trial.Bound > trial.Cost, $"The bound {trial.Bound} exceeds the solver's own tree of {trial.Cost}.");
+        Assert.False(trial.InfeasibleReason is not null && trial.Tree is not null, "It gave a tree and claimed that there is none.");
+        return trial;
+    }
+
+    public void ReportTree(ReadOnlySpan<Edge> edges)
+    {
+        var cost = Oracle.CostOfLegalTree(instance, edges);
+        lock (gate)
+        {
+            if (Cost is null || cost < Cost)
+            {
+                (Cost, Tree) = (cost, edges.ToArray());
+            }
+        }
+    }
+
+    public void ReportBound(long cost)
+    {
+        lock (gate)
+        {
+            Bound = Math.Max(Bound ?? long.MinValue, cost);
+        }
+    }
+
+    public void ReportInfeasible(string reason) => InfeasibleReason = reason;
+
+    public void Count(string name, long value)
+    {
+        lock (gate)
+        {
+            Counters[name] = Counters.GetValueOrDefault(name) + value;
+        }
+    }
+
+    public void Log(string text)
+    {
+        lock (gate)
+        {
+            Lines.Add(text);
+        }
+    }
+}
