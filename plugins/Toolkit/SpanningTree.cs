@@ -1,41 +1,76 @@
+using Workbench.Toolkit.Neighbours;
+
 namespace Workbench.Toolkit;
 
 /// <summary>The plain minimum spanning tree, which ignores the degree limits.</summary>
 public static class SpanningTree
 {
-    /// <summary>A cheapest spanning tree, or null if the graph is not connected.</summary>
-    public static Edge[]? Minimum(Instance instance) => instance.IsComplete ? Prim(instance) : Kruskal(instance);
+    private const int Unknown = -1;
 
-    private static Edge[] Prim(Instance instance)
+    /// <summary>A cheapest spanning tree, or null if the graph is not connected.</summary>
+    public static Edge[]? Minimum(Instance instance) => Minimum(Proximity.For(instance), [], CancellationToken.None);
+
+    /// <summary>
+    /// The same when each edge also pays the prices of its ends, in ticks (none if empty), by Borůvka's method over all edges.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static Edge[]? Minimum(Proximity proximity, ReadOnlySpan<long> prices, CancellationToken cancellation)
     {
-        var n = instance.VertexCount;
-        var (tree, row, nearest, inside) = (new Edge[n - 1], new long[n], new WeightedEdge[n], new bool[n]);
-        Array.Fill(nearest, new WeightedEdge(0, 0, Instance.NoEdge));
-        for (int size = 0, last = 0; size < n - 1; size++)
+        var n = proximity.Instance.VertexCount;
+        var (tree, size, sets, nearest) = (new Edge[n - 1], 0, new DisjointSets(n), new Shortlist(1));
+        var (groups, exits) = (proximity.Groups, new WeightedEdge[n]);
+
+        // Components only grow, so no edge out of u's component ever weighs less than floor[u], and partner[u] stays
+        // the nearest for as long as it is outside.
+        var (floor, partner) = (new long[n], new int[n]);
+        Array.Fill(partner, Unknown);
+        proximity.Reset(prices);
+        while (size < n - 1)
         {
-            inside[last] = true;
-            instance.CopyRow(last, row);
-            var next = -1;
-            for (var v = 0; v < n; v++)
+            Array.Fill(exits, new WeightedEdge(Unknown, Unknown, Proximity.Hidden));
+            for (var u = 0; u < n; u++)
             {
-                if (!inside[v])
+                if (partner[u] != Unknown && groups[partner[u]] != groups[u] && floor[u] < exits[groups[u]].Cost)
                 {
-                    nearest[v] = row[v] < nearest[v].Cost ? new WeightedEdge(last, v, row[v]) : nearest[v];
-                    next = next < 0 || nearest[v].Cost < nearest[next].Cost ? v : next;
+                    exits[groups[u]] = new WeightedEdge(u, partner[u], floor[u]);
                 }
             }
 
-            tree[size] = new Edge(nearest[next].U, next);
-            last = next;
+            foreach (var u in proximity.Order)
+            {
+                ref var exit = ref exits[groups[u]];
+                if (floor[u] < exit.Cost)
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    proximity.Find(u, nearest, exit.Cost - proximity.Prices[u]);
+                    exit = nearest.Keys.IsEmpty ? exit : new WeightedEdge(u, nearest.Vertices[0], nearest.Keys[0] + proximity.Prices[u]);
+                    (floor[u], partner[u]) = (exit.Cost, exit.U == u ? exit.V : Unknown);
+                }
+            }
+
+            // Exits can close a cycle only if all on it weigh the same, so it does not matter which is left out.
+            var before = size;
+            foreach (var (u, v, _) in exits)
+            {
+                if (u != Unknown && sets.Join(u, v))
+                {
+                    tree[size++] = new Edge(u, v);
+                }
+            }
+
+            if (size == before)
+            {
+                return null;
+            }
+
+            for (var v = 0; v < n; v++)
+            {
+                groups[v] = sets.Find(v);
+            }
+
+            proximity.Refresh();
         }
 
         return tree;
-    }
-
-    private static Edge[]? Kruskal(Instance instance)
-    {
-        var sets = new DisjointSets(instance.VertexCount);
-        Edge[] tree = [.. instance.Edges().OrderBy(e => e.Cost).Where(e => sets.Join(e.U, e.V)).Select(e => new Edge(e.U, e.V))];
-        return tree.Length == instance.VertexCount - 1 ? tree : null;
     }
 }
