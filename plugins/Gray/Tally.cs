@@ -26,6 +26,7 @@ internal struct Tally(MaskGraph graph, BestTree best) : IGrayVisitor
             if (best.IsBeatenBy(tree, cost))
             {
                 best.Replace(tree, cost);
+                best.Report();
             }
         }
     }
@@ -35,5 +36,6 @@ internal struct Tally(MaskGraph graph, BestTree best) : IGrayVisitor
     {
         (Subsets, Trees) = (1, 1);
         best.Replace(0, 0);
+        best.Report();
     }
 }

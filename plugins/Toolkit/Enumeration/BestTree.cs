@@ -7,15 +7,24 @@ public sealed class BestTree(MaskGraph graph, ISolveContext context)
 {
     private readonly Edge[] edges = new Edge[graph.TreeSize];
     private long cost = Instance.NoEdge;
+    private long reportedCost = Instance.NoEdge;
     private ulong mask;
 
-    /// <summary>Of equal trees the lowest mask wins, so the answer depends neither on the order nor on the vector width.</summary>
+    /// <summary>Of equal trees the lowest mask wins, so the answer does not depend on how many are tested at a time.</summary>
     public bool IsBeatenBy(ulong tree, long treeCost) => treeCost <= cost && (treeCost < cost || tree < mask);
 
-    public void Replace(ulong tree, long treeCost)
+    public void Replace(ulong tree, long treeCost) => (mask, cost) = (tree, treeCost);
+
+    /// <summary>Reports the tree if it is cheaper than the last one reported.</summary>
+    public void Report()
     {
-        (mask, cost) = (tree, treeCost);
-        for (var i = 0; tree != 0; tree &= tree - 1)
+        if (cost == reportedCost)
+        {
+            return;
+        }
+
+        reportedCost = cost;
+        for (var (i, tree) = (0, mask); tree != 0; tree &= tree - 1)
         {
             var (u, v, _) = graph.Edges[BitOperations.TrailingZeroCount(tree)];
             edges[i++] = new Edge(u, v);

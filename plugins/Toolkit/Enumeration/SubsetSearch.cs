@@ -41,6 +41,7 @@ public static class SubsetSearch
             test.Run(batch, connected);
             subsets += count;
             trees += Weigh(batch.AsSpan(0, count), connected, costs, graph, best);
+            best.Report();
         }
 
         return (subsets, trees);
