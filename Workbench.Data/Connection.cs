@@ -1,0 +1,145 @@
+using System.Globalization;
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+
+namespace Workbench.Data;
+
+/// <summary>
+/// An open database, for one thread at a time. <see cref="Context"/> gives EF Core on it. The methods that take SQL serve the
+/// work done for every run and the queries over a million of them, and spare a short command EF Core's start-up. Their
+/// arguments bind to <c>?1</c>, <c>?2</c> and so on, and each statement is prepared once.
+/// </summary>
+public sealed class Connection : IDisposable
+{
+    private const int BusySeconds = 60;
+
+    private readonly Dictionary<string, SqliteCommand> prepared = [];
+    private SqliteTransaction? transaction;
+
+    internal Connection(string path, SqliteOpenMode mode)
+    {
+        var settings = new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false, DefaultTimeout = BusySeconds };
+        Sqlite = new SqliteConnection(settings.ToString());
+        try
+        {
+            Sqlite.Open();
+
+            // In WAL mode, NORMAL loses nothing when a process dies. A power cut can undo the last commits, whose runs are redone.
+            Execute($"PRAGMA busy_timeout = {BusySeconds * 1000}; PRAGMA foreign_keys = ON; PRAGMA synchronous = NORMAL");
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public SqliteConnection Sqlite { get; }
+
+    /// <summary>A number that changes whenever another connection commits.</summary>
+    public long DataVersion => Scalar<long>("PRAGMA data_version");
+
+    /// <summary>EF Core on this connection, inside its transaction if one is open.</summary>
+    public WorkbenchContext Context()
+    {
+        var context = new WorkbenchContext(new DbContextOptionsBuilder<WorkbenchContext>().UseSqlite(Sqlite).Options);
+        if (transaction is not null)
+        {
+            context.Database.UseTransaction(transaction);
+        }
+
+        return context;
+    }
+
+    /// <summary>Does all of the work or none of it. The write lock is taken first, so what it reads cannot go stale.</summary>
+    public T Write<T>(Func<T> work) => InTransaction(work, deferred: false);
+
+    public void Write(Action work) => Write(() =>
+    {
+        work();
+        return true;
+    });
+
+    /// <summary>Lets several queries see the database at one moment.</summary>
+    public T Read<T>(Func<T> work) => InTransaction(work, deferred: true);
+
+    /// <summary>Runs a statement and gives the number of rows that it changed.</summary>
+    public int Execute(string sql, params ReadOnlySpan<object?> arguments) => Prepare(sql, arguments).ExecuteNonQuery();
+
+    /// <summary>The first value of the first row; the type's default if it is null or there is no row.</summary>
+    public T? Scalar<T>(string sql, params ReadOnlySpan<object?> arguments) => Prepare(sql, arguments).ExecuteScalar() switch
+    {
+        null or DBNull => default,
+        var value => (T)Convert.ChangeType(value, Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T), CultureInfo.InvariantCulture),
+    };
+
+    public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params ReadOnlySpan<object?> arguments)
+    {
+        using var reader = Prepare(sql, arguments).ExecuteReader();
+        var rows = new List<T>();
+        while (reader.Read())
+        {
+            rows.Add(read(reader));
+        }
+
+        return rows;
+    }
+
+    public void Dispose()
+    {
+        foreach (var command in prepared.Values)
+        {
+            command.Dispose();
+        }
+
+        Sqlite.Dispose();
+    }
+
+    private T InTransaction<T>(Func<T> work, bool deferred)
+    {
+        if (transaction is not null)
+        {
+            return work();
+        }
+
+        using var opened = Sqlite.BeginTransaction(deferred);
+        transaction = opened;
+        try
+        {
+            var result = work();
+            opened.Commit();
+            return result;
+        }
+        finally
+        {
+            transaction = null;
+        }
+    }
+
+    private SqliteCommand Prepare(string sql, ReadOnlySpan<object?> arguments)
+    {
+        if (!prepared.TryGetValue(sql, out var command))
+        {
+            prepared[sql] = command = Sqlite.CreateCommand();
+            command.CommandText = sql;
+            for (var i = 1; i <= arguments.Length; i++)
+            {
+                command.Parameters.Add(new SqliteParameter($"?{i}", null));
+            }
+        }
+
+        command.Transaction = transaction;
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            command.Parameters[i].Value = arguments[i] switch
+            {
+                null => DBNull.Value,
+                DateTime time => Timestamp.Format(time),
+                RunStatus status => status.Word(),
+                var other => other,
+            };
+        }
+
+        return command;
+    }
+}

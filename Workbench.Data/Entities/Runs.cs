@@ -1,0 +1,151 @@
+namespace Workbench.Data.Entities;
+
+public enum BatchState
+{
+    Active,
+    Paused,
+    Cancelled,
+}
+
+public sealed class Batch
+{
+    public long Id { get; set; }
+
+    public required string Name { get; set; }
+
+    public BatchState State { get; set; }
+
+    /// <summary>Why a server paused it.</summary>
+    public string? Message { get; set; }
+
+    /// <summary>Whether it runs on the PostgreSQL queue. It then never runs on local workers.</summary>
+    public bool Remote { get; set; }
+
+    /// <summary>The most runs that went on at once on a machine while it ran.</summary>
+    public int? Workers { get; set; }
+
+    public required string WorkbenchVersion { get; set; }
+
+    public required string Runtime { get; set; }
+
+    public DateTime CreatedAt { get; set; }
+}
+
+public sealed class Machine
+{
+    public long Id { get; set; }
+
+    public required string Name { get; set; }
+
+    public required string Cpu { get; set; }
+
+    public int Cores { get; set; }
+
+    public required string Os { get; set; }
+
+    public required string Runtime { get; set; }
+}
+
+/// <summary>One entry on one member with one seed. It has finished exactly when <see cref="FinishedAt"/> is set.</summary>
+public sealed class Run
+{
+    public long Id { get; set; }
+
+    public long BatchId { get; set; }
+
+    public long EntryId { get; set; }
+
+    public long MemberId { get; set; }
+
+    /// <summary>The member's instance, repeated so that an index finds the scores to move with a reference.</summary>
+    public long InstanceId { get; set; }
+
+    public int Seed { get; set; }
+
+    /// <summary>How the run ended, as recorded. Once it is refuted, people see <see cref="RunStatuses.Shown"/>.</summary>
+    public RunStatus Status { get; set; }
+
+    /// <summary>How many times it was started.</summary>
+    public int Attempts { get; set; }
+
+    /// <summary>The best checked tree; while the run goes on, the best so far.</summary>
+    public long? Cost { get; set; }
+
+    public long? Bound { get; set; }
+
+    public bool Refuted { get; set; }
+
+    public double? Score { get; set; }
+
+    public double? SolveMs { get; set; }
+
+    public double? CpuMs { get; set; }
+
+    public double? BestMs { get; set; }
+
+    public double? PeakMb { get; set; }
+
+    public long? MachineId { get; set; }
+
+    public DateTime? StartedAt { get; set; }
+
+    public DateTime? FinishedAt { get; set; }
+
+    public string? Message { get; set; }
+}
+
+/// <summary>The bulky parts of a finished run, apart from the row that queries scan.</summary>
+public sealed class RunDetail
+{
+    public long RunId { get; set; }
+
+    /// <summary>JSON: <c>[[u, v, cost], …]</c>, with vertices counted from 1.</summary>
+    public string? Tree { get; set; }
+
+    /// <summary>JSON: <c>[[ms, cost, bound], …]</c>, with null for what was not yet known.</summary>
+    public required string Progress { get; set; }
+
+    /// <summary>JSON: <c>{"name": value, …}</c>.</summary>
+    public required string Counters { get; set; }
+
+    public required string Log { get; set; }
+}
+
+/// <summary>
+/// A run's or an import's word that no tree of an instance costs less than <see cref="Bound"/>. It is trusted from
+/// <see cref="MadeAt"/> until it is refuted or its solver version is distrusted. A bound that the plain spanning tree already
+/// gives is not stored.
+/// </summary>
+public sealed class Claim
+{
+    /// <summary>The bound of a claim that no tree exists: any tree beats it.</summary>
+    public const long NoTree = long.MaxValue;
+
+    public long Id { get; set; }
+
+    public long InstanceId { get; set; }
+
+    public long Bound { get; set; }
+
+    public long? RunId { get; set; }
+
+    public long? SolverVersionId { get; set; }
+
+    /// <summary>Who published an imported bound.</summary>
+    public string? Source { get; set; }
+
+    public DateTime MadeAt { get; set; }
+
+    public DateTime? RefutedAt { get; set; }
+}
+
+/// <summary>A fact about the database itself.</summary>
+public sealed class Setting
+{
+    /// <summary>The key of the random id that tells this database's work from others' on a shared queue.</summary>
+    public const string DatabaseId = "database_id";
+
+    public required string Key { get; set; }
+
+    public required string Value { get; set; }
+}

@@ -1,0 +1,39 @@
+namespace Workbench.Data;
+
+/// <summary>An edge of a stored tree, with vertices counted from 0.</summary>
+public readonly record struct TreeEdge(int U, int V, long Cost);
+
+/// <summary>A run's best cost and bound at a moment when one of them improved.</summary>
+public readonly record struct Improvement(double Ms, long? Cost, long? Bound);
+
+/// <summary>Where runs happen.</summary>
+public sealed record MachineFacts(string Name, string Cpu, int Cores, string Os, string Runtime);
+
+/// <summary>All that is stored of a finished run. Its tree has passed the checker.</summary>
+public sealed record RunResult(RunStatus Status)
+{
+    public string? Message { get; init; }
+
+    public IReadOnlyList<TreeEdge>? Tree { get; init; }
+
+    public long? Cost => Tree?.Sum(edge => edge.Cost);
+
+    public long? Bound { get; init; }
+
+    /// <summary>Whether the solver said that no tree exists. Beside a tree of its own, that makes the run invalid.</summary>
+    public bool ClaimsNoTree { get; init; }
+
+    public double SolveMs { get; init; }
+
+    public double? CpuMs { get; init; }
+
+    public double? BestMs { get; init; }
+
+    public double? PeakMb { get; init; }
+
+    public IReadOnlyList<Improvement> Progress { get; init; } = [];
+
+    public IReadOnlyDictionary<string, long> Counters { get; init; } = new Dictionary<string, long>();
+
+    public string Log { get; init; } = "";
+}

@@ -1,0 +1,72 @@
+using Wcwidth;
+
+namespace Workbench.Host.Reports.Tables;
+
+/// <summary>The formats for people, with aligned columns and rounded numbers.</summary>
+internal static class PeopleFormats
+{
+    public static void WritePlain(Table table, TextWriter output)
+    {
+        var lines = Align(table, text => text);
+        lines.Insert(1, [.. lines[0].Select(title => new string('-', Width(title)))]);
+        lines.ForEach(cells => output.Write(string.Join("  ", cells).TrimEnd() + "\n"));
+    }
+
+    public static void WriteMarkdown(Table table, TextWriter output)
+    {
+        var lines = Align(table, text => string.Concat(text.Select(c => @"\`*_[]<>|&~$".Contains(c) ? $"\\{c}" : $"{c}")));
+        lines.Insert(1, [.. lines[0].Select((title, i) => new string('-', Math.Max(2, Width(title) - 1)) + (table.IsNumeric(i) ? ':' : '-'))]);
+        lines.ForEach(cells => output.Write($"| {string.Join(" | ", cells)} |\n"));
+    }
+
+    public static void WriteLatex(Table table, TextWriter output)
+    {
+        var lines = Align(table, text => string.Concat(text.Select(Latex)));
+        output.Write($"\\begin{{tabular}}{{{string.Concat(table.Columns.Select((_, i) => table.IsNumeric(i) ? 'r' : 'l'))}}}\n\\hline\n");
+        for (var i = 0; i < lines.Count; i++)
+        {
+            output.Write($"{string.Join(" & ", lines[i])} \\\\\n{(i == 0 ? "\\hline\n" : "")}");
+        }
+
+        output.Write("\\hline\n\\end{tabular}\n");
+    }
+
+    private static string Latex(char letter) => letter switch
+    {
+        '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{letter}",
+        '\\' => @"\textbackslash{}",
+        '~' => @"\textasciitilde{}",
+        '^' => @"\textasciicircum{}",
+        '<' => @"\textless{}",
+        '>' => @"\textgreater{}",
+        '|' => @"\textbar{}",
+
+        // At the start of a row, the line break before would take these as its own options.
+        '[' or ']' or '*' => $"{{{letter}}}",
+        _ => $"{letter}",
+    };
+
+    /// <summary>The headings and the rows, escaped and padded to their columns' widths.</summary>
+    private static List<string[]> Align(Table table, Func<string, string> escape)
+    {
+        List<string[]> lines =
+        [
+            [.. table.Columns.Select(column => escape(TerminalText.Line(column.Title)))],
+            .. table.Rows.Select(row => row.Select((cell, i) => escape(TerminalText.Line(Table.Display(cell, table.Columns[i])))).ToArray()),
+        ];
+        for (var i = 0; i < table.Columns.Count; i++)
+        {
+            var (width, right) = (lines.Max(cells => Width(cells[i])), table.IsNumeric(i));
+            foreach (var cells in lines)
+            {
+                var padding = new string(' ', width - Width(cells[i]));
+                cells[i] = right ? padding + cells[i] : cells[i] + padding;
+            }
+        }
+
+        return lines;
+    }
+
+    private static int Width(string text) =>
+        System.Text.Ascii.IsValid(text) ? text.Length : text.EnumerateRunes().Sum(rune => Math.Max(0, UnicodeCalculator.GetWidth(rune)));
+}

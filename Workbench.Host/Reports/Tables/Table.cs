@@ -1,0 +1,56 @@
+using System.Globalization;
+
+namespace Workbench.Host.Reports.Tables;
+
+/// <summary>A column of a listing.</summary>
+/// <param name="Key">Its snake_case name in CSV and JSON, which scripts rely on.</param>
+public sealed record Column(string Key)
+{
+    /// <summary>Its heading for people.</summary>
+    public string Title { get; init; } = Key.Replace('_', ' ');
+
+    /// <summary>How people see its numbers, such as <c>0.00</c>. CSV and JSON always hold every digit.</summary>
+    public string? Format { get; init; }
+
+    /// <summary>Whether only CSV and JSON hold it, so that the forms for people stay narrow.</summary>
+    public bool DataOnly { get; init; }
+
+    /// <summary>Whether only the forms for people hold it, since it restates other columns.</summary>
+    public bool PeopleOnly { get; init; }
+}
+
+/// <summary>A cell that holds JSON: nested as it is in JSON, and text everywhere else.</summary>
+public sealed record JsonCell(string Json)
+{
+    public override string ToString() => Json;
+}
+
+/// <summary>A listing. A cell is null, a string, a bool, a number, a <see cref="DateTime"/> in UTC or a <see cref="JsonCell"/>.</summary>
+public sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<object?>> Rows)
+{
+    /// <summary>Builds a table with a row for each item.</summary>
+    public static Table Of<T>(IEnumerable<T> items, params (Column Column, Func<T, object?> Cell)[] columns) =>
+        new([.. columns.Select(c => c.Column)], [.. items.Select(item => (IReadOnlyList<object?>)[.. columns.Select(c => c.Cell(item))])]);
+
+    public static bool IsNumber(object? cell) => cell is int or long or double or decimal;
+
+    /// <summary>A cell as people read it, in every culture alike. It is not yet escaped for any medium.</summary>
+    public static string Display(object? cell, Column column) => cell switch
+    {
+        null => "",
+        bool flag => flag ? "yes" : "no",
+        DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss'Z'", CultureInfo.InvariantCulture),
+        IFormattable number => number.ToString(column.Format, CultureInfo.InvariantCulture),
+        _ => cell.ToString() ?? "",
+    };
+
+    /// <summary>The table with only the columns that pass.</summary>
+    public Table Keeping(Func<Column, bool> keep)
+    {
+        int[] kept = [.. Enumerable.Range(0, Columns.Count).Where(i => keep(Columns[i]))];
+        return new Table([.. kept.Select(i => Columns[i])], [.. Rows.Select(row => (IReadOnlyList<object?>)[.. kept.Select(i => row[i])])]);
+    }
+
+    /// <summary>Whether a column holds numbers alone, and so aligns right.</summary>
+    public bool IsNumeric(int column) => Rows.Any(row => IsNumber(row[column])) && Rows.All(row => row[column] is null || IsNumber(row[column]));
+}
