@@ -1,1 +1,19 @@
-return 0;
+using System.Globalization;
+using Workbench.Host.Cli;
+using Workbench.Host.Execution;
+using Workbench.Host.Execution.Child;
+
+namespace Workbench.Host;
+
+internal static class Program
+{
+    private static int Main(string[] args)
+    {
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        return args is [Protocol.ChildCommand, var plugin, var memoryMb, var scratch]
+            ? ChildMain.Run(plugin, memoryMb, scratch)
+            : CommandLine.Run(args, OpenTerminalUi);
+    }
+
+    private static int OpenTerminalUi(Workspace workspace) => ExitCode.Failed;
+}

@@ -3,7 +3,6 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
 using CsvHelper;
-using CsvHelper.Configuration;
 using Workbench.Data;
 
 namespace Workbench.Host.Reports.Tables;
@@ -22,7 +21,7 @@ public static class DataFormats
 
     internal static void WriteCsv(Table table, TextWriter output)
     {
-        using var csv = new CsvWriter(output, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, leaveOpen: true);
+        using var csv = CsvWriter.Create(output, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true);
         foreach (var row in table.Rows.Prepend([.. table.Columns.Select(column => column.Key)]))
         {
             foreach (var cell in row)
@@ -30,7 +29,7 @@ public static class DataFormats
                 csv.WriteField(cell is string or JsonCell ? CsvText(cell.ToString()!) : Literal(cell));
             }
 
-            csv.NextRecord();
+            csv.EndRecord();
         }
     }
 

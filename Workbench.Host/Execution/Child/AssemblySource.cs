@@ -1,0 +1,33 @@
+using McMaster.NETCore.Plugins;
+
+namespace Workbench.Host.Execution.Child;
+
+/// <summary>A plugin DLL, loaded with its own dependencies. It shares the contract with the host and nothing else.</summary>
+internal sealed class AssemblySource : ISolverSource
+{
+    private readonly Type solverType;
+
+    public AssemblySource(string path)
+    {
+        var loader = PluginLoader.CreateFromAssemblyFile(path, sharedTypes: [typeof(ISolver)], config => config.IsLazyLoaded = true);
+        var solvers = Array.FindAll(loader.LoadDefaultAssembly().GetExportedTypes(), type => !type.IsAbstract && type.IsAssignableTo(typeof(ISolver)));
+        solverType = solvers switch
+        {
+            [] => throw new PluginLoadException("It is not a plugin: no public class in it implements ISolver."),
+            [var only] when only.GetConstructor([]) is null =>
+                throw new PluginLoadException($"{only.Name} needs a public constructor with no parameters."),
+            [var only] => only,
+            _ => throw new PluginLoadException(
+                $"It holds {solvers.Length} solvers ({string.Join(", ", solvers.Select(type => type.Name))}). Build one assembly for each."),
+        };
+        Info = New().Info ?? throw new PluginLoadException($"The Info of {solverType.Name} is null.");
+    }
+
+    public SolverInfo Info { get; }
+
+    public ISolver Create(Instance instance) => New();
+
+    public void Compile() => new Precompiler().CompileReachable(solverType);
+
+    private ISolver New() => (ISolver)Activator.CreateInstance(solverType)!;
+}

@@ -1,0 +1,188 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using Workbench.Host.Execution.Platforms;
+using Workbench.Host.Instances;
+using Workbench.Host.Plugins;
+
+namespace Workbench.Host.Execution.Child;
+
+/// <summary>
+/// The life of a child process. The main thread only listens to the host, so that it notices the host's death whatever the
+/// solver is doing; the solver has a thread of its own.
+/// </summary>
+internal sealed class ChildMain
+{
+    private const int SolverStackBytes = 16 << 20;
+    private const long GrowthWorthCollecting = 16 << 20;
+
+    private readonly Queue<Action> tasks = new();
+    private readonly HostLink host;
+    private readonly long memoryLimit;
+    private readonly string scratch;
+    private ISolverSource? source;
+    private Instance? instance;
+    private volatile SolveContext? running;
+    private long restingBytes;
+
+    private ChildMain(Stream toHost, long memoryLimit, string scratch) => (host, this.memoryLimit, this.scratch) = (new HostLink(toHost), memoryLimit, scratch);
+
+    /// <summary>Serves until the host closes the pipe. The arguments are those that <see cref="ChildLauncher"/> gives.</summary>
+    public static int Run(string pluginPath, string memoryMb, string scratch)
+    {
+        var (fromHost, toHost) = Platform.Current.BecomeChild();
+        Console.SetOut(Console.Error);
+        Console.SetIn(TextReader.Null);
+
+        // A signal sent to every process, as at shutdown, is the host's to act on. Dying of it would record a crash.
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => signal.Cancel = true);
+
+        var child = new ChildMain(toHost, long.Parse(memoryMb, CultureInfo.InvariantCulture) << 20, scratch);
+        child.Post(() => child.Load(pluginPath));
+        new Thread(child.Work, SolverStackBytes) { IsBackground = true, Name = "solver" }.Start();
+        try
+        {
+            child.Listen(new BinaryReader(new BufferedStream(fromHost)));
+        }
+        catch (IOException)
+        {
+            // The host has gone.
+        }
+
+        Platform.Current.KillDescendants((child.source as ProgramSource)?.Running);
+        Folders.TryDelete(scratch);
+        Platform.Current.Die();
+        return 1;
+    }
+
+    private void Listen(BinaryReader reader)
+    {
+        while (true)
+        {
+            switch ((Order)reader.ReadByte())
+            {
+                case Order.Instance:
+                    // Running out of memory here or in decoding ends the process, which the host reads as the memory limit.
+                    instance = null;
+                    var bytes = new[] { reader.ReadBytes(reader.ReadInt32()) };
+                    Post(() => (instance, bytes[0]) = (InstanceCodec.Decode(bytes[0]), []));
+                    break;
+                case Order.Solve:
+                    var settings = RunSettings.Read(reader, memoryLimit);
+                    Post(() => Solve(settings));
+                    break;
+                case Order.Cancel:
+                    running?.EndTimeNow();
+                    break;
+                default:
+                    Post(Compile);
+                    break;
+            }
+        }
+    }
+
+    private void Post(Action task)
+    {
+        lock (tasks)
+        {
+            tasks.Enqueue(task);
+            Monitor.Pulse(tasks);
+        }
+    }
+
+    private void Work()
+    {
+        while (true)
+        {
+            Action? task;
+            lock (tasks)
+            {
+                while (!tasks.TryDequeue(out task))
+                {
+                    Monitor.Wait(tasks);
+                }
+            }
+
+            task();
+        }
+    }
+
+    private void Load(string path)
+    {
+        try
+        {
+            source = ProgramManifest.IsManifest(path) ? new ProgramSource(path, scratch) : new AssemblySource(path);
+            host.Send(Report.Loaded, writer => writer.Write(source.Info));
+            restingBytes = Environment.WorkingSet;
+        }
+        catch (Exception error)
+        {
+            host.Send(Report.LoadFailed, writer => writer.Write(error is PluginLoadException ? error.Message : $"While loading it threw {Faults.Describe(error)}"));
+        }
+    }
+
+    private void Compile()
+    {
+        (source as AssemblySource)?.Compile();
+        host.Send(Report.Compiled, _ => { });
+    }
+
+    private void Solve(RunSettings settings)
+    {
+        // What earlier runs left behind must count neither in this run's peak nor against its limit.
+        if (Environment.WorkingSet > restingBytes + GrowthWorthCollecting)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            restingBytes = Environment.WorkingSet;
+        }
+
+        Platform.Current.ResetOwnPeak();
+        var context = running = new SolveContext(host, settings);
+        var end = Attempt(context, settings);
+        running = null;
+
+        // A process or a leak that a solver leaves behind would weigh on the next run.
+        var clean = end.Ending is not (Ending.Crashed or Ending.OutOfMemory) && !Platform.Current.HasDescendants && restingBytes < memoryLimit / 2;
+        host.EndLog();
+        host.Send(Report.Ended, writer =>
+        {
+            writer.Write(end);
+            writer.Write(clean);
+        });
+    }
+
+    private RunEnd Attempt(SolveContext context, RunSettings settings)
+    {
+        try
+        {
+            var parameters = new Parameters(source!.Info.Parameters, settings.Parameters);
+            var solver = source.Create(instance!);
+            context.Start(parameters);
+            if (solver.Declines(instance!, parameters) is { } reason)
+            {
+                return context.Finish(Ending.Declined, reason);
+            }
+
+            solver.Solve(instance!, context);
+            return context.Finish(Ending.Returned, null);
+        }
+        catch (Exception error) when (Faults.Root(error) is OperationCanceledException && context.Cancellation.IsCancellationRequested)
+        {
+            return context.Finish(Ending.Returned, null);
+        }
+        catch (Exception error) when (Faults.Root(error) is OutOfMemoryException)
+        {
+            return context.Finish(Ending.OutOfMemory, null);
+        }
+        catch (ProgramFailedException error)
+        {
+            return context.Finish(Ending.Crashed, error.Message);
+        }
+        catch (Exception error)
+        {
+            var end = context.Finish(Ending.Crashed, $"It threw {Faults.Describe(error)}");
+            host.Log(error.ToString());
+            return end;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using System.Text;
+
+namespace Workbench.Host.Execution.Child;
+
+/// <summary>A child's way to the host, for any thread. Each report is sent at once, so that a crash loses none.</summary>
+internal sealed class HostLink(Stream pipe)
+{
+    // The default encoding throws on half a surrogate pair, which a plugin's text may hold.
+    private readonly BinaryWriter writer = new(new BufferedStream(pipe, 1 << 16), new UTF8Encoding(false, throwOnInvalidBytes: false));
+    private readonly Stream log = Console.OpenStandardError();
+
+    /// <summary>Hold it from <see cref="Begin"/> to <see cref="End"/>.</summary>
+    public Lock Gate { get; } = new();
+
+    public BinaryWriter Begin(Report report)
+    {
+        writer.Write((byte)report);
+        return writer;
+    }
+
+    public void End() => writer.Flush();
+
+    public void Send(Report report, Action<BinaryWriter> body)
+    {
+        lock (Gate)
+        {
+            body(Begin(report));
+            End();
+        }
+    }
+
+    public void Log(string line) => log.Write(Encoding.UTF8.GetBytes(line + "\n"));
+
+    public void EndLog() => log.Write(Protocol.EndOfLog);
+}

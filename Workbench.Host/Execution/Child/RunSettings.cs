@@ -1,0 +1,16 @@
+namespace Workbench.Host.Execution.Child;
+
+/// <summary>An <see cref="Order.Solve"/> as the child holds it.</summary>
+internal sealed record RunSettings(int Seed, TimeSpan TimeLimit, int Threads, long MemoryLimitBytes, Dictionary<string, string> Parameters)
+{
+    public static RunSettings Read(BinaryReader reader, long memoryLimitBytes)
+    {
+        var settings = new RunSettings(reader.ReadInt32(), new TimeSpan(reader.ReadInt64()), reader.ReadInt32(), memoryLimitBytes, []);
+        for (var left = reader.ReadInt32(); left > 0; left--)
+        {
+            settings.Parameters[reader.ReadString()] = reader.ReadString();
+        }
+
+        return settings;
+    }
+}

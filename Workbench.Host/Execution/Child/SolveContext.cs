@@ -1,0 +1,185 @@
+using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
+using Workbench.Host.Execution.Platforms;
+
+namespace Workbench.Host.Execution.Child;
+
+/// <summary>The clock of one run, and the way from its solver to the host.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "A solver's stray thread may use the token for ever, and neither field holds a handle.")]
+internal sealed class SolveContext(HostLink host, RunSettings settings) : ISolveContext
+{
+    private const int MostCounters = 100;
+    private const int LongestText = 1000;
+    private static readonly TimeSpan CounterPeriod = TimeSpan.FromMilliseconds(500);
+
+    private readonly Stopwatch clock = new();
+    private readonly CancellationTokenSource cancellation = new();
+    private readonly SemaphoreSlim alarm = new(0);
+    private readonly Dictionary<string, long> counters = [];
+    private Parameters? parameters;
+    private TimeSpan cpuAtStart;
+    private long bestBound = long.MinValue;
+    private long limitTicks = settings.TimeLimit.Ticks;
+    private double lastCountingMs = double.MaxValue;
+    private volatile bool finished;
+
+    public Parameters Parameters => parameters!;
+
+    public int Seed => settings.Seed;
+
+    public Random Random { get; } = new SeededRandom(settings.Seed);
+
+    public CancellationToken Cancellation => cancellation.Token;
+
+    public TimeSpan TimeLeft => new(Math.Max(0, Volatile.Read(ref limitTicks) - clock.Elapsed.Ticks));
+
+    public int Threads => settings.Threads;
+
+    public long MemoryLimitBytes => settings.MemoryLimitBytes;
+
+    /// <summary>The time limit as it was set, the same in every run of an entry.</summary>
+    public TimeSpan TimeLimit => settings.TimeLimit;
+
+    public void Start(Parameters values)
+    {
+        parameters = values;
+        new Thread(KeepTime) { IsBackground = true, Name = "clock" }.Start();
+        cpuAtStart = Platform.Current.OwnCpuTime;
+        host.Send(Report.Started, writer => writer.Write(cpuAtStart.TotalMilliseconds));
+        clock.Start();
+    }
+
+    public void EndTimeNow()
+    {
+        Volatile.Write(ref limitTicks, 0);
+        alarm.Release();
+    }
+
+    public RunEnd Finish(Ending ending, string? message)
+    {
+        clock.Stop();
+        var cpu = parameters is null ? TimeSpan.Zero : Platform.Current.OwnCpuTime - cpuAtStart;
+        lock (host.Gate)
+        {
+            SendCounters();
+            finished = true;
+        }
+
+        alarm.Release();
+        ending = ending == Ending.Returned && TimeLeft == TimeSpan.Zero ? Ending.OutOfTime : ending;
+        return new RunEnd(ending, Clip(message), clock.Elapsed.TotalMilliseconds, cpu.TotalMilliseconds, Platform.Current.OwnPeakBytes);
+    }
+
+    public void ReportTree(ReadOnlySpan<Edge> edges)
+    {
+        var ms = clock.Elapsed.TotalMilliseconds;
+        lock (host.Gate)
+        {
+            if (Counts(ms))
+            {
+                var writer = host.Begin(Report.Tree);
+                writer.Write(ms);
+                writer.Write(edges.Length);
+                writer.Write(MemoryMarshal.AsBytes(edges));
+                host.End();
+            }
+        }
+    }
+
+    public void ReportBound(long cost)
+    {
+        var ms = clock.Elapsed.TotalMilliseconds;
+        lock (host.Gate)
+        {
+            if (Counts(ms) && cost > bestBound)
+            {
+                var writer = host.Begin(Report.Bound);
+                writer.Write(ms);
+                writer.Write(bestBound = cost);
+                host.End();
+            }
+        }
+    }
+
+    public void ReportInfeasible(string reason) => SendText(Report.NoTree, string.IsNullOrWhiteSpace(reason) ? "No tree exists." : reason);
+
+    /// <summary>Makes the run invalid because of what a program printed.</summary>
+    public void ReportMalformed(string fault) => SendText(Report.Malformed, fault);
+
+    public void Count(string name, long value)
+    {
+        lock (host.Gate)
+        {
+            name = Clip(name);
+            if (counters.TryGetValue(name, out var total) || counters.Count < MostCounters)
+            {
+                counters[name] = total + value;
+            }
+        }
+    }
+
+    public void Log(string text)
+    {
+        if (!finished)
+        {
+            host.Log(text);
+        }
+    }
+
+    [return: NotNullIfNotNull(nameof(text))]
+    private static string? Clip(string? text) => text?.Length > LongestText ? text[..LongestText] + "…" : text;
+
+    private bool Counts(double ms) => !finished && ms <= Volatile.Read(ref lastCountingMs);
+
+    private void SendText(Report report, string text)
+    {
+        var ms = clock.Elapsed.TotalMilliseconds;
+        lock (host.Gate)
+        {
+            if (Counts(ms))
+            {
+                host.Begin(report).Write(Clip(text));
+                host.End();
+            }
+        }
+    }
+
+    /// <summary>Cancels the solver on time, and keeps the host's counters fresh in case the solver must be killed.</summary>
+    private void KeepTime()
+    {
+        while (!finished)
+        {
+            var left = cancellation.IsCancellationRequested ? CounterPeriod : TimeLeft;
+            if (left == TimeSpan.Zero)
+            {
+                // The grace runs from the cancellation itself: a late clock thread is not the solver's fault.
+                Volatile.Write(ref lastCountingMs, (clock.Elapsed + RunLimits.Grace).TotalMilliseconds);
+                cancellation.Cancel();
+            }
+            else if (!alarm.Wait((int)Math.Ceiling(Math.Min(left.TotalMilliseconds, CounterPeriod.TotalMilliseconds))) && left >= CounterPeriod)
+            {
+                SendCounters();
+            }
+        }
+    }
+
+    private void SendCounters()
+    {
+        lock (host.Gate)
+        {
+            if (!finished && counters.Count > 0)
+            {
+                var writer = host.Begin(Report.Counters);
+                writer.Write(counters.Count);
+                foreach (var (name, total) in counters)
+                {
+                    writer.Write(name);
+                    writer.Write(total);
+                }
+
+                host.End();
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+using Workbench.Data;
+using Workbench.Host.Instances;
+
+namespace Workbench.Host.Execution;
+
+/// <summary>Checks a run's reports as they come, and gives the run its status. A solver never states its own.</summary>
+/// <param name="order">The run.</param>
+/// <param name="lastTreeCounts">Whether a tree replaces a cheaper one before it, as a program's answers do.</param>
+internal sealed class Referee(RunOrder order, bool lastTreeCounts)
+{
+    private const int StepsKept = 200;
+    private const int StepsHeld = 20_000;
+
+    private List<Improvement> steps = [];
+    private CheckedTree? tree;
+    private double? bestMs;
+    private long? cheapest;
+    private long? bound;
+    private string? noTreeReason;
+
+    public Dictionary<string, long> Counters { get; } = [];
+
+    /// <summary>What makes the run invalid, whatever it goes on to do.</summary>
+    public string? Fault { get; private set; }
+
+    public void TakeFault(string fault) => Fault ??= fault;
+
+    public void TakeNoTree(string reason) => noTreeReason ??= reason;
+
+    public void TakeTree(double ms, ReadOnlySpan<Edge> edges)
+    {
+        var offered = TreeChecker.Check(order.Problem.Instance, edges);
+        if (offered.Fault is { } fault)
+        {
+            TakeFault(fault);
+        }
+        else if (tree is null || offered.Cost < tree.Cost || (lastTreeCounts && offered.Cost > tree.Cost))
+        {
+            if (offered.Cost > tree?.Cost)
+            {
+                steps.RemoveAll(step => step.Cost < offered.Cost);
+            }
+
+            (tree, cheapest) = (offered, Math.Min(offered.Cost, cheapest ?? long.MaxValue));
+            bestMs = Note(ms);
+        }
+    }
+
+    public void TakeBound(double ms, long claimed)
+    {
+        // No cost is negative, so a negative bound says nothing.
+        if (claimed > (bound ?? -1))
+        {
+            bound = Math.Min(claimed, Instance.NoEdge);
+            Note(ms);
+        }
+    }
+
+    public RunResult Conclude(RunEnd end, string log)
+    {
+        var (status, message) = Judge(end);
+        var skipped = status == RunStatus.Skipped;
+        return new RunResult(status)
+        {
+            Message = message,
+            Tree = tree?.Edges,
+            Bound = bound,
+            ClaimsNoTree = noTreeReason is not null,
+            SolveMs = Math.Round(end.SolveMs, 3),
+            CpuMs = end.CpuMs is { } cpu ? Math.Round(cpu, 3) : null,
+            BestMs = bestMs,
+            PeakMb = end.PeakBytes > 0 && !skipped ? Math.Round(end.PeakBytes / (double)(1 << 20), 1) : null,
+            Progress = Thinning.Thin(steps, StepsKept),
+            Counters = Counters,
+            Log = log,
+        };
+    }
+
+    private (RunStatus, string?) Judge(RunEnd end) => end.Ending switch
+    {
+        Ending.Declined => (RunStatus.Skipped, end.Message),
+        _ when (Fault ?? Contradiction()) is { } fault => (RunStatus.Invalid, fault),
+        _ when tree is not null && bound == tree.Cost => (RunStatus.Optimal, AfterProof(end)),
+        _ when noTreeReason is not null => (RunStatus.Infeasible, noTreeReason),
+        Ending.OutOfMemory => (RunStatus.MemoryLimit, $"It needed more than the memory limit of {order.Limits.MemoryMb} MB."),
+        Ending.Crashed => (RunStatus.Crashed, end.Message),
+        Ending.OutOfTime => (RunStatus.TimeLimit, end.Message),
+        _ => (tree is null ? RunStatus.NoSolution : RunStatus.Feasible, null),
+    };
+
+    private static string? AfterProof(RunEnd end) => end.Ending == Ending.Crashed ? $"It crashed after its proof. {end.Message}" : null;
+
+    private string? Contradiction()
+    {
+        string Shown(long? cost) => Units.Format(cost!.Value, order.Problem.Instance.Decimals);
+        return cheapest is not null && noTreeReason is not null ? $"It claims that no tree exists, yet gave one that costs {Shown(cheapest)}."
+            : bound > cheapest ? $"It claims that no tree costs less than {Shown(bound)}, yet gave one that costs {Shown(cheapest)}."
+            : null;
+    }
+
+    private double Note(double ms)
+    {
+        // Reports from several threads may be stamped in one order and sent in another.
+        var step = new Improvement(Math.Max(Math.Round(ms, 3), steps.Count > 0 ? steps[^1].Ms : 0), tree?.Cost, bound);
+        steps.Add(step);
+        if (steps.Count > StepsHeld)
+        {
+            steps = Thinning.Thin(steps, StepsHeld / 4);
+        }
+
+        order.OnImprovement?.Invoke(step);
+        return step.Ms;
+    }
+}

@@ -1,0 +1,144 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using Workbench.Data;
+
+namespace Workbench.Host.Execution;
+
+/// <summary>The host's side of one run: it sends the order, and passes the child's reports to the referee until the end.</summary>
+internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDisposable
+{
+    private static readonly TimeSpan LongestLoad = TimeSpan.FromMinutes(5);
+
+    private readonly Referee referee = new(order, lastTreeCounts: child.IsProgram);
+    private readonly Stopwatch clock = new();
+    private CancellationTokenRegistration finishing;
+    private double cpuMsAtStart;
+    private Edge[]? edges;
+
+    public RunResult Hold(CancellationToken abandon)
+    {
+        child.Watchdog.Arm(LongestLoad);
+        child.SendInstance(order.Problem.Bytes);
+        child.Send(Order.Solve, WriteOrder);
+        var end = Listen();
+        child.Watchdog.Disarm();
+        clock.Stop();
+        if (end is null || !child.CanServe || child.Watchdog.Verdict is not null)
+        {
+            child.Kill();
+        }
+
+        if (end is null)
+        {
+            abandon.ThrowIfCancellationRequested();
+        }
+
+        var log = child.Log.TakeRun();
+        end ??= EndOfTheDead(log);
+        var peak = Math.Max(child.Watchdog.PeakBytes, child.IsProgram ? 0 : end.PeakBytes);
+        var overLimit = peak > (long)child.MemoryMb << 20 && end.Ending != Ending.Declined;
+        child.CanServe &= !overLimit;
+        return referee.Conclude(end with { PeakBytes = peak, Ending = overLimit ? Ending.OutOfMemory : end.Ending }, log);
+    }
+
+    public void Dispose() => finishing.Dispose();
+
+    private void WriteOrder(BinaryWriter writer)
+    {
+        writer.Write(order.Seed);
+        writer.Write(order.Limits.Time.Ticks);
+        writer.Write(order.Limits.Threads);
+        writer.Write(order.Parameters.Count);
+        foreach (var (name, value) in order.Parameters)
+        {
+            writer.Write(name);
+            writer.Write(value);
+        }
+    }
+
+    /// <summary>Gives the child's own account of the end, or null if it died or the run is already invalid.</summary>
+    private RunEnd? Listen()
+    {
+        var reader = child.Reader;
+        try
+        {
+            while (referee.Fault is null)
+            {
+                switch ((Report)reader.ReadByte())
+                {
+                    case Report.Started:
+                        Start(reader.ReadDouble());
+                        break;
+                    case Report.Tree:
+                        ReadTree(reader);
+                        break;
+                    case Report.Bound:
+                        referee.TakeBound(reader.ReadDouble(), reader.ReadInt64());
+                        break;
+                    case Report.NoTree:
+                        referee.TakeNoTree(reader.ReadString());
+                        break;
+                    case Report.Malformed:
+                        referee.TakeFault(reader.ReadString());
+                        break;
+                    case Report.Counters:
+                        for (var left = reader.ReadInt32(); left > 0; left--)
+                        {
+                            referee.Counters[reader.ReadString()] = reader.ReadInt64();
+                        }
+
+                        break;
+                    case Report.Ended:
+                        var end = reader.ReadRunEnd();
+                        child.CanServe &= reader.ReadBoolean();
+                        return end;
+                    default:
+                        return null;
+                }
+            }
+        }
+        catch (Exception error) when (error is IOException or FormatException)
+        {
+            // The child died, perhaps in the middle of a message.
+        }
+
+        return null;
+    }
+
+    private void Start(double cpuMs)
+    {
+        cpuMsAtStart = cpuMs;
+        clock.Start();
+        child.Watchdog.Arm(order.Limits.Time + RunLimits.Patience);
+        finishing = order.FinishEarly.Register(() =>
+        {
+            child.Send(Order.Cancel);
+            child.Watchdog.Hasten(RunLimits.Patience);
+        });
+    }
+
+    private void ReadTree(BinaryReader reader)
+    {
+        var (ms, count, vertices) = (reader.ReadDouble(), reader.ReadInt32(), order.Problem.Instance.VertexCount);
+        if (count != vertices - 1)
+        {
+            referee.TakeFault(TreeChecker.WrongCount(count, vertices));
+            return;
+        }
+
+        edges ??= new Edge[count];
+        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(edges.AsSpan()));
+        referee.TakeTree(ms, edges);
+    }
+
+    private RunEnd EndOfTheDead(string log)
+    {
+        var (ending, message) = child.Watchdog.Verdict switch
+        {
+            Ending.OutOfTime => (Ending.OutOfTime, "It did not stop when it was cancelled, and was killed."),
+            Ending.OutOfMemory => (Ending.OutOfMemory, null),
+            _ => (Deaths.WasOutOfMemory(log) ? Ending.OutOfMemory : Ending.Crashed, child.CauseOfDeath(log)),
+        };
+        return new RunEnd(ending, message, clock.Elapsed.TotalMilliseconds, child.Watchdog.CpuAtKill?.TotalMilliseconds - cpuMsAtStart, 0);
+    }
+}

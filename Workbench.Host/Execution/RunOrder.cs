@@ -1,0 +1,29 @@
+namespace Workbench.Host.Execution;
+
+/// <summary>The limits of a run.</summary>
+public sealed record RunLimits(TimeSpan Time, int MemoryMb, int Threads)
+{
+    /// <summary>How long after cancellation a solver's reports still count.</summary>
+    public static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(50);
+
+    /// <summary>How long after cancellation a solver is killed.</summary>
+    public static readonly TimeSpan Patience = Grace + TimeSpan.FromSeconds(1);
+
+    public static RunLimits Default { get; } = new(TimeSpan.FromSeconds(15), 1024, 1);
+}
+
+/// <summary>An instance for the checker, with the same instance as bytes for the child.</summary>
+public sealed record Problem(Instance Instance, byte[] Bytes)
+{
+    public static Problem Of(Instance instance) => new(instance, Instances.InstanceCodec.Encode(instance));
+}
+
+/// <summary>One run, as a child process is asked for it. Parameters are given as text, as they are typed.</summary>
+public sealed record RunOrder(Problem Problem, IReadOnlyDictionary<string, string> Parameters, int Seed, RunLimits Limits)
+{
+    /// <summary>Told of each better tree or bound, on the thread that runs the order. It must not block.</summary>
+    public Action<Data.Improvement>? OnImprovement { get; init; }
+
+    /// <summary>Ends the run early as its time limit would, keeping what it has found.</summary>
+    public CancellationToken FinishEarly { get; init; }
+}

@@ -1,0 +1,21 @@
+using Workbench.Data;
+
+namespace Workbench.Host;
+
+/// <summary>What went wrong in words for the user, and whether the cure lies in what they gave.</summary>
+public sealed record Failure(string Message, bool BadInput);
+
+/// <summary>Tells the exceptions that users can mend from those that are bugs.</summary>
+public static class Failures
+{
+    /// <summary>The failure behind an exception, or null if it is a bug and so needs its stack trace.</summary>
+    public static Failure? Explain(Exception error, string databasePath) => error switch
+    {
+        AggregateException { InnerException: { } inner } => Explain(inner, databasePath),
+        InputException => new Failure(error.Message, BadInput: true),
+        _ when StorageException.Explain(error, databasePath) is { } storage => new Failure(storage.Message, storage.WrongFile),
+        FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException => new Failure(error.Message, BadInput: true),
+        IOException => new Failure(error.Message, BadInput: false),
+        _ => null,
+    };
+}

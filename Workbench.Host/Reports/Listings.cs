@@ -1,0 +1,63 @@
+using Workbench.Host.Instances;
+using Workbench.Host.Plugins;
+using Workbench.Host.Reports.Tables;
+
+namespace Workbench.Host.Reports;
+
+/// <summary>The tables of what a workspace holds, for the command line and the terminal UI alike.</summary>
+public static class Listings
+{
+    public static Table Solvers(IEnumerable<Plugin> plugins) => Table.Of(
+        plugins,
+        (new("name"), p => p.Name),
+        (new("kind"), p => p.Info is { } info ? Keyword.Of(info.Kind) : null),
+        (new("version"), p => p.Info is null ? null : p.Version),
+        (new("status"), p => !p.IsUsable ? (p.Info is null ? "error" : "hidden") : p.Warnings.Count > 0 ? "warning" : "ok"),
+        (new("about") { PeopleOnly = true }, p => Remarks(p) ?? p.Info?.Summary),
+        (new("summary") { DataOnly = true }, p => p.Info?.Summary),
+        (new("parameters") { DataOnly = true }, p => p.Info is { } info ? new JsonCell(new SolverSpec(info.Name, []).Expand(info)[0].Json) : null),
+        (new("message") { DataOnly = true }, Remarks),
+        (new("bundled") { DataOnly = true }, p => p.Candidate.Bundled),
+        (new("path") { DataOnly = true }, p => p.Candidate.Path));
+
+    public static Table Parameters(SolverInfo solver) => Table.Of(
+        solver.Parameters,
+        (new("parameter"), p => p.Name),
+        (new("default"), p => p.Default),
+        (new("accepts"), p => p.Accepts),
+        (new("help"), p => p.Help));
+
+    public static Table Groups(IEnumerable<GroupSummary> groups) => Table.Of(
+        groups,
+        (new("name"), g => g.Name),
+        (new("instances"), g => g.Members),
+        (new("vertices") { PeopleOnly = true }, g => Range(g.MinVertices, g.MaxVertices)),
+        (new("limits") { PeopleOnly = true }, g => Range(g.MinLimit, g.MaxLimit)),
+        (new("min_vertices") { DataOnly = true }, g => g.MinVertices),
+        (new("max_vertices") { DataOnly = true }, g => g.MaxVertices),
+        (new("min_limit") { DataOnly = true }, g => g.MinLimit),
+        (new("max_limit") { DataOnly = true }, g => g.MaxLimit),
+        (new("proved"), g => g.Proved));
+
+    public static Table Members(IEnumerable<MemberSummary> members) => Table.Of(
+        members,
+        (new("group_name") { Title = "group" }, m => m.Group),
+        (new("instance"), m => m.Name),
+        (new("form"), m => m.Form),
+        (new("vertices"), m => m.Vertices),
+        (new("edges"), m => m.Edges),
+        (new("limits") { PeopleOnly = true }, m => Range(m.MinLimit, m.MaxLimit)),
+        (new("min_limit") { DataOnly = true }, m => m.MinLimit),
+        (new("max_limit") { DataOnly = true }, m => m.MaxLimit),
+        (new("mst_cost") { Title = "mst" }, m => m.MstCost),
+        (new("reference_cost") { Title = "reference" }, m => m.Reference),
+        (new("best_cost") { Title = "best" }, m => m.BestCost),
+        (new("settled") { Title = "proved", PeopleOnly = true }, m => m.Infeasible ? "no tree" : m.Proved ? "yes" : "no"),
+        (new("proved") { DataOnly = true }, m => m.Proved),
+        (new("infeasible") { DataOnly = true }, m => m.Infeasible),
+        (new("instance_hash") { DataOnly = true }, m => m.Hash));
+
+    private static string? Remarks(Plugin plugin) => plugin.Error ?? (plugin.Warnings.Count > 0 ? string.Join(' ', plugin.Warnings) : null);
+
+    private static string Range(int least, int most) => least == most ? $"{least}" : $"{least}-{most}";
+}

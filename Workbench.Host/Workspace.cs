@@ -1,0 +1,60 @@
+using Workbench.Data;
+using Workbench.Host.Instances;
+using Workbench.Host.Instances.Generating;
+using Workbench.Host.Plugins;
+
+namespace Workbench.Host;
+
+/// <summary>Where the user works: a database and the plugins folders. Neither is touched until it is needed.</summary>
+public sealed class Workspace
+{
+    public const string DatabaseVariable = "WORKBENCH_DB";
+    public const string QueueVariable = "WORKBENCH_QUEUE";
+
+    private readonly Lazy<Database> database;
+
+    /// <param name="databasePath">The database, or null for WORKBENCH_DB or else db/workbench.db.</param>
+    /// <param name="pluginFolders">Folders to search besides the standard ones.</param>
+    /// <param name="notice">Told when the database is made or migrated.</param>
+    /// <exception cref="InputException">A plugins folder does not exist.</exception>
+    public Workspace(string? databasePath, IEnumerable<string> pluginFolders, Action<string>? notice = null)
+    {
+        databasePath ??= Environment.GetEnvironmentVariable(DatabaseVariable);
+        DatabasePath = Path.GetFullPath(string.IsNullOrEmpty(databasePath) ? Path.Join("db", "workbench.db") : databasePath);
+        Catalog = new PluginCatalog(PluginFolder.Standard(pluginFolders));
+        database = new Lazy<Database>(() => Open(notice));
+    }
+
+    public string DatabasePath { get; }
+
+    public PluginCatalog Catalog { get; }
+
+    /// <summary>The database, which is made with the built-in groups if there is none.</summary>
+    /// <exception cref="StorageException">It cannot be used.</exception>
+    public Database Database => database.Value;
+
+    public Snapshots Snapshots => new(Database.Beside("plugins"));
+
+    private static void Seed(Connection db)
+    {
+        foreach (var (group, members) in BuiltInGroups.All())
+        {
+            InstanceStore.Add(db, group, [.. members.Select(member => new PreparedMember(member))]);
+        }
+    }
+
+    private Database Open(Action<string>? notice)
+    {
+        var opened = Database.Open(DatabasePath, db =>
+        {
+            notice?.Invoke($"Making a new database at {DatabasePath}.");
+            Seed(db);
+        });
+        if (opened.Backup is { } backup)
+        {
+            notice?.Invoke($"The database was upgraded. A copy from before is at {backup}.");
+        }
+
+        return opened;
+    }
+}
