@@ -33,7 +33,6 @@ public static class CommandLine
 
     private static Command[] Commands() =>
     [
-        new SolveCommand(),
         new SolversCommand(),
         new GroupsCommand(),
     ];

@@ -1,8 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 
 namespace Workbench.Host.Execution.Child;
 
 /// <summary>A child's way to the host, for any thread. Each report is sent at once, so that a crash loses none.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The pipes live as long as the process.")]
 internal sealed class HostLink(Stream pipe)
 {
     // The default encoding throws on half a surrogate pair, which a plugin's text may hold.

@@ -1,0 +1,87 @@
+using System.Diagnostics;
+using System.Text;
+using System.Text.Json;
+
+namespace Workbench.Tests;
+
+/// <summary>What a command did.</summary>
+internal sealed record Finished(int ExitCode, string Output, string Error)
+{
+    public JsonElement Json => JsonDocument.Parse(Succeeded().Output).RootElement;
+
+    public List<JsonElement> Rows => [.. Json.EnumerateArray()];
+
+    public Finished Succeeded()
+    {
+        Assert.True(ExitCode == 0, $"Exit code {ExitCode}:\n{Error}");
+        return this;
+    }
+}
+
+/// <summary>The real executable, in a working directory of the test's own.</summary>
+internal sealed class WorkbenchProcess : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+
+    private readonly Task<string> output;
+    private readonly Task<string> error;
+
+    public WorkbenchProcess(string folder, IEnumerable<string> args, Dictionary<string, string> environment = null, string input = "", string program = null)
+    {
+        var start = new ProcessStartInfo(program ?? Executable, args)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+        };
+        start.Environment.Remove("WORKBENCH_DB");
+        start.Environment.Remove("WORKBENCH_QUEUE");
+        foreach (var (name, value) in environment ?? [])
+        {
+            start.Environment[name] = value;
+        }
+
+        Process = Process.Start(start);
+        (output, error) = (Drain(Process.StandardOutput), Drain(Process.StandardError));
+        Process.StandardInput.Write(input);
+        Process.StandardInput.Close();
+    }
+
+    public static string Executable { get; } = Path.Join(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "workbench.exe" : "workbench");
+
+    public Process Process { get; }
+
+    public static Finished Run(string folder, params string[] args)
+    {
+        using var process = new WorkbenchProcess(folder, args);
+        return process.Wait();
+    }
+
+    public Finished Wait()
+    {
+        Assert.True(Process.WaitForExit(Patience), $"It did not end: {string.Join(' ', Process.StartInfo.ArgumentList)}");
+        return new Finished(Process.ExitCode, output.Result, error.Result);
+    }
+
+    /// <summary>Does what Ctrl+C does.</summary>
+    public void Interrupt()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Signals need a Unix system.");
+        using var kill = Process.Start("sh", ["-c", $"kill -INT {Process.Id}"]);
+        kill.WaitForExit();
+    }
+
+    public void Dispose()
+    {
+        Process.Kill(entireProcessTree: true);
+        Process.WaitForExit();
+        Process.Dispose();
+    }
+
+    // Threads of their own: tests block the thread pool.
+    private static Task<string> Drain(StreamReader pipe) =>
+        Task.Factory.StartNew(pipe.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+}
