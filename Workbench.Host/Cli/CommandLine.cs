@@ -33,6 +33,7 @@ public static class CommandLine
 
     private static Command[] Commands() =>
     [
+        new SolveCommand(),
         new SolversCommand(),
         new GroupsCommand(),
     ];

@@ -32,6 +32,7 @@ public static class BuiltInGroups
         yield return ("demo", [.. Demo.Select(member => new NamedInstance(member.Name, Binding(member.Recipe)))]);
 
         var random = new SplitMix(HavanaSeed);
+        var tightGroups = new List<(string, IReadOnlyList<NamedInstance>)>();
         foreach (var (name, least, most, count) in Havana)
         {
             var (loose, tight) = (new NamedInstance[count], new NamedInstance[count]);
@@ -45,7 +46,12 @@ public static class BuiltInGroups
             }
 
             yield return ($"havana/{name}", loose);
-            yield return ($"havana-tight/{name}", tight);
+            tightGroups.Add(($"havana-tight/{name}", tight));
+        }
+
+        foreach (var group in tightGroups)
+        {
+            yield return group;
         }
     }
 

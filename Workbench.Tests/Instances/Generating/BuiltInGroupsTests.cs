@@ -20,7 +20,7 @@ public class BuiltInGroupsTests
             InstanceWriter.Write(member, InstanceFormat.Edges, bytes, scaled: true);
         }
 
-        Assert.Equal("a90bca62dd631cf022c52c17b013341f", Convert.ToHexStringLower(SHA256.HashData(bytes.ToArray()))[..32]);
+        Assert.Equal("a6501c2c9435e4edc35cbb3500b4ba21", Convert.ToHexStringLower(SHA256.HashData(bytes.ToArray()))[..32]);
     }
 
     [Fact]

@@ -1,0 +1,92 @@
+using Workbench.Host.Instances.Reading.Tables;
+using Workbench.Host.Instances.Reading.Text;
+
+namespace Workbench.Host.Instances.Reading;
+
+/// <summary>An instance, and how its file was understood.</summary>
+/// <param name="Named">The instance.</param>
+/// <param name="Summary">One line: the file, its layout, vertices, edges and limits, and then whatever was assumed or rounded.</param>
+public sealed record ReadResult(NamedInstance Named, string Summary);
+
+/// <summary>Reads instances in any layout of docs/files.md.</summary>
+public sealed class InstanceReader
+{
+    private readonly ReadOptions options;
+    private readonly Lazy<LimitsTable?> limitsTable;
+
+    /// <summary>A reader for any number of files under the same options.</summary>
+    /// <exception cref="InputException">The options contradict each other.</exception>
+    public InstanceReader(ReadOptions options)
+    {
+        options.Validate();
+        this.options = options;
+        limitsTable = new(() => options.LimitsPath is { } path ? LimitsTable.Read(path, options.DecimalMark) : null);
+    }
+
+    public static ReadResult Read(string path, ReadOptions options) => new InstanceReader(options).Read(path);
+
+    /// <summary>A file's name without its extension, and without .gz.</summary>
+    public static string Stem(string path)
+    {
+        var name = Path.GetFileName(path);
+        var stem = Path.GetFileNameWithoutExtension(name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name);
+        return SiteNames.Clean(stem.Length > 0 ? stem : name);
+    }
+
+    /// <summary>Reads a file, or standard input for <c>-</c>.</summary>
+    /// <exception cref="InputException">The file is wrong or ambiguous.</exception>
+    public ReadResult Read(string path)
+    {
+        if (path == InputFile.StandardInput && options.LimitsPath == path)
+        {
+            throw new InputException("Standard input cannot hold both the instance and --limits. Put one of them in a file.");
+        }
+
+        var draft = InputFile.Read(path, file => new LayoutRecognition(file, options).Read());
+        var size = $"{Counted(draft.Graph.VertexCount, "vertex", "vertices")}, {Counted(draft.Graph.EdgeCount, "edge", "edges")}";
+        draft = draft.IsTour ? KeepTour(draft) : options.Tour ? TourReduction.Apply(draft) : ApplyLimits(draft);
+
+        var stem = path == InputFile.StandardInput ? "stdin" : Stem(path);
+        var name = options.Tour ? $"{stem}-tour" : options.Degree is { } degree ? $"{stem}-k{degree}" : stem;
+        var named = new NamedInstance(name, draft.Graph.WithLimits(draft.Limits))
+        {
+            VertexNames = draft.Names,
+            Positions = draft.Positions,
+            PositionsAreGeographic = draft.PositionsAreGeographic,
+            IsTour = draft.IsTour,
+        };
+        var notices = draft.Origin.Notices.Union(limitsTable.Value?.Table.Origin.Notices ?? []).Select(notice => $"; {notice}");
+        return new ReadResult(named, $"Read {draft.Origin.Name} as {draft.Description}: {size}, {DescribeLimits(draft)}{string.Concat(notices)}.");
+    }
+
+    private static string Counted(long count, string one, string many) => FormattableString.Invariant($"{count:N0} {(count == 1 ? one : many)}");
+
+    private Draft KeepTour(Draft draft) => options.Degree is null && options.LimitsPath is null
+        ? draft
+        : throw draft.Origin.Error("it holds a tour, which sets its own limits. Leave out --degree and --limits.");
+
+    private Draft ApplyLimits(Draft draft)
+    {
+        var limits = new int[draft.Graph.VertexCount];
+        for (var v = 0; v < limits.Length; v++)
+        {
+            limits[v] = Math.Min(Instance.MaxVertices, options.Degree ?? draft.Limits?[v] ?? Draft.NoLimit);
+        }
+
+        draft = limitsTable.Value?.Apply(draft, limits) ?? draft;
+        var unlimited = Enumerable.Range(0, limits.Length).Where(v => limits[v] == Draft.NoLimit).ToList();
+        return unlimited.Count == 0 ? draft with { Limits = limits }
+            : unlimited.Count == limits.Length ? throw draft.Origin.Error(
+                $"it was read as {draft.Description}, which gives no degree limits. "
+                + "Add --degree K for one limit everywhere, or --limits FILE with names and ports, or --tour for a round trip.")
+            : throw (limitsTable.Value?.Table.Origin ?? draft.Origin).Error(
+                $"no ports are given for {VertexLabels.List(draft.Names, unlimited)}. Fill them in, or add --degree K to cover them.");
+    }
+
+    private string DescribeLimits(Draft draft)
+    {
+        var (least, most) = (draft.Limits!.Min(), draft.Limits!.Max());
+        var source = options.LimitsPath ?? (options.Degree is null ? "the file" : "--degree");
+        return draft.IsTour ? "limits of a tour" : least == most ? $"limit {least} from {source}" : $"limits {least} to {most} from {source}";
+    }
+}

@@ -1,0 +1,80 @@
+using Workbench.Host.Instances.Reading.Text;
+
+namespace Workbench.Host.Instances.Reading.Tables;
+
+/// <summary>The table behind <c>--limits</c>: names and ports. Where it also places the sites, the drawing uses that.</summary>
+internal sealed record LimitsTable(Table Table, IEnumerable<Row> Body, int Name, int Ports, PositionColumns? Place)
+{
+    /// <summary>The rows, read once so that a pipe can serve a whole folder of instances.</summary>
+    public static LimitsTable Read(string path, DecimalMark? mark) => InputFile.Read(path, file =>
+    {
+        var limits = TableFile.Find(file, "limits", table => WithHeader(table, mark), ByContent)
+            ?? throw file.Origin.Error("no limits were found. Give it two columns, headed 'name' and 'ports'.");
+        return limits with { Body = [.. limits.Body] };
+    });
+
+    public static bool IsIn(Table table) => Header.Find(table, IsLimits) is not null;
+
+    /// <summary>Overwrites the limits of the vertices that the table names, and gives the draft their positions if it has none.</summary>
+    public Draft Apply(Draft draft, int[] limits)
+    {
+        var (origin, names) = (Table.Origin, SiteNames.Of(draft.Names, limits.Length));
+        var (style, lines) = (Table.Style(null, Body, [Ports], small: true), new int[limits.Length]);
+        var rows = new Row?[limits.Length];
+        foreach (var row in Body.Where(row => !(Table.IsTotal(row[Name]) && names.Find(row[Name]) is null)))
+        {
+            var v = names.Require(row[Name], origin, row.Line);
+            rows[v] = row;
+            if (row[Ports].Length > 0)
+            {
+                var ports = style.Limit(row[Ports], row.Line, "the count of ports");
+                (limits[v], lines[v]) = lines[v] == 0 || limits[v] == ports ? (ports, row.Line) : throw origin.Error(
+                    row.Line, $"{Origin.Quote(row[Name])} has {ports} ports here, and {limits[v]} on {origin.Place(lines[v])}. Keep one of the two.");
+            }
+        }
+
+        var placed = Place is not null && draft.Graph.Points is null && draft.Positions is null
+            && rows.All(row => row is not null && Place.Columns.All(column => row[column].Length > 0));
+        return placed ? draft with { Positions = [.. rows.Select(row => Place!.Read(row!))], PositionsAreGeographic = Place!.Geographic } : draft;
+    }
+
+    private static bool IsLimits(Header header) =>
+        header.Has(Vocabulary.Ports) && header.Row.Filled.Count() > 1 && !header.Row.Filled.Any(cell => NumberText.IsNumber(cell));
+
+    private static LimitsTable? WithHeader(Table table, DecimalMark? mark)
+    {
+        if (Header.Find(table, IsLimits) is not { } header)
+        {
+            return null;
+        }
+
+        var ports = header.Claim(Vocabulary.Ports);
+        var place = PositionColumns.AreIn(header) ? PositionColumns.Claim(header, mark) : null;
+        var name = header.Has(Vocabulary.Name)
+            ? header.Claim(Vocabulary.Name)
+            : header.Unclaimed(numbers: false, ports).Concat(header.Unclaimed(numbers: true, ports)).FirstOrDefault(-1);
+        return name < 0 ? null : new LimitsTable(table, header.Body, name, ports, place);
+    }
+
+    private static LimitsTable? ByContent(Table table)
+    {
+        var rows = table.Head.FindAll(row => row.Filled.Count() >= 2 && row.Filled.Any(cell => NumberText.IsNumber(cell)));
+        (int Name, int Ports)? columns = (Header.ColumnsOf(rows, numbers: false), Header.ColumnsOf(rows, numbers: true)) switch
+        {
+            ([var name], [var ports]) => (name, ports),
+            ([], [var number, var ports]) => (number, ports),
+            _ => null,
+        };
+        if (columns is not var (nameColumn, portsColumn))
+        {
+            return null;
+        }
+
+        if (rows[0] != table.Head[0])
+        {
+            table.Origin.Notice($"the limits were read from {table.Origin.Place(rows[0].Line)} on");
+        }
+
+        return new LimitsTable(table, table.Below(rows[0]).Prepend(rows[0]), nameColumn, portsColumn, null);
+    }
+}

@@ -1,0 +1,57 @@
+using Workbench.Host.Instances.Reading.Text;
+
+namespace Workbench.Host.Instances.Reading.Tables;
+
+/// <summary>A row of trimmed cells. Past its end, and at -1 for a column that is not there, a cell is empty.</summary>
+internal sealed record Row(int Line, string[] Cells)
+{
+    public IEnumerable<string> Filled => Cells.Where(cell => cell.Length > 0);
+
+    public string this[int column] => (uint)column < Cells.Length ? Cells[column] : "";
+}
+
+/// <summary>A sheet, or a text split at one separator. Its rows leave out the empty ones and comments.</summary>
+/// <param name="origin">The file or sheet.</param>
+/// <param name="separator">What parts the cells: a space for any white space, and a semicolon for a sheet.</param>
+/// <param name="rows">The rows, which are read anew each time that they are gone through.</param>
+internal sealed class Table(Origin origin, char separator, IEnumerable<Row> rows)
+{
+    private const int HeadRows = 60;
+
+    public Origin Origin => origin;
+
+    public char Separator => separator;
+
+    public IEnumerable<Row> Rows => rows.Where(row => row.Filled.Any() && !IsComment(row));
+
+    /// <summary>The first rows, from which the layout is recognised.</summary>
+    public List<Row> Head => field ??= [.. Rows.Take(HeadRows)];
+
+    /// <summary>The rows that could be a header: those above the first that holds nothing but numbers.</summary>
+    public IEnumerable<Row> HeaderRows => Head.TakeWhile(row => row.Filled.Count() < 2 || !row.Filled.All(cell => NumberText.IsNumber(cell)));
+
+    public static bool IsTotal(string cell) =>
+        cell.Length <= 16 && Vocabulary.Phrase(cell) is "total" or "totals" or "totales" or "grand total" or "total general" or "subtotal" or "sum" or "suma";
+
+    /// <summary>The rows under a header, without the copies of it that pasted pages bring along.</summary>
+    /// <exception cref="InputException">A row has spilled past the header's last column, so its cells have slipped.</exception>
+    public IEnumerable<Row> Below(Row header)
+    {
+        foreach (var row in Rows.Where(row => row.Line > header.Line && !row.Cells.AsSpan().SequenceEqual(header.Cells)))
+        {
+            var spill = row[header.Cells.Length];
+            yield return spill.Length > 0 && (separator == ' ' || (separator == ',' && char.IsAsciiDigit(spill[0])))
+                ? throw origin.Error(row.Line, $"this row has {row.Cells.Length} cells where {origin.Place(header.Line)} has {header.Cells.Length}. "
+                    + (separator == ',' ? "Put quotes round a number or a name that holds a comma." : "Part the columns with commas or tabs."))
+                : row;
+        }
+    }
+
+    /// <summary>The style that the numbers of some columns share.</summary>
+    public NumberStyle Style(DecimalMark? mark, IEnumerable<Row> body, int[] columns, bool small = false) =>
+        new(origin, mark, separator, body.SelectMany(row => columns.Select(column => row[column]))) { AreSmall = small };
+
+    private bool IsComment(Row row) =>
+        row.Filled.First() is ['`', '`', '`', ..] or "#" || (row[0] is ['#', ..] && row.Filled.Count() == 1)
+        || (row[0] is ['-' or ':' or '─', '-' or '─', '-' or '─', ..] && separator is ' ' or '|' && row.Filled.All(cell => cell.Trim('-', ':', '─') == ""));
+}

@@ -1,0 +1,136 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace Workbench.Host.Instances.Reading.Text;
+
+/// <summary>
+/// Turns a file's costs into exact scaled integers. How many decimal places serve is known only after the last cost, so each is
+/// first read into a raw form, its digits with their own count of places, and all are scaled together at the end.
+/// </summary>
+internal sealed class CostScale(NumberStyle style, int? givenDecimals)
+{
+    // One place and one digit more than a scaled cost can have, so that cutting here and rounding later equals rounding once.
+    private const int MostPlaces = 10;
+    private const long MostDigits = 99_999_999_999_999;
+    private const int PlaceBits = 4;
+
+    private static readonly long[] Powers = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000];
+
+    // For each count of places, the greatest digits read with it.
+    private readonly long[] greatest = new long[MostPlaces + 1];
+    private bool cut;
+
+    /// <summary>The decimal places of the scaled costs, once <see cref="Settle"/> has chosen them.</summary>
+    public int Decimals { get; private set; }
+
+    /// <summary>A cost in the raw form.</summary>
+    /// <exception cref="InputException">It is missing, negative, too large or no number.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long Read(ReadOnlySpan<char> text, int line) =>
+        style.TakesBareNumbers && Raw(text, style.Mark) is >= 0 and var raw ? raw : ReadAnyStyle(text, line);
+
+    /// <summary>Chooses the decimal places: the fewest that serve, or else as many as fit.</summary>
+    /// <param name="rawCosts">Every cost. They are only gone through where some are rounded, which can leave zeros at the end.</param>
+    public void Settle(IEnumerable<long> rawCosts)
+    {
+        var needed = Math.Max(0, Array.FindLastIndex(greatest, digits => digits > 0));
+        var fitting = Instance.MaxDecimals;
+        while (greatest.Where((digits, places) => Rescale(digits, places, fitting) > Instance.MaxCost).Any())
+        {
+            fitting--;
+        }
+
+        Decimals = givenDecimals ?? Math.Min(needed, fitting);
+        if (Decimals > fitting)
+        {
+            throw style.Origin.Error($"with --decimals {Decimals} a cost passes the limit of 10^12 scaled units. Use at most {fitting}.");
+        }
+
+        if (cut || Decimals < needed)
+        {
+            style.Origin.Notice($"costs were rounded to {Decimals} decimal places{(givenDecimals is null ? " (--decimals sets how many)" : "")}");
+            Decimals -= givenDecimals is null ? SpareZeros(rawCosts) : 0;
+        }
+    }
+
+    /// <summary>A raw cost in scaled units. <see cref="Instance.NoEdge"/> stays as it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Scaled(long raw)
+    {
+        var (digits, places) = (raw >> PlaceBits, (int)(raw & ((1 << PlaceBits) - 1)));
+        return raw == Instance.NoEdge ? raw : places == Decimals ? digits : Rescale(digits, places, Decimals);
+    }
+
+    /// <summary>A scaled cost as a message shows it.</summary>
+    public string Show(long scaled) => scaled == Instance.NoEdge ? "no link" : Units.Format(scaled, Decimals);
+
+    private static long Rescale(long digits, int places, int decimals) => places > decimals
+        ? (digits + (Powers[places - decimals] / 2)) / Powers[places - decimals]
+        : Math.Min(digits, (Instance.MaxCost / Powers[decimals - places]) + 1) * Powers[decimals - places];
+
+    private int SpareZeros(IEnumerable<long> rawCosts)
+    {
+        var zeros = Decimals;
+        foreach (var raw in rawCosts.Where(raw => raw != Instance.NoEdge).TakeWhile(_ => zeros > 0))
+        {
+            while (Scaled(raw) % Powers[zeros] != 0)
+            {
+                zeros--;
+            }
+        }
+
+        return zeros;
+    }
+
+    private long ReadAnyStyle(ReadOnlySpan<char> text, int line)
+    {
+        var plain = style.Invariant(text, line, "the cost");
+        var parsed = decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var cost);
+        if (cost < 0 || (!parsed && plain[0] == '-'))
+        {
+            throw style.Origin.Error(line, $"the cost {Origin.Quote(text)} is negative. Costs must be zero or more.");
+        }
+
+        return parsed && Raw(Math.Abs(cost).ToString(CultureInfo.InvariantCulture), '.') is >= 0 and var raw
+            ? raw
+            : throw style.Origin.Error(line, $"the cost {Origin.Quote(text)} is past the limit of 10^12. "
+                + "Use a larger unit; where it stands for no link, leave the link out or write inf in a matrix.");
+    }
+
+    /// <summary>The raw form of bare digits with at most one decimal mark, or -1 for other text and for a cost past the limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Raw(ReadOnlySpan<char> text, char mark)
+    {
+        long digits = 0;
+        int i = 0, places = 0;
+        for (; i < text.Length && char.IsAsciiDigit(text[i]) && digits <= Instance.MaxCost; i++)
+        {
+            digits = (digits * 10) + (text[i] - '0');
+        }
+
+        if (i == 0 || digits > Instance.MaxCost || (i < text.Length && (text[i] != mark || digits == Instance.MaxCost)))
+        {
+            return -1;
+        }
+
+        foreach (var digit in i < text.Length ? text[(i + 1)..].TrimEnd('0') : [])
+        {
+            if (!char.IsAsciiDigit(digit))
+            {
+                return -1;
+            }
+
+            if (places < MostPlaces && digits <= MostDigits / 10)
+            {
+                (digits, places) = ((digits * 10) + (digit - '0'), places + 1);
+            }
+            else
+            {
+                cut = true;
+            }
+        }
+
+        greatest[places] = Math.Max(greatest[places], digits);
+        return (digits << PlaceBits) | (uint)places;
+    }
+}

@@ -1,0 +1,122 @@
+using System.Globalization;
+using System.Text;
+
+namespace Workbench.Host.Instances.Reading.Text;
+
+/// <summary>A number as somebody typed it, taken apart. Which of its marks is the decimal one is for its column to say.</summary>
+/// <param name="Digits">The digits with their points and commas, and nothing else.</param>
+/// <param name="Exponent">Such as <c>e+09</c>, or empty.</param>
+/// <param name="Unit">The currency or unit beside it, or empty.</param>
+/// <param name="Negative">Whether it has a minus sign, or an accountant's brackets.</param>
+internal sealed record NumberText(string Digits, string Exponent, string Unit, bool Negative)
+{
+    /// <summary>The decimal mark of a number that a workbook stores as a number, and which is therefore never in doubt.</summary>
+    public const char ExactPoint = '\u2396';
+
+    private const int Longest = 400;
+
+    private static readonly string[] Currencies =
+    [
+        "USD", "EUR", "GBP", "CHF", "CAD", "AUD", "JPY", "CNY", "INR", "BRL", "MXN", "ARS", "CLP", "COP", "PEN", "UYU", "CUP", "CUC",
+        "MLC", "MN", "S/", "EURO", "EUROS", "PESOS", "DOLLARS", "DÓLARES", "KR",
+    ];
+
+    private static readonly string[] Lengths = ["m", "km", "cm", "ft", "mi", "yd", "ms"];
+
+    public bool HasLengthUnit => Lengths.Contains(Unit);
+
+    /// <summary>Whether it reads as a number with a decimal point, and as one with a decimal comma. <c>1,234</c> does both.</summary>
+    public (bool Point, bool Comma) Readings => (Fits('.', ','), Fits(',', '.'));
+
+    public bool HasMark => Digits.AsSpan().ContainsAny('.', ',');
+
+    public static bool IsNumber(ReadOnlySpan<char> text) => Parse(text) is not null;
+
+    /// <summary>Whether a cell of a matrix says that there is no such link.</summary>
+    public static bool IsNoLink(ReadOnlySpan<char> text) => text.Trim() is { Length: > 0 and <= 9 } word && !char.IsAsciiDigit(word[0])
+        && word.ToString().ToUpperInvariant() is "-" or "--" or "–" or "—" or "−" or "∞" or "INF" or "+INF" or "INFINITY" or "INFINITO";
+
+    public static bool IsCurrency(ReadOnlySpan<char> unit) => unit.Length is > 0 and < 8
+        && ((unit.Length <= 3 && char.GetUnicodeCategory(unit[^1]) == UnicodeCategory.CurrencySymbol && !unit.ContainsAnyInRange('0', '9'))
+            || Currencies.Contains(unit.ToString().ToUpperInvariant()));
+
+    /// <summary>Whether a space at a place stands where one between thousands would: after a digit and before exactly three.</summary>
+    public static bool SplitsThousands(ReadOnlySpan<char> text, int place) =>
+        place > 0 && char.IsAsciiDigit(text[place - 1]) && place + 3 < text.Length
+        && !text.Slice(place + 1, 3).ContainsAnyExceptInRange('0', '9')
+        && (place + 4 == text.Length || !char.IsAsciiDigit(text[place + 4]));
+
+    /// <summary>The parts of a number, or null if the text is not one under either decimal mark.</summary>
+    public static NumberText? Parse(ReadOnlySpan<char> cell)
+    {
+        var text = cell.Length > Longest ? "" : Plain(cell).AsSpan().Trim();
+        var (first, last) = (text.IndexOfAnyInRange('0', '9'), text.LastIndexOfAnyInRange('0', '9'));
+        if (first < 0)
+        {
+            return null;
+        }
+
+        first -= first > 0 && text[first - 1] is '.' or ',' ? 1 : 0;
+        last += last + 1 < text.Length && text[last + 1] is '.' ? 1 : 0;
+        var around = string.Concat(text[..first], text[(last + 1)..]);
+        var unit = around.Trim(' ', '+', '-', '(', ')');
+        var body = text[first..(last + 1)];
+        var e = body.IndexOfAny('e', 'E') is >= 0 and var place ? place : body.Length;
+        if ((unit.Length > 0 && !IsCurrency(unit) && !(Lengths.Contains(unit) && text.EndsWith(unit)))
+            || (e < body.Length && !int.TryParse(body[(e + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _))
+            || WithoutSpaces(body[..e]) is not { } digits)
+        {
+            return null;
+        }
+
+        var number = new NumberText(digits, body[e..].ToString(), unit, around.AsSpan().ContainsAny('-', '('));
+        return number.Readings is (false, false) ? null : number;
+    }
+
+    /// <summary>The number as the invariant culture writes it, given the decimal mark.</summary>
+    public string Invariant(char mark) =>
+        (Negative ? "-" : "") + Digits.Replace(mark == '.' ? "," : ".", "").Replace(mark, '.').Replace(ExactPoint, '.') + Exponent;
+
+    private static string Plain(ReadOnlySpan<char> cell)
+    {
+        var plain = new StringBuilder(cell.Length);
+        foreach (var letter in cell)
+        {
+            plain.Append(letter switch
+            {
+                >= '\uff01' and <= '\uff5e' => (char)(letter - 0xfee0),
+                '−' or '–' => '-',
+                '\'' or '’' or '\u200b' or '\u200e' or '\u200f' or '\ufeff' or '\0' => ' ',
+                _ => char.IsWhiteSpace(letter) ? ' ' : letter,
+            });
+        }
+
+        return plain.ToString();
+    }
+
+    private static string? WithoutSpaces(ReadOnlySpan<char> body)
+    {
+        for (var i = 0; i < body.Length; i++)
+        {
+            var fits = body[i] == ' '
+                ? SplitsThousands(body, i) && body.IndexOf(' ') <= 3 && !body[..i].ContainsAny('.', ',')
+                : char.IsAsciiDigit(body[i]) || body[i] is '.' or ',' or ExactPoint;
+            if (!fits)
+            {
+                return null;
+            }
+        }
+
+        return body.ContainsAnyInRange('0', '9') ? body.ToString().Replace(" ", "") : null;
+    }
+
+    private bool Fits(char mark, char grouping)
+    {
+        var parts = Digits.Split(mark, ExactPoint);
+        var groups = parts[0].Split(grouping);
+        return parts.Length <= 2
+            && (parts.Length == 1 || !parts[1].Contains(grouping))
+            && (groups.Length == 1
+                || (Exponent.Length == 0 && groups[0] is { Length: >= 1 and <= 3 } and not ['0', ..] && groups[1..].All(g => g.Length == 3)));
+    }
+}
