@@ -5,14 +5,15 @@ internal sealed class RpmSettings(Parameters parameters)
 {
     public static Parameter[] Declared =>
     [
-        Parameter.Integer("population", 50, 2, 100_000, "Chromosomes in each generation."),
+        Parameter.Integer("population", 300, 2, 100_000, "Chromosomes in each generation."),
         Parameter.Integer("generations", 1000, 1, 1_000_000_000, "Generations, the first included."),
+        Parameter.Integer("patience", 100, 1, 1_000_000_000, "It stops after this many generations without a better tree."),
         Parameter.Real("initial-p", 0.95, 0.01, 1, "The chance of allele 0 in the geometric draw of the first generation."),
         Parameter.Real("mutation-p", 0.5, 0.01, 1, "The same for a mutated gene."),
-        Parameter.Real("mutation", 0.05, 0, 1, "The chance that a gene of a child is drawn again."),
+        Parameter.Real("mutation", 0.2, 0, 1, "The chance that a gene of a child is drawn again."),
         Parameter.Real("mutation-cap", 2, 0, 1e6, "Holds that chance to at most this number over the number of vertices."),
         Parameter.Real("crossover", 0.5, 0, 1, "The chance that a gene comes from the second parent, in steps of 1/128."),
-        Parameter.Integer("tournament", 2, 1, 1000, "Each parent is the best of this many, picked at random."),
+        Parameter.Integer("tournament", 3, 1, 1000, "Each parent is the best of this many, picked at random."),
         Parameter.Integer("elites", 1, 0, 99_999, "The best chromosomes that pass unchanged to the next generation."),
         Parameter.Integer("root", 1, 1, Instance.MaxVertices, "The vertex that every tree grows from."),
     ];
@@ -20,6 +21,8 @@ internal sealed class RpmSettings(Parameters parameters)
     public int Size { get; } = parameters.GetInt("population");
 
     public int Generations { get; } = parameters.GetInt("generations");
+
+    public int Patience { get; } = parameters.GetInt("patience");
 
     public double InitialP { get; } = parameters.GetDouble("initial-p");
 

@@ -42,13 +42,15 @@ public sealed class RpmSolver : ISolver
     {
         var population = new Population(instance, edges, settings, (ulong)context.Seed, context.Cancellation);
         var reported = Instance.NoEdge;
-        var generation = 0;
-        for (; generation < settings.Generations && !context.Cancellation.IsCancellationRequested; generation++)
+        var (generation, idle) = (0, 0);
+        while (generation < settings.Generations && idle < settings.Patience && !context.Cancellation.IsCancellationRequested)
         {
             population.Advance();
+            generation++;
+            idle++;
             if (population.BestCost < reported)
             {
-                reported = population.BestCost;
+                (reported, idle) = (population.BestCost, 0);
                 context.ReportTree(population.BestTree);
             }
         }
