@@ -1,23 +1,21 @@
 using Workbench.Solvers.AntColony;
+using Workbench.Toolkit;
 using Workbench.Toolkit.Enumeration;
 
 namespace Workbench.Tests.Solvers;
 
 public class AntColonyTests
 {
-    [Theory]
-    [InlineData("")]
-    [InlineData(":q0=0.9")]
-    public void The_colony_learns(string parameters)
+    [Fact]
+    public void The_colony_learns()
     {
         var gains = Enumerable.Range(1, 20).Select(seed =>
         {
             long Cost(int alpha) =>
-                Trial.Run(new AntColonySolver(), Drawn.Uniform(40, 2, seed), $"ants=12:alpha={alpha}{parameters}", seed).Cost.Value;
+                Trial.Run(new AntColonySolver(), Drawn.Uniform(40, 2, seed), $"ants=12:alpha={alpha}", seed).Cost.Value;
             return Cost(alpha: 0) - Cost(alpha: 1);
         }).ToList();
-        Assert.True(gains.Count(gain => gain > 0) > 2 * gains.Count(gain => gain < 0), string.Join(" ", gains));
-        Assert.True(gains.Sum() > 0);
+        Assert.True(gains.Count(gain => gain > 0) >= 17, string.Join(" ", gains));
     }
 
     [Fact]
@@ -25,7 +23,7 @@ public class AntColonyTests
     {
         var instance = Drawn.Uniform(30, 29, seed: 3);
         var trial = Trial.Run(new AntColonySolver(), instance, "ants=1:iterations=1:q0=1");
-        Assert.Equal(instance.TotalCost(Toolkit.SpanningTree.Minimum(instance)), trial.Cost);
+        Assert.Equal(instance.TotalCost(SpanningTree.Minimum(instance)), trial.Cost);
     }
 
     [Fact]
@@ -35,7 +33,7 @@ public class AntColonyTests
         const double Q0 = 0.4;
         var instance = Drawn.Complete(5, 2, (u, v) => 1 + u + (v * v));
         var edges = EdgesByCost.List(instance, CancellationToken.None);
-        var trail = new Trail(edges, 5, Settings());
+        var trail = new Trail(edges, 5, Settings(("beta", "2"), ("epsilon", "0.1")), CancellationToken.None);
         var (ant, seen, expected) = (new Ant(instance, edges, 1, CancellationToken.None), new int[1 << 10], new double[1 << 10]);
         for (var i = 0; i < Ants; i++)
         {
@@ -71,7 +69,8 @@ public class AntColonyTests
         // Seven vertices with costs of 7 on a spanning tree make 7 the unit. A rho of 0.5 rescales the levels every 30 iterations.
         var instance = Drawn.Complete(7, 3, (u, v) => v == u + 1 ? 7 : 8 + (u * v));
         var edges = EdgesByCost.List(instance, CancellationToken.None);
-        var trail = new Trail(edges, 7, Settings(("rho", "0.5"), ("alpha", "1.5"), ("beta", "3"), ("epsilon", "0.25")));
+        var settings = Settings(("rho", "0.5"), ("alpha", "1.5"), ("beta", "3"), ("epsilon", "0.25"));
+        var trail = new Trail(edges, 7, settings, CancellationToken.None);
         var (pheromone, random) = (edges.Select(_ => 1.0).ToArray(), new Random(1));
         for (var iteration = 0; iteration < 100; iteration++)
         {

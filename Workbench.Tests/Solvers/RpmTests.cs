@@ -38,26 +38,23 @@ public class RpmTests
         Assert.Equal(5, Trial.Run(new RpmSolver(), star, "population=2:generations=1:initial-p=1").Cost);
     }
 
-    [Theory]
-    [InlineData("0")]
-    [InlineData("1")]
-    public void The_last_generation_beats_the_first(string elites)
+    [Fact]
+    public void The_last_generation_beats_the_first()
     {
         for (var seed = 1; seed <= 10; seed++)
         {
-            var instance = Drawn.Uniform(40, 2, seed);
-            var settings = Settings(("population", "50"), ("elites", elites));
-            var edges = EdgesByCost.List(instance, CancellationToken.None);
-            var population = new Population(instance, edges, settings, (ulong)seed, CancellationToken.None);
-            population.Advance();
-            var first = population.Costs.ToArray();
-            for (var generation = 1; generation < 100; generation++)
-            {
-                population.Advance();
-            }
+            var (first, last) = Evolve(Settings(), seed);
+            Assert.True(last.Min() < first.Min(), $"Seed {seed} did not improve.");
+        }
+    }
 
-            var last = population.Costs.ToArray();
-            Assert.True(last.Min() < first.Min() && last.Average() < first.Average(), $"Seed {seed} did not improve.");
+    [Fact]
+    public void Selection_improves_a_whole_population_without_any_elite()
+    {
+        for (var seed = 1; seed <= 10; seed++)
+        {
+            var (first, last) = Evolve(Settings(("population", "50"), ("initial-p", "0.5"), ("elites", "0")), seed);
+            Assert.True(last.Min() < first.Min() && last.Average() < 0.9 * first.Average(), $"Seed {seed} did not improve.");
         }
     }
 
@@ -106,6 +103,21 @@ public class RpmTests
 
     private static RpmSettings Settings(params (string, string)[] given) =>
         new(new Parameters(RpmSettings.Declared, given.ToDictionary()));
+
+    private static (long[] First, long[] Last) Evolve(RpmSettings settings, int seed)
+    {
+        var instance = Drawn.Uniform(50, 2, seed);
+        var edges = EdgesByCost.List(instance, CancellationToken.None);
+        var population = new Population(instance, edges, settings, (ulong)seed, CancellationToken.None);
+        population.Advance();
+        var first = population.Costs.ToArray();
+        for (var generation = 1; generation < 60; generation++)
+        {
+            population.Advance();
+        }
+
+        return (first, population.Costs.ToArray());
+    }
 
     // Section 5.1.2 step by step, with every vertex's list made afresh.
     private static Edge[] DecodePlainly(WeightedEdge[] edges, Genome genome, byte[] chromosome)

@@ -20,7 +20,7 @@ internal sealed class Colony
         (this.edges, this.settings, this.context) = (edges, settings, context);
         var size = instance.VertexCount - 1;
         (iterationBest, best, answer) = (new int[size], new int[size], new Edge[size]);
-        trail = new Trail(edges, instance.VertexCount, settings);
+        trail = new Trail(edges, instance.VertexCount, settings, context.Cancellation);
         ant = new Ant(instance, edges, (ulong)context.Seed, context.Cancellation);
     }
 
@@ -35,18 +35,10 @@ internal sealed class Colony
                 KeepIterationBest(cost);
             }
 
-            trail.Evaporate();
-            if (cost < Instance.NoEdge)
+            if (!context.Cancellation.IsCancellationRequested)
             {
-                trail.Deposit(iterationBest, settings.Deposit, cost);
+                LayPheromone(cost);
             }
-
-            if (bestCost < Instance.NoEdge)
-            {
-                trail.Deposit(best, settings.BestDeposit, bestCost);
-            }
-
-            trail.Rerank();
         }
 
         context.Count("iterations", iteration);
@@ -61,13 +53,14 @@ internal sealed class Colony
         for (var sent = 0; sent < settings.Ants && !context.Cancellation.IsCancellationRequested; sent++)
         {
             var cost = ant.Build(trail.Ranking, settings.Q0);
+            deadEnds += cost == Instance.NoEdge && !context.Cancellation.IsCancellationRequested ? 1 : 0;
             if (cost == Instance.NoEdge && Math.Min(least, bestCost) == Instance.NoEdge)
             {
                 // On a sparse graph the cheap edges may all lead to dead ends, and the colony needs some tree to learn from.
                 cost = ant.BuildBlindly(trail.Ranking);
             }
 
-            _ = cost < Instance.NoEdge ? trees++ : deadEnds++;
+            trees += cost < Instance.NoEdge ? 1 : 0;
             if (cost < least)
             {
                 least = cost;
@@ -76,6 +69,22 @@ internal sealed class Colony
         }
 
         return least;
+    }
+
+    private void LayPheromone(long iterationCost)
+    {
+        trail.Evaporate();
+        if (iterationCost < Instance.NoEdge)
+        {
+            trail.Deposit(iterationBest, settings.Deposit, iterationCost);
+        }
+
+        if (bestCost < Instance.NoEdge)
+        {
+            trail.Deposit(best, settings.BestDeposit, bestCost);
+        }
+
+        trail.Rerank();
     }
 
     private void KeepIterationBest(long cost)

@@ -22,8 +22,8 @@ internal sealed class Trail
     private int changedCount;
     private double inflation = 1;
 
-    /// <summary>Lays the first pheromone on edges that come cheapest first.</summary>
-    public Trail(WeightedEdge[] edges, int vertexCount, ColonySettings settings)
+    /// <summary>Lays the first pheromone on edges that come cheapest first. Cancellation leaves it unfit for use.</summary>
+    public Trail(WeightedEdge[] edges, int vertexCount, ColonySettings settings, CancellationToken cancellation)
     {
         (this.edges, this.settings) = (edges, settings);
         unit = MeanTreeEdge(edges, vertexCount);
@@ -32,6 +32,11 @@ internal sealed class Trail
         Ranking = new Ranking(edges.Length);
         for (var edge = 0; edge < edges.Length; edge++)
         {
+            if (cancellation.IsCancellationRequested)
+            {
+                return;
+            }
+
             Ranking.Options[edge] = edge > 0 && edges[edge].Cost == edges[edge - 1].Cost
                 ? new Option(edges[edge].U, edges[edge].V, edge, Ranking.Options[edge - 1].Attraction)
                 : Rate(edge);

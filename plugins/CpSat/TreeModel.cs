@@ -10,6 +10,23 @@ internal sealed class TreeModel
 {
     private readonly CpModel model = new();
     private readonly List<Arc> arcs = [];
+    private readonly CancellationToken cancellation;
+
+    private TreeModel(Instance instance, Edge[]? start, CancellationToken cancellation)
+    {
+        this.cancellation = cancellation;
+        AddArcs(instance);
+        if (instance.VertexCount > 2 && !instance.Limits.ContainsAnyExceptInRange(1, 2))
+        {
+            RequirePath(instance);
+        }
+        else
+        {
+            RequireTree(instance, start);
+        }
+
+        Minimise(instance.VertexCount - 1);
+    }
 
     public CpModelProto Proto => model.Model;
 
@@ -19,20 +36,14 @@ internal sealed class TreeModel
     /// <summary>The model, hinted with a tree if there is one, or null once cancelled.</summary>
     public static TreeModel? Build(Instance instance, Edge[]? start, CancellationToken cancellation)
     {
-        var built = new TreeModel();
-        var isPath = !instance.Limits.ContainsAnyExceptInRange(1, 2) && instance.VertexCount > 2;
-        Action[] steps =
-        [
-            () => built.AddArcs(instance),
-            isPath ? () => built.RequirePath(instance) : () => built.RequireTree(instance, start),
-            () => built.Minimise(instance.VertexCount - 1),
-        ];
-        foreach (var step in steps.TakeWhile(_ => !cancellation.IsCancellationRequested))
+        try
         {
-            step();
+            return new TreeModel(instance, start, cancellation);
         }
-
-        return cancellation.IsCancellationRequested ? null : built;
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
     }
 
     public Edge[] Tree(CpSolverResponse response) =>
@@ -42,6 +53,7 @@ internal sealed class TreeModel
     {
         foreach (var (u, v, cost) in instance.Edges())
         {
+            cancellation.ThrowIfCancellationRequested();
             var (forth, back) = (model.NewBoolVar(""), model.NewBoolVar(""));
             model.AddAtMostOne([forth, back]);
             arcs.Add(new Arc(u, v, cost, forth));
@@ -56,6 +68,7 @@ internal sealed class TreeModel
         var depths = new IntVar[n];
         for (var vertex = 0; vertex < n; vertex++)
         {
+            cancellation.ThrowIfCancellationRequested();
             var parents = Math.Min(vertex, 1);
             depths[vertex] = model.NewIntVar(parents, parents * (n - 1), "");
             model.Add(LinearExpr.Sum(entering[vertex]) == parents);
@@ -65,6 +78,7 @@ internal sealed class TreeModel
         model.Add(LinearExpr.Sum(leaving[0]) >= Math.Min(n - 1, 1));
         foreach (var arc in arcs)
         {
+            cancellation.ThrowIfCancellationRequested();
             model.Add(depths[arc.To] >= depths[arc.From] + 1).OnlyEnforceIf(arc.Used);
         }
 

@@ -86,7 +86,8 @@ internal sealed class Population
     private long Evaluate(ReadOnlySpan<byte> chromosome)
     {
         var cost = decoder.Decode(chromosome);
-        _ = cost < Instance.NoEdge ? Trees++ : DeadEnds++;
+        Trees += cost < Instance.NoEdge ? 1 : 0;
+        DeadEnds += cost >= Instance.NoEdge && !cancellation.IsCancellationRequested ? 1 : 0;
         if (cost < BestCost)
         {
             BestCost = cost;

@@ -31,7 +31,7 @@ internal sealed class PrimalDecoder
     {
         var n = genome.Starts.Length - 1;
         (edges, root, this.cancellation) = (edgesByCost, genome.Root, cancellation);
-        (links, queue, tree) = (new SortedLinks(edges, n), new OfferQueue(edges.Length), new Edge[n - 1]);
+        (links, queue, tree) = (new SortedLinks(edges, n, cancellation), new OfferQueue(edges.Length), new Edge[n - 1]);
         (start, vertices, startStandings, standings) = (new Vertex[n], new Vertex[n], new Standing[n], new Standing[n]);
         for (var v = 0; v < n; v++)
         {

@@ -32,7 +32,7 @@ public sealed class RpmSolver : ISolver
         {
             context.ReportInfeasible(obstacle.Reason);
         }
-        else if (EdgesByCost.List(instance, context.Cancellation) is { } edges && !context.Cancellation.IsCancellationRequested)
+        else if (EdgesByCost.List(instance, context.Cancellation) is { } edges)
         {
             Evolve(instance, edges, new RpmSettings(context.Parameters), context);
         }

@@ -3,10 +3,10 @@ namespace Workbench.Solvers.Rpm;
 /// <summary>An edge seen from one end: the other end, and the edge's rank in cost.</summary>
 internal readonly record struct Link(int To, int Rank);
 
-/// <summary>The edges at each vertex, cheapest first.</summary>
+/// <summary>The edges at each vertex, cheapest first. Cancellation leaves them part-made.</summary>
 internal sealed class SortedLinks
 {
-    public SortedLinks(WeightedEdge[] edgesByCost, int vertexCount)
+    public SortedLinks(WeightedEdge[] edgesByCost, int vertexCount, CancellationToken cancellation)
     {
         Starts = new int[vertexCount + 1];
         foreach (var (u, v, _) in edgesByCost)
@@ -23,7 +23,7 @@ internal sealed class SortedLinks
 
         All = new Link[2 * edgesByCost.Length];
         var next = Starts[..vertexCount];
-        for (var rank = 0; rank < edgesByCost.Length; rank++)
+        for (var rank = 0; rank < edgesByCost.Length && !cancellation.IsCancellationRequested; rank++)
         {
             var (u, v, _) = edgesByCost[rank];
             All[next[u]++] = new Link(v, rank);

@@ -16,7 +16,7 @@ public static class EdgesByCost
 
     /// <summary>
     /// The edges by rising cost, equal costs in the order of their ends, or null once cancelled. A radix sort is stable and,
-    /// unlike the library's sort, can stop between its passes.
+    /// unlike the library's sort, can stop half way.
     /// </summary>
     public static WeightedEdge[]? List(Instance instance, CancellationToken cancellation)
     {
@@ -36,14 +36,14 @@ public static class EdgesByCost
         var sorted = new WeightedEdge[count];
         for (var shift = 0; dearest >> shift > 0 && !cancellation.IsCancellationRequested; shift += DigitBits)
         {
-            SortByDigit(edges, sorted, shift);
+            SortByDigit(edges, sorted, shift, cancellation);
             (edges, sorted) = (sorted, edges);
         }
 
         return cancellation.IsCancellationRequested ? null : edges;
     }
 
-    private static void SortByDigit(WeightedEdge[] edges, WeightedEdge[] sorted, int shift)
+    private static void SortByDigit(WeightedEdge[] edges, WeightedEdge[] sorted, int shift, CancellationToken cancellation)
     {
         Span<int> starts = stackalloc int[DigitMask + 2];
         foreach (var edge in edges)
@@ -56,9 +56,9 @@ public static class EdgesByCost
             starts[digit] += starts[digit - 1];
         }
 
-        foreach (var edge in edges)
+        for (var i = 0; i < edges.Length && !cancellation.IsCancellationRequested; i++)
         {
-            sorted[starts[(int)((edge.Cost >> shift) & DigitMask)]++] = edge;
+            sorted[starts[(int)((edges[i].Cost >> shift) & DigitMask)]++] = edges[i];
         }
     }
 }
