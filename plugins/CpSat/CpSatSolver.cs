@@ -5,7 +5,7 @@ namespace Workbench.Solvers.CpSat;
 /// <summary>The model that a user of Google OR-Tools would write, as a second opinion that shares no code with the others.</summary>
 public sealed class CpSatSolver : ISolver
 {
-    // The model of a complete graph on 250 vertices about fills the default memory limit.
+    // The model of a complete graph on 250 vertices and its search take over half of the default memory limit.
     private const int MostEdges = 32_000;
 
     // OR-Tools passes bounds as doubles, which hold whole numbers exactly below 2^53: more than 9,000 edges of the greatest cost.
