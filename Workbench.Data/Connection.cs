@@ -1,6 +1,7 @@
 using System.Globalization;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
+using SQLitePCL;
 
 namespace Workbench.Data;
 
@@ -12,6 +13,7 @@ namespace Workbench.Data;
 public sealed class Connection : IDisposable
 {
     private const int BusySeconds = 60;
+    private const int StepsBetweenChecks = 10_000;
 
     private readonly Dictionary<string, SqliteCommand> prepared = [];
     private SqliteTransaction? transaction;
@@ -63,6 +65,57 @@ public sealed class Connection : IDisposable
     /// <summary>Lets several queries see the database at one moment.</summary>
     public T Read<T>(Func<T> work) => InTransaction(work, deferred: true);
 
+    /// <summary>The same, for queries that another thread may want to stop, even in the middle of one.</summary>
+    /// <exception cref="OperationCanceledException">They were stopped.</exception>
+    public T Read<T>(Func<T> work, CancellationToken cancellation) => Read(() => Interruptibly(work, cancellation));
+
+    /// <summary>Lets the token interrupt whichever statement the work is running. Calls must not nest.</summary>
+    /// <exception cref="OperationCanceledException">It was stopped.</exception>
+    public T Interruptibly<T>(Func<T> work, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+
+        // sqlite3_interrupt is forgotten if it comes between two statements. The progress handler then stops the next.
+        using var interrupt = cancellation.Register(() => raw.sqlite3_interrupt(Sqlite.Handle));
+        raw.sqlite3_progress_handler(Sqlite.Handle, StepsBetweenChecks, _ => cancellation.IsCancellationRequested ? 1 : 0, null);
+        try
+        {
+            return work();
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode == raw.SQLITE_INTERRUPT)
+        {
+            throw new OperationCanceledException(error.Message, error, cancellation);
+        }
+        finally
+        {
+            raw.sqlite3_progress_handler(Sqlite.Handle, 0, null, null);
+        }
+    }
+
+    /// <summary>Does work that can as well be left undone, unless the file is read-only, full or kept busy by another writer.</summary>
+    public bool TryWrite(Action work)
+    {
+        if (transaction is not null)
+        {
+            return false;
+        }
+
+        WaitForLocks(1);
+        try
+        {
+            Write(work);
+            return true;
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode is raw.SQLITE_BUSY or raw.SQLITE_READONLY or raw.SQLITE_FULL)
+        {
+            return false;
+        }
+        finally
+        {
+            WaitForLocks(BusySeconds);
+        }
+    }
+
     /// <summary>Runs a statement and gives the number of rows that it changed.</summary>
     public int Execute(string sql, params ReadOnlySpan<object?> arguments) => Prepare(sql, arguments).ExecuteNonQuery();
 
@@ -75,14 +128,19 @@ public sealed class Connection : IDisposable
 
     public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params ReadOnlySpan<object?> arguments)
     {
-        using var reader = Prepare(sql, arguments).ExecuteReader();
         var rows = new List<T>();
+        ForEach(sql, row => rows.Add(read(row)), arguments);
+        return rows;
+    }
+
+    /// <summary>Visits the rows of a query without holding them all.</summary>
+    public void ForEach(string sql, Action<SqliteDataReader> visit, params ReadOnlySpan<object?> arguments)
+    {
+        using var reader = Prepare(sql, arguments).ExecuteReader();
         while (reader.Read())
         {
-            rows.Add(read(reader));
+            visit(reader);
         }
-
-        return rows;
     }
 
     public void Dispose()
@@ -93,6 +151,12 @@ public sealed class Connection : IDisposable
         }
 
         Sqlite.Dispose();
+    }
+
+    private void WaitForLocks(int seconds)
+    {
+        Sqlite.DefaultTimeout = seconds;
+        raw.sqlite3_busy_timeout(Sqlite.Handle, seconds * 1000);
     }
 
     private T InTransaction<T>(Func<T> work, bool deferred)

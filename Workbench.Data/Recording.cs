@@ -42,6 +42,7 @@ public static class Recording
         }
 
         Scoring.TakeIn(db, runId, run.Instance, cost, now);
+        RunPages.PackAround(db, runId);
         return true;
     });
 

@@ -31,6 +31,8 @@ public sealed class WorkbenchContext(DbContextOptions<WorkbenchContext> options)
 
     public DbSet<RunDetail> RunDetails => Set<RunDetail>();
 
+    public DbSet<RunPage> RunPages => Set<RunPage>();
+
     public DbSet<Claim> Claims => Set<Claim>();
 
     public DbSet<Setting> Settings => Set<Setting>();
@@ -84,6 +86,12 @@ public sealed class WorkbenchContext(DbContextOptions<WorkbenchContext> options)
         run.HasOne<Machine>().WithMany().HasForeignKey(r => r.MachineId).OnDelete(DeleteBehavior.Restrict);
         run.HasIndex(r => new { r.BatchId, r.Status });
         run.HasIndex(r => new { r.EntryId, r.MemberId, r.Seed });
+
+        // An index on one column lists its runs in order of id, so a filtered page of runs needs no sorting.
+        run.HasIndex(r => r.BatchId);
+        run.HasIndex(r => r.EntryId);
+        run.HasIndex(r => r.Status);
+        model.Entity<RunPage>().Property(p => p.Id).ValueGeneratedNever();
 
         model.Entity<RunDetail>().HasKey(d => d.RunId);
         model.Entity<RunDetail>().HasOne<Run>().WithOne().HasForeignKey<RunDetail>(d => d.RunId);

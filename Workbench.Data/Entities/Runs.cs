@@ -111,6 +111,15 @@ public sealed class RunDetail
     public required string Log { get; set; }
 }
 
+/// <summary>A copy of the finished runs in one range of ids, kept by <see cref="RunPages"/>. Any row may be deleted.</summary>
+public sealed class RunPage
+{
+    public long Id { get; set; }
+
+    /// <summary>An array of <see cref="FinishedRun"/>.</summary>
+    public required byte[] Runs { get; set; }
+}
+
 /// <summary>
 /// A run's or an import's word that no tree of an instance costs less than <see cref="Bound"/>. It is trusted from
 /// <see cref="MadeAt"/> until it is refuted or its solver version is distrusted. A bound that the plain spanning tree already

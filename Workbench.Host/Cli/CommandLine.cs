@@ -36,6 +36,9 @@ public static class CommandLine
         new SolveCommand(),
         new SolversCommand(),
         new GroupsCommand(),
+        new LeaderboardCommand(),
+        new RunsCommand(),
+        new ShowCommand(),
     ];
 
     private static int Invoke(ParseResult line)

@@ -70,6 +70,6 @@ public static class GroupList
         },
         groupId);
 
-    private static bool Matches(string pattern, string name) =>
+    internal static bool Matches(string pattern, string name) =>
         pattern == name || FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: false);
 }

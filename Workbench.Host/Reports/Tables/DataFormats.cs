@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Encodings.Web;
-using System.Text.Json;
 using System.Text.Unicode;
 using CsvHelper;
 using Workbench.Data;
@@ -19,10 +18,10 @@ public static class DataFormats
         return text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
     }
 
-    internal static void WriteCsv(Table table, TextWriter output)
+    internal static void WriteCsv(IReadOnlyList<Column> columns, IEnumerable<IReadOnlyList<object?>> rows, TextWriter output)
     {
         using var csv = CsvWriter.Create(output, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true);
-        foreach (var row in table.Rows.Prepend([.. table.Columns.Select(column => column.Key)]))
+        foreach (var row in rows.Prepend([.. columns.Select(column => column.Key)]))
         {
             foreach (var cell in row)
             {
@@ -33,18 +32,34 @@ public static class DataFormats
         }
     }
 
-    internal static void WriteJson(Table table, TextWriter output)
+    internal static void WriteJson(IReadOnlyList<Column> columns, IEnumerable<IReadOnlyList<object?>> rows, TextWriter output)
     {
-        string[] keys = [.. table.Columns.Select(column => Quote(column.Key))];
-        output.Write('[');
-        for (var i = 0; i < table.Rows.Count; i++)
+        var any = false;
+        var write = ObjectWriter(columns);
+        foreach (var row in rows)
         {
-            output.Write(i == 0 ? "\n  {" : ",\n  {");
-            output.Write(string.Join(", ", table.Rows[i].Select((cell, column) => $"{keys[column]}: {Json(cell)}")));
-            output.Write('}');
+            output.Write(any ? ",\n  " : "[\n  ");
+            output.Write(write(row));
+            any = true;
         }
 
-        output.Write(table.Rows.Count == 0 ? "]\n" : "\n]\n");
+        output.Write(any ? "\n]\n" : "[]\n");
+    }
+
+    /// <summary>A table as one JSON array, to be a cell of another.</summary>
+    internal static JsonCell Nested(Table table)
+    {
+        table = table.Keeping(column => !column.PeopleOnly);
+        return new JsonCell($"[{string.Join(", ", table.Rows.Select(ObjectWriter(table.Columns)))}]");
+    }
+
+    /// <summary>Text as a JSON string.</summary>
+    internal static string Quote(string text) => $"\"{Encoder.Encode(text)}\"";
+
+    private static Func<IReadOnlyList<object?>, string> ObjectWriter(IReadOnlyList<Column> columns)
+    {
+        string[] keys = [.. columns.Select(column => Quote(column.Key))];
+        return row => $"{{{string.Join(", ", row.Select((cell, column) => $"{keys[column]}: {Json(cell)}"))}}}";
     }
 
     private static string Json(object? cell) => cell switch
@@ -63,6 +78,4 @@ public static class DataFormats
         DateTime time => Timestamp.Format(time),
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };
-
-    private static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, Encoder)}\"";
 }

@@ -12,6 +12,12 @@ public sealed record Column(string Key)
     /// <summary>How people see its numbers, such as <c>0.00</c>. CSV and JSON always hold every digit.</summary>
     public string? Format { get; init; }
 
+    /// <summary>Whether its numbers are milliseconds, which people see with a unit, as in <c>1.25s</c>.</summary>
+    public bool IsTime { get; init; }
+
+    /// <summary>Whether the forms for people leave it out when every cell is null.</summary>
+    public bool HideIfEmpty { get; init; }
+
     /// <summary>Whether only CSV and JSON hold it, so that the forms for people stay narrow.</summary>
     public bool DataOnly { get; init; }
 
@@ -40,17 +46,30 @@ public sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnl
         null => "",
         bool flag => flag ? "yes" : "no",
         DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss'Z'", CultureInfo.InvariantCulture),
+        double ms when column.IsTime => Time(ms),
         IFormattable number => number.ToString(column.Format, CultureInfo.InvariantCulture),
         _ => cell.ToString() ?? "",
     };
 
-    /// <summary>The table with only the columns that pass.</summary>
-    public Table Keeping(Func<Column, bool> keep)
+    /// <summary>A time to about three figures, with its unit.</summary>
+    public static string Time(double ms)
     {
-        int[] kept = [.. Enumerable.Range(0, Columns.Count).Where(i => keep(Columns[i]))];
-        return new Table([.. kept.Select(i => Columns[i])], [.. Rows.Select(row => (IReadOnlyList<object?>)[.. kept.Select(i => row[i])])]);
+        var (number, unit) = ms < 999.5 ? (ms, "ms") : (ms / 1000, "s");
+        return number.ToString(number < 9.995 ? "0.00" : number < 99.95 ? "0.0" : "0", CultureInfo.InvariantCulture) + unit;
     }
+
+    /// <summary>The table with the columns that people see.</summary>
+    public Table ForPeople() => KeepingPlaces(i => !Columns[i].DataOnly && !(Columns[i].HideIfEmpty && Rows.All(row => row[i] is null)));
+
+    /// <summary>The table with only the columns that pass.</summary>
+    public Table Keeping(Func<Column, bool> keep) => KeepingPlaces(i => keep(Columns[i]));
 
     /// <summary>Whether a column holds numbers alone, and so aligns right.</summary>
     public bool IsNumeric(int column) => Rows.Any(row => IsNumber(row[column])) && Rows.All(row => row[column] is null || IsNumber(row[column]));
+
+    private Table KeepingPlaces(Func<int, bool> keep)
+    {
+        int[] kept = [.. Enumerable.Range(0, Columns.Count).Where(keep)];
+        return new Table([.. kept.Select(i => Columns[i])], [.. Rows.Select(row => (IReadOnlyList<object?>)[.. kept.Select(i => row[i])])]);
+    }
 }

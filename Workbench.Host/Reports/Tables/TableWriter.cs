@@ -12,18 +12,27 @@ public enum TableFormat
 /// <summary>Writes a listing in any format. Users' text stays text in each.</summary>
 public static class TableWriter
 {
-    public static void Write(Table table, TableFormat format, TextWriter output)
+    public static bool IsForPrograms(this TableFormat format) => format is TableFormat.Csv or TableFormat.Json;
+
+    public static void Write(Table table, TableFormat format, TextWriter output) => Write(table.Columns, table.Rows, format, output);
+
+    /// <summary>Writes rows as they come, so that CSV and JSON of any length take no memory. The others must see all to align them.</summary>
+    public static void Write(IReadOnlyList<Column> columns, IEnumerable<IReadOnlyList<object?>> rows, TableFormat format, TextWriter output)
     {
-        var forPrograms = format is TableFormat.Csv or TableFormat.Json;
-        table = table.Keeping(column => forPrograms ? !column.PeopleOnly : !column.DataOnly);
+        if (format.IsForPrograms())
+        {
+            int[] kept = [.. Enumerable.Range(0, columns.Count).Where(i => !columns[i].PeopleOnly)];
+            Action<Column[], IEnumerable<object?[]>, TextWriter> writeData = format == TableFormat.Csv ? DataFormats.WriteCsv : DataFormats.WriteJson;
+            writeData(Array.ConvertAll(kept, i => columns[i]), rows.Select(row => Array.ConvertAll(kept, i => row[i])), output);
+            return;
+        }
+
         Action<Table, TextWriter> write = format switch
         {
-            TableFormat.Csv => DataFormats.WriteCsv,
-            TableFormat.Json => DataFormats.WriteJson,
             TableFormat.Markdown => PeopleFormats.WriteMarkdown,
             TableFormat.Latex => PeopleFormats.WriteLatex,
             _ => PeopleFormats.WritePlain,
         };
-        write(table, output);
+        write(new Table(columns, [.. rows]).ForPeople(), output);
     }
 }

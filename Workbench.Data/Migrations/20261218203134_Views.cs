@@ -78,10 +78,26 @@ public partial class Views : Migration
             JOIN solver_versions s ON s.id = e.solver_version_id
             GROUP BY g.id, e.id
             """);
+
+        // Whichever program changes a finished run, its packed copy goes. A page spans 256 ids.
+        migrationBuilder.Sql("""
+            CREATE TRIGGER unpack_inserted_run AFTER INSERT ON runs WHEN new.finished_at IS NOT NULL
+            BEGIN DELETE FROM run_pages WHERE id = new.id / 256; END;
+
+            CREATE TRIGGER unpack_updated_run
+            AFTER UPDATE OF id, batch_id, entry_id, member_id, seed, status, cost, solve_ms, machine_id, finished_at ON runs
+            WHEN old.finished_at IS NOT NULL OR new.finished_at IS NOT NULL
+            BEGIN DELETE FROM run_pages WHERE id IN (old.id / 256, new.id / 256); END;
+
+            CREATE TRIGGER unpack_deleted_run AFTER DELETE ON runs WHEN old.finished_at IS NOT NULL
+            BEGIN DELETE FROM run_pages WHERE id = old.id / 256; END;
+            """);
     }
 
-    protected override void Down(MigrationBuilder migrationBuilder) =>
-        migrationBuilder.Sql("DROP VIEW leaderboard; DROP VIEW progress; DROP VIEW solution_edges; DROP VIEW results");
+    protected override void Down(MigrationBuilder migrationBuilder) => migrationBuilder.Sql("""
+        DROP TRIGGER unpack_deleted_run; DROP TRIGGER unpack_updated_run; DROP TRIGGER unpack_inserted_run;
+        DROP VIEW leaderboard; DROP VIEW progress; DROP VIEW solution_edges; DROP VIEW results
+        """);
 
     // Whole costs stay integers, which hold more digits than a real.
     private static string Units(string scaled) => $"CASE i.decimals WHEN 0 THEN {scaled} ELSE {scaled} * 1.0 / i.scale END";

@@ -10,7 +10,7 @@ using Workbench.Data;
 namespace Workbench.Data.Migrations
 {
     [DbContext(typeof(WorkbenchContext))]
-    [Migration("20261218201828_Views")]
+    [Migration("20261218203134_Views")]
     partial class Views
     {
         /// <inheritdoc />
@@ -390,11 +390,17 @@ namespace Workbench.Data.Migrations
 
                     b.HasKey("Id");
 
+                    b.HasIndex("BatchId");
+
+                    b.HasIndex("EntryId");
+
                     b.HasIndex("InstanceId");
 
                     b.HasIndex("MachineId");
 
                     b.HasIndex("MemberId");
+
+                    b.HasIndex("Status");
 
                     b.HasIndex("BatchId", "Status");
 
@@ -431,6 +437,22 @@ namespace Workbench.Data.Migrations
                     b.HasKey("RunId");
 
                     b.ToTable("run_details");
+                });
+
+            modelBuilder.Entity("Workbench.Data.Entities.RunPage", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("id");
+
+                    b.Property<byte[]>("Runs")
+                        .IsRequired()
+                        .HasColumnType("BLOB")
+                        .HasColumnName("runs");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("run_pages");
                 });
 
             modelBuilder.Entity("Workbench.Data.Entities.Setting", b =>

@@ -88,6 +88,18 @@ namespace Workbench.Data.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "run_pages",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "INTEGER", nullable: false),
+                    runs = table.Column<byte[]>(type: "BLOB", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_run_pages", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "settings",
                 columns: table => new
                 {
@@ -386,9 +398,19 @@ namespace Workbench.Data.Migrations
                 column: "instance_id");
 
             migrationBuilder.CreateIndex(
+                name: "IX_runs_batch_id",
+                table: "runs",
+                column: "batch_id");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_runs_batch_id_status",
                 table: "runs",
                 columns: new[] { "batch_id", "status" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_runs_entry_id",
+                table: "runs",
+                column: "entry_id");
 
             migrationBuilder.CreateIndex(
                 name: "IX_runs_entry_id_member_id_seed",
@@ -411,6 +433,11 @@ namespace Workbench.Data.Migrations
                 column: "member_id");
 
             migrationBuilder.CreateIndex(
+                name: "IX_runs_status",
+                table: "runs",
+                column: "status");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_solver_versions_version",
                 table: "solver_versions",
                 column: "version",
@@ -431,6 +458,9 @@ namespace Workbench.Data.Migrations
 
             migrationBuilder.DropTable(
                 name: "run_details");
+
+            migrationBuilder.DropTable(
+                name: "run_pages");
 
             migrationBuilder.DropTable(
                 name: "settings");

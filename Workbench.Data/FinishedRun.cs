@@ -1,0 +1,26 @@
+using System.Runtime.InteropServices;
+
+namespace Workbench.Data;
+
+/// <summary>
+/// What analysis needs of a finished run, none of which changes once it is recorded. Its bytes are stored as they lie in memory,
+/// so a change to the fields or to the numbers of <see cref="RunStatus"/> needs a migration that empties <c>run_pages</c>.
+/// </summary>
+/// <param name="Id">The run.</param>
+/// <param name="Cost">Its best checked tree, or <see cref="None"/>.</param>
+/// <param name="Claim">The bound of its stored claim, or <see cref="None"/>.</param>
+/// <param name="FinishedTicks">When it was recorded, in UTC.</param>
+/// <param name="SolveMs">Its wall time.</param>
+/// <param name="Entry">The id of its entry.</param>
+/// <param name="Member">The id of its member.</param>
+/// <param name="Seed">Its seed.</param>
+/// <param name="Batch">The id of its batch.</param>
+/// <param name="Machine">The id of its machine.</param>
+/// <param name="Status">How it ended, before any refutation.</param>
+[StructLayout(LayoutKind.Sequential)]
+public readonly record struct FinishedRun(
+    long Id, long Cost, long Claim, long FinishedTicks, double SolveMs, int Entry, int Member, int Seed, int Batch, int Machine, RunStatus Status)
+{
+    /// <summary>In place of a cost or a bound, which are never negative.</summary>
+    public const long None = -1;
+}

@@ -1,0 +1,65 @@
+using Workbench.Data;
+
+namespace Workbench.Host.Analysis;
+
+/// <summary>A stored entry with its solver version.</summary>
+public sealed record EntryFacts(
+    long Id,
+    string Solver,
+    string Version,
+    string Spec,
+    string Parameters,
+    long TimeLimitMs,
+    int MemoryLimitMb,
+    int Threads,
+    long VersionId,
+    DateTime FirstQueuedAt,
+    DateTime? DistrustedAt)
+{
+    private const int ShortVersionLength = 8;
+
+    public string ShortVersion => Version[..Math.Min(Version.Length, ShortVersionLength)];
+
+    /// <summary>Its three limits in words. Entries ran under the same limits exactly when these are equal.</summary>
+    public string Limits => $"{TimeLimit}, {MemoryLimitMb}MB, {ThreadCount}";
+
+    private string TimeLimit => Quantities.Exact(TimeSpan.FromMilliseconds(TimeLimitMs));
+
+    private string ThreadCount => Threads == 1 ? "1 thread" : $"{Threads} threads";
+
+    /// <summary>Every entry, oldest first.</summary>
+    public static List<EntryFacts> All(Connection db) => db.Query(
+        """
+        SELECT e.id, s.name, s.version, e.spec, e.parameters, e.time_limit_ms, e.memory_limit_mb, e.threads, s.id, s.first_queued_at,
+            s.distrusted_at
+        FROM entries e JOIN solver_versions s ON s.id = e.solver_version_id ORDER BY e.id
+        """,
+        row => new EntryFacts(
+            row.GetInt64(0), row.GetString(1), row.GetString(2), row.GetString(3), row.GetString(4), row.GetInt64(5), row.GetInt32(6),
+            row.GetInt32(7), row.GetInt64(8), row.TimeOrNull(9)!.Value, row.TimeOrNull(10)));
+
+    /// <summary>A name for each entry, by its id: its spec, with its version and limits only where those tell it from another.</summary>
+    public static Dictionary<long, string> Labels(IEnumerable<EntryFacts> entries)
+    {
+        var labels = new Dictionary<long, string>();
+        foreach (var namesakes in entries.DistinctBy(entry => entry.Id).GroupBy(entry => entry.Spec))
+        {
+            var versions = namesakes.GroupBy(entry => entry.VersionId).ToList();
+            foreach (var version in versions)
+            {
+                Func<EntryFacts, string>[] limits = [e => e.TimeLimit, e => $"{e.MemoryLimitMb}MB", e => e.ThreadCount];
+                var differing = limits.Where(limit => version.DistinctBy(limit).Count() > 1).ToList();
+                foreach (var entry in version)
+                {
+                    labels[entry.Id] = entry.Spec + (versions.Count > 1 ? $"@{entry.ShortVersion}" : "")
+                        + (differing.Count > 0 ? $" ({string.Join(", ", differing.Select(limit => limit(entry)))})" : "");
+                }
+            }
+        }
+
+        return labels;
+    }
+
+    /// <summary>Whether its claims counted at a time, or count now.</summary>
+    public bool IsTrusted(DateTime? asOf = null) => DistrustedAt is null || DistrustedAt > asOf;
+}

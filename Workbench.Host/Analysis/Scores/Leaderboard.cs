@@ -1,0 +1,66 @@
+using System.Runtime.CompilerServices;
+using Workbench.Data;
+
+namespace Workbench.Host.Analysis.Scores;
+
+/// <summary>The entries in order of points.</summary>
+/// <param name="Rows">The best first.</param>
+/// <param name="Groups">The names of the groups that any entry has runs in, in the order in which they were made.</param>
+/// <param name="Instances">How many members any entry covers. Each is worth 100 points.</param>
+public sealed record Leaderboard(IReadOnlyList<Standing> Rows, IReadOnlyList<string> Groups, int Instances)
+{
+    // Equal scores added up in another order differ in their last bits, and must still tie.
+    private const int PointDecimals = 7;
+
+    /// <exception cref="InputException">The selection names a group or batch that does not exist.</exception>
+    public static Leaderboard Load(Connection db, Selection selection, CancellationToken cancellation = default) =>
+        Scoreboard.Read(db, selection, board => Rank(db, selection, board, board.ScoreAll()), cancellation);
+
+    internal static Leaderboard Rank(Connection db, Selection selection, Scoreboard board, List<Scorecard> cards)
+    {
+        if (cards.Count == 0)
+        {
+            return new Leaderboard([], [], 0);
+        }
+
+        var (cheapest, covered) = Survey(cards);
+        var labels = EntryFacts.Labels(cards.Select(card => card.Entry));
+        var batches = BatchFacts.All(db);
+        string[] groups = [.. board.Groups.Select(group => group.Name)];
+        var ranked = cards
+            .Select(card => (Row: Standing.Of(card, labels[card.Entry.Id], cheapest, groups), Conditions: Conditions.Of([card], batches)))
+            .OrderByDescending(each => Math.Round(each.Row.Points, PointDecimals))
+            .ThenBy(each => each.Row.TotalMs)
+            .ToList();
+        var usual = Conditions.Usual(ranked.ConvertAll(each => each.Conditions));
+        List<Standing> rows = [.. ranked.Select((each, place) => each.Row with
+        {
+            Rank = place + 1,
+            Trusted = each.Row.Entry.IsTrusted(selection.AsOf),
+            Differs = [.. each.Row.Instances < covered ? ["instances"] : Array.Empty<string>(), .. each.Conditions.Differences(usual)],
+        })];
+        return new Leaderboard(rows, [.. groups.Where(group => rows.Exists(row => row.Groups.ContainsKey(group)))], covered);
+    }
+
+    /// <summary>The cheapest tree of any entry by member id, and how many members any entry covers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (long[] Cheapest, int Covered) Survey(List<Scorecard> cards)
+    {
+        var cheapest = new long[cards[0].MemberIds];
+        var covered = new bool[cheapest.Length];
+        Array.Fill(cheapest, long.MaxValue);
+        foreach (var card in cards)
+        {
+            foreach (ref readonly var run in card.Runs)
+            {
+                covered[run.Member] = true;
+                if (run.Cost != FinishedRun.None)
+                {
+                    cheapest[run.Member] = Math.Min(cheapest[run.Member], run.Cost);
+                }
+            }
+        }
+
+        return (cheapest, covered.AsSpan().Count(true));
+    }
+}

@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+using Workbench.Data;
+
+namespace Workbench.Host.Analysis.Scores;
+
+/// <summary>An entry's share of one group.</summary>
+public readonly record struct GroupStanding(double Points, int Instances, double LongestMs);
+
+/// <summary>An entry's row on a leaderboard.</summary>
+public sealed record Standing(EntryFacts Entry, string Label)
+{
+    public int Rank { get; init; }
+
+    public double Points { get; init; }
+
+    /// <summary>How many members it covers.</summary>
+    public int Instances { get; init; }
+
+    /// <summary>The members on which a trusted run proved the optimum, or that there is no tree.</summary>
+    public int Proved { get; init; }
+
+    /// <summary>The members on which a run found the cheapest tree of any entry here, or proved that there is none.</summary>
+    public int Best { get; init; }
+
+    /// <summary>The mean of its gaps to the references, in percent, where it has a tree.</summary>
+    public double? MeanGap { get; init; }
+
+    /// <summary>The standard deviation of its points from seed to seed; null with one seed.</summary>
+    public double? Spread { get; init; }
+
+    /// <summary>The shifted geometric mean of its solve times, without the members that it skipped.</summary>
+    public double? TypicalMs { get; init; }
+
+    public double LongestMs { get; init; }
+
+    /// <summary>The sum of its mean solve times, which breaks ties.</summary>
+    public double TotalMs { get; init; }
+
+    public int Runs { get; init; }
+
+    /// <summary>The runs that were invalid, crashed, ran out of memory, or ended with neither a tree nor a trusted proof.</summary>
+    public int Failures { get; init; }
+
+    /// <summary>The members that it declined.</summary>
+    public int Skipped { get; init; }
+
+    /// <summary>False once a claim of its solver version has been refuted.</summary>
+    public bool Trusted { get; init; } = true;
+
+    /// <summary>Where it differs from the other entries: any of "instances", "limits", "machine" and "workers".</summary>
+    public IReadOnlyList<string> Differs { get; init; } = [];
+
+    public bool Comparable => Differs.Count == 0;
+
+    /// <summary>Its share of each group that it has runs in, by the group's name.</summary>
+    public IReadOnlyDictionary<string, GroupStanding> Groups { get; init; } = new Dictionary<string, GroupStanding>();
+
+    /// <summary>Adds up a scorecard, given the cheapest tree of any entry by member id.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static Standing Of(Scorecard card, string label, long[] cheapest, IReadOnlyList<string> groupNames)
+    {
+        var groups = new GroupStanding[groupNames.Count];
+        var spread = new SeedSpread();
+        var (gap, time) = (default(Mean), default(ShiftedMean));
+        var (proved, best, skipped, failures, totalMs) = (0, 0, 0, 0, 0.0);
+        var runs = card.Runs;
+        for (var next = 0; next < runs.Length;)
+        {
+            var first = next;
+            var outcome = card.NextOutcome(ref next, spread);
+            ref var group = ref groups[outcome.Member.GroupIndex];
+            var longest = group.LongestMs;
+            foreach (ref readonly var run in runs[first..next])
+            {
+                longest = Math.Max(longest, run.SolveMs);
+                failures += IsFailure(run) ? 1 : 0;
+            }
+
+            group = new GroupStanding(group.Points + outcome.Score, group.Instances + 1, longest);
+            proved += outcome.Proved ? 1 : 0;
+            best += outcome.Has(RunStatus.Infeasible) || outcome.Cheapest == cheapest[outcome.Member.Id] ? 1 : 0;
+            skipped += outcome.Skipped ? 1 : 0;
+            totalMs += outcome.Ms;
+            gap.Add(outcome.Gap);
+            time.Add(outcome.Skipped ? double.NaN : outcome.Ms);
+        }
+
+        return WithGroups(card.Entry, label, groups, groupNames) with
+        {
+            Proved = proved,
+            Best = best,
+            MeanGap = gap.OrNull,
+            Spread = spread.Value,
+            TypicalMs = time.OrNull,
+            TotalMs = totalMs,
+            Runs = runs.Length,
+            Failures = failures,
+            Skipped = skipped,
+        };
+    }
+
+    private static Standing WithGroups(EntryFacts entry, string label, GroupStanding[] groups, IReadOnlyList<string> names) => new(entry, label)
+    {
+        Points = groups.Sum(group => group.Points),
+        Instances = groups.Sum(group => group.Instances),
+        LongestMs = groups.Max(group => group.LongestMs),
+        Groups = names.Zip(groups).Where(pair => pair.Second.Instances > 0).ToDictionary(),
+    };
+
+    private static bool IsFailure(in FinishedRun run) => run.Status is RunStatus.Crashed or RunStatus.MemoryLimit
+        || (run.Cost == FinishedRun.None && run.Status is not (RunStatus.Skipped or RunStatus.Infeasible));
+}

@@ -1,0 +1,63 @@
+using System.Globalization;
+
+namespace Workbench.Host.Analysis;
+
+/// <summary>What a tree's cost is held against.</summary>
+public enum ReferenceRule
+{
+    /// <summary>The best trusted lower bound.</summary>
+    Best,
+
+    /// <summary>The plain minimum spanning tree, whatever has been proved since.</summary>
+    Mst,
+}
+
+/// <summary>Which finished runs count, and how they are scored. As it stands it takes all history under today's references.</summary>
+public sealed record Selection
+{
+    /// <summary>Patterns of group names; none means every group.</summary>
+    public IReadOnlyList<string> Groups { get; init; } = [];
+
+    /// <summary>The name or id of the one batch whose runs count.</summary>
+    public string? Batch { get; init; }
+
+    /// <summary>Only what had finished by this time, in UTC, against the references known then.</summary>
+    public DateTime? AsOf { get; init; }
+
+    /// <summary>Each run as it stood this long after its start, as if that had been its time limit.</summary>
+    public TimeSpan? At { get; init; }
+
+    /// <summary>Whether a run that was stopped or crashed scores 0, whatever tree it had.</summary>
+    public bool FinishedOnly { get; init; }
+
+    /// <summary>Whether to keep only the instances that every entry covers.</summary>
+    public bool Common { get; init; }
+
+    public ReferenceRule Reference { get; init; }
+
+    /// <summary>
+    /// Reads a time for <see cref="AsOf"/>: ISO 8601, in UTC unless it names an offset. It stands for the end of its last field, so
+    /// that a date takes in the whole day, and a time copied from a table takes in the run that it was copied from.
+    /// </summary>
+    /// <exception cref="InputException">It is not such a time.</exception>
+    public static DateTime ParseTime(string text, string what)
+    {
+        (string Pattern, long Span)[] forms =
+        [
+            ("yyyy-MM-dd", TimeSpan.TicksPerDay),
+            ("yyyy-MM-dd'T'HH:mmK", TimeSpan.TicksPerMinute),
+            ("yyyy-MM-dd'T'HH:mm:ssK", TimeSpan.TicksPerSecond),
+            ("yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", 1),
+        ];
+        var typed = text.Trim().ToUpperInvariant().Replace(' ', 'T');
+        foreach (var (pattern, span) in forms)
+        {
+            if (DateTimeOffset.TryParseExact(typed, pattern, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time))
+            {
+                return new DateTime(Math.Min(time.UtcTicks + span - 1, DateTime.MaxValue.Ticks), DateTimeKind.Utc);
+            }
+        }
+
+        throw new InputException($"{what} takes a date or a time in UTC, such as 2026-03-14 or 2026-03-14T09:30, not '{text}'.");
+    }
+}

@@ -1,0 +1,48 @@
+using System.CommandLine;
+using Workbench.Data;
+using Workbench.Host.Analysis;
+using Workbench.Host.Analysis.Scores;
+using Workbench.Host.Reports;
+using Workbench.Host.Reports.Tables;
+
+namespace Workbench.Host.Cli;
+
+internal sealed class LeaderboardCommand : Command
+{
+    private readonly SelectionOptions selection;
+    private readonly Option<bool> byGroup = new("--by-group") { Description = "Points and longest time for each group and solver, with totals." };
+    private readonly FormatOption format = new();
+
+    public LeaderboardCommand()
+        : base("leaderboard", "Rank the solvers by points: up to 100 for each instance.")
+    {
+        selection = new SelectionOptions(this);
+        Add(byGroup);
+        Add(format);
+        SetAction(Show);
+    }
+
+    /// <summary>Prints a leaderboard, with its remarks on standard error.</summary>
+    public static void Print(Connection db, Selection selection, TableFormat format, bool byGroup = false)
+    {
+        var board = Leaderboard.Load(db, selection);
+        Output.Table(
+            !byGroup ? LeaderboardTables.Standings(board)
+                : format.IsForPrograms() ? LeaderboardTables.GroupRows(board) : LeaderboardTables.ByGroup(board),
+            format);
+        LeaderboardTables.Remarks(board).ForEach(Output.Notice);
+        if (board.Rows.Count == 0)
+        {
+            Output.Notice(selection.Common
+                ? "No instance has a finished run of every entry. Leave out --common, or narrow the entries with --group or --batch."
+                : "No finished run matches. 'workbench run' makes some, and 'workbench demo' is a quick start.");
+        }
+    }
+
+    private void Show(ParseResult line)
+    {
+        var (chosen, shape) = (selection.Read(line), format.Read(line));
+        using var db = line.OpenWorkspace().Database.Connect();
+        Print(db, chosen, shape, line.GetValue(byGroup));
+    }
+}
