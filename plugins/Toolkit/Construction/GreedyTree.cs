@@ -5,17 +5,34 @@ namespace Workbench.Toolkit.Construction;
 /// <summary>A first tree within the degree limits.</summary>
 public static class GreedyTree
 {
+    private const int RepairStepsPerVertex = 200;
+
     /// <summary>A legal tree, or null if it found none or was cancelled. On a complete graph it finds one whenever one exists.</summary>
     public static Edge[]? Build(Instance instance, CancellationToken cancellation)
     {
         try
         {
-            var forest = GreedyForest.Build(Proximity.For(instance), [], cancellation);
-            return forest.Count == instance.VertexCount - 1 ? [.. forest] : null;
+            return Build(Proximity.For(instance), [], seed: 0, cancellation);
         }
         catch (OperationCanceledException)
         {
             return null;
         }
+    }
+
+    /// <summary>The same when each edge also pays the prices of its ends, in ticks. The seed matters on sparse graphs only.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    internal static Edge[]? Build(Proximity proximity, ReadOnlySpan<long> prices, ulong seed, CancellationToken cancellation)
+    {
+        var instance = proximity.Instance;
+        Edge[] forest = [.. GreedyForest.Build(proximity, prices, cancellation)];
+        if (forest.Length == instance.VertexCount - 1)
+        {
+            return forest;
+        }
+
+        return Feasibility.FindObstacle(instance) is null
+            ? new ForestRepair(instance, forest, seed).Run((long)RepairStepsPerVertex * instance.VertexCount, cancellation)
+            : null;
     }
 }

@@ -6,7 +6,7 @@ namespace Workbench.Toolkit.Neighbours;
 /// Places points in space so that their gaps along the axes bound their cost from below. Flat points stay where they are, and
 /// points on the globe go to the unit sphere.
 /// </summary>
-internal sealed class Embedding
+public sealed class Embedding
 {
     private const double EarthRadiusMetres = 6_371_008.8;
     private const double TsplibRadiusKilometres = 6378.388;

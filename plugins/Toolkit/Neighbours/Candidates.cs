@@ -1,0 +1,104 @@
+namespace Workbench.Toolkit.Neighbours;
+
+/// <summary>
+/// The few edges at each vertex that a good tree is likely to use. They are ranked by Helsgaun's α: how much dearer the minimum
+/// spanning tree under the prices gets when it must hold the edge.
+/// </summary>
+internal sealed class Candidates
+{
+    /// <summary>The most candidates that a vertex has.</summary>
+    public const int Width = 6;
+
+    private const int Nearest = 10;
+
+    private readonly Candidate[] table;
+    private readonly int[] counts;
+
+    /// <summary>Chooses among each vertex's nearest under the prices, the minimum tree under them, and some known edges.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public Candidates(Proximity proximity, long[] prices, Edge[] minimumTree, IEnumerable<Edge> known, CancellationToken cancellation)
+    {
+        var (instance, n) = (proximity.Instance, prices.Length);
+        (table, counts, Prices) = (new Candidate[n * Width], new int[n], prices);
+        long Weight(int u, int v, long cost) => (cost << Proximity.TickBits) + prices[u] + prices[v];
+        var bottlenecks = new Bottlenecks(minimumTree, [.. minimumTree.Select(e => Weight(e.U, e.V, instance.Cost(e.U, e.V)))]);
+        var alphas = new long[table.Length];
+
+        void Offer(int u, int v, long cost)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var alpha = Weight(u, v, cost) - bottlenecks.Between(u, v);
+            Insert(u, new Candidate(v, cost), alpha, alphas);
+            Insert(v, new Candidate(u, cost), alpha, alphas);
+        }
+
+        foreach (var (u, v) in minimumTree.Concat(known))
+        {
+            Offer(u, v, instance.Cost(u, v));
+        }
+
+        proximity.Reset(prices);
+        var nearest = new Shortlist(Nearest);
+        foreach (var u in proximity.Order)
+        {
+            proximity.Find(u, nearest);
+            for (var i = 0; i < nearest.Keys.Length; i++)
+            {
+                Offer(u, nearest.Vertices[i], (nearest.Keys[i] - prices[nearest.Vertices[i]]) >> Proximity.TickBits);
+            }
+        }
+    }
+
+    /// <summary>The prices that ranked them, in ticks.</summary>
+    public long[] Prices { get; }
+
+    public ReadOnlySpan<Candidate> Of(int v) => table.AsSpan(v * Width, counts[v]);
+
+    public bool Has(int u, int v)
+    {
+        foreach (var candidate in Of(u))
+        {
+            if (candidate.Vertex == v)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Every candidate edge once.</summary>
+    public IEnumerable<Edge> Edges()
+    {
+        for (var u = 0; u < counts.Length; u++)
+        {
+            for (var i = 0; i < counts[u]; i++)
+            {
+                var v = table[(u * Width) + i].Vertex;
+                if (u < v || !Has(v, u))
+                {
+                    yield return new Edge(u, v);
+                }
+            }
+        }
+    }
+
+    private void Insert(int u, Candidate candidate, long alpha, long[] alphas)
+    {
+        var (first, last) = (u * Width, (u * Width) + Width - 1);
+        if ((counts[u] == Width && alpha >= alphas[last]) || Has(u, candidate.Vertex))
+        {
+            return;
+        }
+
+        var place = counts[u] < Width ? first + counts[u]++ : last;
+        for (; place > first && alphas[place - 1] > alpha; place--)
+        {
+            (table[place], alphas[place]) = (table[place - 1], alphas[place - 1]);
+        }
+
+        (table[place], alphas[place]) = (candidate, alpha);
+    }
+}
+
+internal readonly record struct Candidate(int Vertex, long Cost);
