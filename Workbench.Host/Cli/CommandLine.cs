@@ -34,6 +34,10 @@ public static class CommandLine
     private static Command[] Commands() =>
     [
         new SolveCommand(),
+        new CheckCommand(),
+        new ImportCommand(),
+        new GenerateCommand(),
+        new ExportCommand(),
         new SolversCommand(),
         new GroupsCommand(),
         new LeaderboardCommand(),

@@ -1,40 +1,120 @@
 using System.CommandLine;
+using System.Diagnostics;
 using Workbench.Data;
 using Workbench.Host.Execution;
 using Workbench.Host.Instances;
 using Workbench.Host.Instances.Reading;
+using Workbench.Host.Reports.Answers;
+using Workbench.Host.Reports.Pictures;
 
 namespace Workbench.Host.Cli;
 
 internal sealed class SolveCommand : Command
 {
-    private readonly Argument<string> file = new("FILE") { Description = "The instance, or - for standard input." };
+    private const int QuietMs = 500;
+    private const int RedrawMs = 200;
+
+    private readonly Argument<string> file = new("FILE") { Description = "Links, sites or a grid as CSV or .xlsx, or a benchmark file. - is standard input." };
+    private readonly Option<string> svg = new("--svg") { Description = "Draw the answer into this file.", HelpName = "OUT" };
+    private readonly Option<string> format = new("--format")
+    {
+        Description = "answer, table, csv, json, geojson, dot, markdown or latex. Default: table where the sites have names, else answer.",
+        HelpName = "FORMAT",
+    };
+
     private readonly Option<string> solver = new("--solver") { Description = "name[:key=value]… Default: branch-and-bound.", HelpName = "SPEC" };
     private readonly Option<int?> seed = new("--seed") { Description = "The solver's seed. Default: 1.", HelpName = "N" };
-    private readonly Option<int?> degree = new("--degree") { Description = "One limit for every vertex.", HelpName = "K" };
-    private readonly Option<bool> tour = new("--tour") { Description = "Find the shortest tour." };
+    private readonly Option<bool> verbose = new("--verbose") { Description = "Show the solver's log and counters too." };
+    private readonly InputOptions input;
     private readonly LimitOptions limits;
 
     public SolveCommand()
-        : base("solve", "Find the cheapest network for one file. Opens no database.")
+        : base("solve", "Find the cheapest network for one file, as in: solve links.csv --limits ports.csv --svg plan.svg")
     {
         Add(file);
+        input = new InputOptions(this);
+        Add(svg);
+        Add(format);
         Add(solver);
         Add(seed);
-        Add(degree);
-        Add(tour);
         limits = new LimitOptions(this);
+        Add(verbose);
         SetAction(Solve);
+    }
+
+    private static void Draw(Answer answer, string path)
+    {
+        if (answer.Network is { } network)
+        {
+            File.WriteAllText(path, TreePicture.Svg(network, AnswerSummary.Verdict(answer)));
+        }
+
+        Output.Notice(answer.Network is null ? $"There is nothing to draw, so {path} was not written." : $"Drew {path}.");
     }
 
     private int Solve(ParseResult line)
     {
+        AnswerFormat? asked = line.GetValue(format) is { } word ? Keyword.Parse<AnswerFormat>(word, "format") : null;
+        var picture = line.GetValue(svg);
+        if (picture is not null)
+        {
+            TreePicture.RequireWritable(picture);
+        }
+
         using var solo = new SoloSolver(line.OpenWorkspace().Catalog, line.GetValue(solver) ?? SoloSolver.DefaultSpec, limits.Read(line));
-        var instance = InstanceReader.Read(line.GetRequiredValue(file), new ReadOptions { Degree = line.GetValue(degree), Tour = line.GetValue(tour) }).Named.Instance;
+        var (named, summary) = InstanceReader.Read(line.GetRequiredValue(file), input.Read(line));
+        Output.Notice(summary);
+        var chosen = asked ?? AnswerWriter.DefaultFor(named);
+        AnswerWriter.RequireFit(named, chosen);
+
         using var interrupt = new Interrupt();
-        var result = solo.Solve(instance, line.GetValue(seed) ?? 1, null, Output.Notice, interrupt.Token);
-        Output.Notice($"{result.Log}{result.Status.Word()} cost {result.Cost} bound {result.Bound} in {result.SolveMs} ms. {result.Message}");
-        Output.Result(output => output.WriteLine(result.Cost is { } cost ? Units.Format(cost, instance.Decimals) : "-1"));
-        return result.Cost is null ? ExitCode.Failed : ExitCode.Done;
+        var plainCost = Task.Factory.StartNew(() => Answer.PlainCostOf(named.Instance), TaskCreationOptions.LongRunning);
+        var answer = new Answer(named, Watch(solo, named.Instance, line.GetValue(seed) ?? 1, interrupt.Token), plainCost.Result);
+        Output.Result(output => AnswerWriter.Write(answer, chosen, output));
+        if (line.GetValue(verbose) || answer.Status == RunStatus.Crashed)
+        {
+            Output.Notice((answer.Result.Log + string.Concat(answer.Result.Counters.Select(counter => $"{counter.Key}: {counter.Value}\n"))).TrimEnd());
+        }
+
+        Output.Notice(string.Join('\n', AnswerSummary.Lines(answer, interrupt.Token.IsCancellationRequested)));
+        if (picture is not null)
+        {
+            Draw(answer, picture);
+        }
+
+        return answer.Exists ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    /// <summary>Solves, and shows the cost and the bound as they move.</summary>
+    private static RunResult Watch(SoloSolver solo, Instance instance, int seed, CancellationToken finishEarly)
+    {
+        var (started, latest, gate) = (Stopwatch.GetTimestamp(), default(Improvement), new Lock());
+        using var status = new StatusLine();
+        var timer = new Timer(_ => status.Show($"{Progress()}  (Ctrl+C takes the best so far)"), null, QuietMs, RedrawMs);
+        try
+        {
+            return solo.Solve(instance, seed, Note, status.Notice, finishEarly);
+        }
+        finally
+        {
+            // This waits for a redraw that is under way, which would otherwise land in the answer.
+            timer.DisposeAsync().AsTask().Wait(CancellationToken.None);
+        }
+
+        void Note(Improvement step)
+        {
+            lock (gate)
+            {
+                latest = step;
+            }
+        }
+
+        string Progress()
+        {
+            lock (gate)
+            {
+                return AnswerSummary.Progress(Stopwatch.GetElapsedTime(started), latest.Cost, latest.Bound, instance.Decimals);
+            }
+        }
     }
 }

@@ -19,4 +19,7 @@ public sealed record NamedInstance(string Name, Instance Instance)
 
     /// <summary>Whether it is a reduced TSP: the last vertex is a copy of the first, and a tree is a path between the two.</summary>
     public bool IsTour { get; init; }
+
+    /// <summary>The vertices that the user gave: all but a tour's copy.</summary>
+    public int SiteCount => Instance.VertexCount - (IsTour ? 1 : 0);
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Workbench.Host.Instances.Generating;
 
 /// <summary>A way to draw a graph and its costs.</summary>
@@ -45,6 +47,14 @@ public sealed record Recipe(Family Family, int Vertices, int LeastLimit, int Mos
         _ => SizeLimits.Pairs(Vertices),
     };
 
+    /// <summary>Reads one limit, <c>3</c>, or a range, <c>1-4</c> or <c>1..4</c>.</summary>
+    /// <exception cref="InputException">It is neither.</exception>
+    public static (int Least, int Most) ParseLimits(string text) =>
+        text.Split(["-", ".."], StringSplitOptions.TrimEntries) is { Length: <= 2 } ends
+        && int.TryParse(ends[0], CultureInfo.InvariantCulture, out var least) && int.TryParse(ends[^1], CultureInfo.InvariantCulture, out var most)
+            ? (least, most)
+            : throw new InputException($"--degree takes one limit, such as 3, or a range, such as 1-4, and not '{text}'.");
+
     /// <exception cref="InputException">No instance fits the recipe.</exception>
     public void Validate()
     {
@@ -58,6 +68,8 @@ public sealed record Recipe(Family Family, int Vertices, int LeastLimit, int Mos
             _ when LeastLimit < 1 || MostLimit < LeastLimit || MostLimit > Instance.MaxVertices =>
                 $"--degree takes a limit from 1 to {Instance.MaxVertices}, or a rising range such as 1-4.",
             _ when MaxCost < 1 || MaxCost > Instance.MaxCost => "--max-cost must lie between 1 and 10^12.",
+            { MaxCost: not DefaultMaxCost, Family: not (Family.Uniform or Family.Sparse) } => "--max-cost is for uniform and sparse. Leave it out.",
+            { Neighbours: not DefaultNeighbours, Family: not Family.Sparse } => "--neighbours is for sparse. Leave it out.",
             _ when MostLimit < needed && !AllowInfeasible =>
                 $"No tree on {Vertices} vertices keeps a limit of {MostLimit}. Raise --degree, or add --allow-infeasible.",
             _ => null,

@@ -62,7 +62,8 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape)
 
     private Draft? ByHeaderShape()
     {
-        if (shape.Rises || shape.Falls)
+        var oneVertex = first == 1 && shape.Whole(2) == 0 && shape.Width(0) == 2;
+        if (shape.Rises || (shape.Falls && !oneVertex))
         {
             return FitsDe() && shape.Rises && !shape.CountIs(6) ? EdgeListReader.De(file) : Triangle(lower: shape.Rises);
         }

@@ -1,0 +1,100 @@
+using Workbench.Host.Instances.Generating;
+using Workbench.Host.Instances.Reading;
+
+namespace Workbench.Host.Instances;
+
+/// <summary>Fills a group from files or from a generator. All the instances are made first, so a fault in one stores none.</summary>
+public static class Import
+{
+    private const int MostErrorsShown = 10;
+    private const int MostGenerated = 10_000;
+    private const long MostGeneratedNumbers = 250_000_000;
+
+    /// <summary>Imports files, and the files anywhere under folders.</summary>
+    /// <param name="workspace">The database, which is not opened unless every file can be read.</param>
+    /// <param name="paths">Files, folders, or <c>-</c> for standard input.</param>
+    /// <param name="group">The group, which is made if it is new.</param>
+    /// <param name="options">How to read the files.</param>
+    /// <param name="knownPath">A table of known optima or bounds, or null.</param>
+    /// <param name="notice">Told how each file was read, and what was passed over.</param>
+    /// <exception cref="InputException">Any file is wrong, and so nothing was stored.</exception>
+    public static ImportCounts Files(Workspace workspace, IEnumerable<string> paths, string group, ReadOptions options, string? knownPath, Action<string> notice)
+    {
+        Names.Require(group, "group");
+        var reader = new InstanceReader(options);
+        var known = knownPath is null ? null : KnownOptima.Read(knownPath, options.DecimalMark);
+        HashSet<string> companions = [.. new[] { knownPath, options.LimitsPath }.OfType<string>().Where(File.Exists).Select(Path.GetFullPath)];
+        var (members, errors) = (new List<PreparedMember>(), new List<string>());
+        foreach (var path in paths.SelectMany(path => Directory.Exists(path) ? FilesIn(path, companions, notice) : [path]).Distinct().ToList())
+        {
+            try
+            {
+                var (named, summary) = reader.Read(path);
+                notice(summary);
+                members.Add(Prepare(path, named, known?.For(path, named, options)));
+            }
+            catch (InputException error)
+            {
+                errors.Add(error.Message);
+            }
+        }
+
+        if (errors.Distinct().ToList() is [_, ..] distinct)
+        {
+            var more = distinct.Count > MostErrorsShown ? $"\n...and {distinct.Count - MostErrorsShown} more." : "";
+            throw new InputException($"{string.Join('\n', distinct.Take(MostErrorsShown))}{more}\nNothing was imported.");
+        }
+
+        if (known is not null && members.FindAll(member => member.Known is null) is var unmatched)
+        {
+            var names = unmatched.Count == 0 ? "" : $" No row has the file and degree of {VertexLabels.List(unmatched.ConvertAll(m => m.Name), [.. Enumerable.Range(0, unmatched.Count)])}.";
+            notice($"{knownPath} has values for {members.Count - unmatched.Count} of {members.Count}.{names}");
+        }
+
+        return Store(workspace, group, members);
+    }
+
+    /// <exception cref="InputException">No instance fits the recipe, or they are too many.</exception>
+    public static ImportCounts Generated(Workspace workspace, string group, Recipe recipe, int count, long seed)
+    {
+        Names.Require(group, "group");
+        var series = InstanceGenerator.Series(recipe, count, seed);
+        var most = Math.Min(MostGenerated, MostGeneratedNumbers / (recipe.ListedCosts + (8L * recipe.Vertices)));
+        return count <= most
+            ? Store(workspace, group, [.. series.Select(named => new PreparedMember(named))])
+            : throw new InputException($"At this size --count is at most {most}. Add more to the group under another --seed.");
+    }
+
+    private static ImportCounts Store(Workspace workspace, string group, List<PreparedMember> members)
+    {
+        using var db = workspace.Database.Connect();
+        return InstanceStore.Add(db, group, members);
+    }
+
+    private static PreparedMember Prepare(string path, NamedInstance named, KnownValues? known)
+    {
+        var member = new PreparedMember(named, known);
+        return known?.Upper < member.Row.MstCost
+            ? throw new InputException($"{path}: its known cost, {Units.Format(known.Upper.Value, named.Instance.Decimals)}, is below that of its plain "
+                + $"spanning tree, {Units.Format(member.Row.MstCost.Value, named.Instance.Decimals)}. Check that --known has this file, in these units.")
+            : member;
+    }
+
+    private static List<string> FilesIn(string folder, HashSet<string> companions, Action<string> notice)
+    {
+        var visible = Folders.FilesUnder(folder).Where(file => !file.Split('/').Any(IsHidden)).Select(file => Path.Join(folder, file));
+        var files = visible.ToLookup(file => companions.Contains(Path.GetFullPath(file)) || IsAboutTheFolder(file));
+        if (files[true].Any())
+        {
+            notice($"Passed over {string.Join(", ", files[true])}.");
+        }
+
+        return files[false].Any() ? [.. files[false]] : throw new InputException($"{folder}: the folder holds no instances. Check the path.");
+    }
+
+    /// <summary>What systems and spreadsheet programs leave in a folder unasked.</summary>
+    private static bool IsHidden(string name) => name is ['.', ..] or ['~', '$', ..] or "Thumbs.db" or "desktop.ini" or "__MACOSX";
+
+    private static bool IsAboutTheFolder(string file) =>
+        Path.GetFileName(file).ToUpperInvariant() is "README" or "README.TXT" or "LICENSE" or "LICENSE.TXT" or "LEEME.TXT" or [.., '.', 'M', 'D'];
+}

@@ -1,0 +1,79 @@
+using System.Globalization;
+using Workbench.Data;
+using Workbench.Host.Instances;
+
+namespace Workbench.Host.Reports.Answers;
+
+/// <summary>What an answer means, in a few sentences.</summary>
+public static class AnswerSummary
+{
+    /// <param name="answer">The answer.</param>
+    /// <param name="interrupted">Whether the user stopped the run.</param>
+    public static IEnumerable<string> Lines(Answer answer, bool interrupted)
+    {
+        var (result, thing) = (answer.Result, answer.Named.IsTour ? "tour" : "tree");
+        var time = Quantities.Rough(TimeSpan.FromMilliseconds(result.SolveMs));
+        var ending = answer.Status switch
+        {
+            RunStatus.Optimal or RunStatus.Infeasible => null,
+            _ when interrupted => $"Stopped after {time}.",
+            RunStatus.Skipped => $"The solver declined: {result.Message} Choose another with --solver.",
+            RunStatus.Invalid => $"The solver's answer failed the check: {result.Message}",
+            RunStatus.Crashed => $"The solver crashed: {result.Message}",
+            RunStatus.MemoryLimit => $"{result.Message} Raise --memory-limit.",
+            RunStatus.TimeLimit => $"The time ran out after {time}. A longer --time-limit may do better.",
+            _ => null,
+        };
+        if (ending is not null)
+        {
+            yield return ending;
+        }
+
+        if (answer.Network is not { } network)
+        {
+            yield return answer.Reason is { } reason ? $"No {thing} exists. {reason}" : $"No {thing} was found, which does not prove that there is none.";
+            yield break;
+        }
+
+        yield return $"{Verdict(answer)} ({time}).";
+        if (!answer.Named.IsTour)
+        {
+            yield return PriceOfLimits(answer, network);
+            yield return FullSites(network);
+        }
+    }
+
+    /// <summary>The cost and how far it is proved, with no full stop.</summary>
+    public static string Verdict(Answer answer) => answer switch
+    {
+        { Network: null } => answer.Status.Word(),
+        { Network: var network, Gap: 0 } => $"Cost {network.Show(network.Cost)}, proved optimal",
+        { Network: var network, Gap: { } gap, Bound: { } bound } =>
+            $"Cost {network.Show(network.Cost)}, not proved optimal: nothing costs less than {network.Show(bound)}, a gap of {Percent(gap)}",
+        { Network: var network } => $"Cost {network.Show(network.Cost)}",
+    };
+
+    /// <summary>A run under way, for a line that is redrawn.</summary>
+    public static string Progress(TimeSpan elapsed, long? cost, long? bound, int decimals) =>
+        $"{Quantities.Rough(elapsed)}  {(cost is { } found ? $"cost {Units.Format(found, decimals)}" : "no tree yet")}"
+        + (bound is { } least ? $"  bound {Units.Format(least, decimals)}" : "")
+        + (Answer.GapOf(cost, bound) is { } gap ? $"  gap {Percent(gap)}" : "");
+
+    // A gap that is not zero is never shown as zero.
+    private static string Percent(double share) =>
+        share is > 0 and < 0.0001 ? "under 0.01%" : (100 * share).ToString("0.##", CultureInfo.InvariantCulture) + "%";
+
+    private static string PriceOfLimits(Answer answer, Network network)
+    {
+        var plain = answer.PlainCost!.Value;
+        var extra = network.Cost - plain;
+        return extra == 0
+            ? "The port limits cost nothing: no plain spanning tree is cheaper."
+            : $"The port limits cost {(answer.Gap == 0 ? "" : "at most ")}{network.Show(extra)}{(plain > 0 ? $" ({Percent((double)extra / plain)})" : "")} "
+                + $"over the plain spanning tree, which costs {network.Show(plain)}.";
+    }
+
+    private static string FullSites(Network network) => Enumerable.Range(0, network.SiteCount).Where(network.IsFull).ToList() is [_, ..] full
+        ? $"Full, with no port to spare: {VertexLabels.List(network.Named.VertexNames, full, mostListed: network.Named.VertexNames is null ? 10 : 30)}."
+        : "Every site has a port to spare.";
+}

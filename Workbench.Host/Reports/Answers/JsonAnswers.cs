@@ -1,0 +1,66 @@
+using System.Globalization;
+using Workbench.Data;
+using Workbench.Host.Instances;
+using Workbench.Host.Reports.Pictures;
+using Workbench.Host.Reports.Tables;
+
+namespace Workbench.Host.Reports.Answers;
+
+/// <summary>An answer as JSON, and as GeoJSON (RFC 7946). Costs keep every digit, and vertices count from 1.</summary>
+internal static class JsonAnswers
+{
+    public static void WriteObject(Answer answer, TextWriter output)
+    {
+        var (named, network) = (answer.Named, answer.Network);
+        var links = network?.Links ?? [];
+        var sites = Enumerable.Range(0, named.SiteCount);
+        string[] members =
+        [
+            .. Figures(answer),
+            $"\"solve_ms\": {Number(answer.Result.SolveMs)}",
+            $"\"edges\": {List(links.Select(link => $"[{link.U + 1}, {link.V + 1}, {Cost(answer, link.Cost)}]"))}",
+            $"\"names\": {(named.VertexNames is { } names ? List(sites.Select(site => Text(names[site]))) : "null")}",
+            named.IsTour
+                ? $"\"tour\": {List(links.Select(link => $"{link.U + 1}"))}"
+                : $"\"full\": {List(sites.Where(site => network?.IsFull(site) == true).Select(site => $"{site + 1}"))}",
+        ];
+        output.Write($"{{\n  {string.Join(",\n  ", members)}\n}}\n");
+    }
+
+    public static void WriteFeatures(Answer answer, TextWriter output)
+    {
+        var (named, network, map) = (answer.Named, answer.Network, SiteMap.Of(answer.Named)!);
+        string At(int site) => $"[{Number(map.Positions[site].X)}, {Number(map.Positions[site].Y)}]";
+        string Name(int site) => Text(VertexLabels.Of(named.VertexNames, site));
+        string Ports(int site) => network is null
+            ? $"\"ports\": {named.Instance.Limits[site]}"
+            : $"\"ports\": {network.Ports(site)}, \"ports_used\": {network.PortsUsed(site)}, \"full\": {(network.IsFull(site) ? "true" : "false")}";
+        var lines = (network?.Links ?? []).Select(link => Feature(
+            "LineString", $"[{At(link.U)}, {At(link.V)}]", $"\"from\": {Name(link.U)}, \"to\": {Name(link.V)}, \"cost\": {Cost(answer, link.Cost)}"));
+        var points = Enumerable.Range(0, named.SiteCount).Select(site => Feature("Point", At(site), $"\"name\": {Name(site)}, {Ports(site)}"));
+        output.Write($"{{\n  \"type\": \"FeatureCollection\",\n  {string.Join(",\n  ", Figures(answer))},\n  \"features\": [\n    ");
+        output.Write(string.Join(",\n    ", lines.Concat(points)));
+        output.Write("\n  ]\n}\n");
+    }
+
+    private static string[] Figures(Answer answer) =>
+    [
+        $"\"status\": \"{answer.Status.Word()}\"",
+        $"\"message\": {Text(answer.Reason ?? answer.Result.Message)}",
+        $"\"cost\": {Cost(answer, answer.Network?.Cost)}",
+        $"\"bound\": {Cost(answer, answer.Bound)}",
+        $"\"gap\": {Number(answer.Gap)}",
+        $"\"mst_cost\": {Cost(answer, answer.PlainCost)}",
+    ];
+
+    private static string Feature(string type, string coordinates, string properties) =>
+        $"{{\"type\": \"Feature\", \"geometry\": {{\"type\": \"{type}\", \"coordinates\": {coordinates}}}, \"properties\": {{{properties}}}}}";
+
+    private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
+
+    private static string Text(string? text) => text is null ? "null" : DataFormats.Quote(text);
+
+    private static string Number(double? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "null";
+
+    private static string Cost(Answer answer, long? cost) => cost is { } scaled ? Units.Format(scaled, answer.Named.Instance.Decimals) : "null";
+}

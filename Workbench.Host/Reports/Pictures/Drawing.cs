@@ -1,0 +1,91 @@
+using System.Globalization;
+using Workbench.Host.Instances;
+using Workbench.Host.Reports.Answers;
+
+namespace Workbench.Host.Reports.Pictures;
+
+/// <summary>A text, by its centre.</summary>
+internal readonly record struct Label(string Text, Position At, double Width);
+
+/// <summary>A network laid out on paper: where its sites and labels go, and how large its marks are. Marks shrink as sites multiply.</summary>
+internal sealed class Drawing
+{
+    public const double CostSize = 11;
+
+    private const int MostSitesLabelled = 2000;
+    private const int MostLinksPriced = 40;
+    private const int LongestName = 32;
+
+    public Drawing(Network network)
+    {
+        Network = network;
+        var n = network.SiteCount;
+        var map = SiteMap.Of(network.Named);
+        var mapSize = Math.Clamp(380 + (60 * Math.Sqrt(n)), 560, 3000);
+        NameSize = n <= MostLinksPriced ? 14 : 11;
+        Radius = n <= MostLinksPriced ? 7 : map is null ? 5 : Math.Clamp(mapSize / Math.Sqrt(n) / 9, 1, 5);
+        string[] names = n <= MostSitesLabelled ? [.. Enumerable.Range(0, n).Select(site => Shortened(network.NameOf(site)))] : [];
+        var priced = n <= MostLinksPriced;
+        var widest = names.Select(name => LabelSpace.Width(name, NameSize)).DefaultIfEmpty().Max();
+        Placement = map is not null
+            ? new Placement(map.Project(mapSize), [])
+            : new TreeLayout(Math.Max(widest + (4 * Radius), priced ? 84 : 0), priced ? 84 : Math.Max(34, widest / 2)).Place(network);
+        IsMap = map is not null;
+        if (names.Length > 0)
+        {
+            PlaceLabels(names, priced);
+        }
+    }
+
+    public Network Network { get; }
+
+    public Placement Placement { get; }
+
+    public bool IsMap { get; }
+
+    public double Radius { get; }
+
+    public double NameSize { get; }
+
+    /// <summary>Whether the sites are few enough for each to carry its details.</summary>
+    public bool IsDetailed => Network.SiteCount <= MostSitesLabelled;
+
+    /// <summary>The names that found room.</summary>
+    public List<Label> Names { get; } = [];
+
+    public List<Label> Costs { get; } = [];
+
+    private static string Shortened(string name) =>
+        new StringInfo(name) is { LengthInTextElements: > LongestName } text ? text.SubstringByTextElements(0, LongestName - 1) + "…" : name;
+
+    private void PlaceLabels(string[] names, bool priced)
+    {
+        var space = new LabelSpace();
+        Array.ForEach(Placement.Sites, at => space.AddSite(at, Radius));
+        var courses = Network.Links.Select(link => Placement.Course(link.U, link.V)).ToList();
+        foreach (var (from, to) in courses.SelectMany(course => course.Zip(course.Skip(1))))
+        {
+            space.AddLink(from, to);
+        }
+
+        // Where not every name fits, those of the hubs matter most.
+        foreach (var site in Enumerable.Range(0, names.Length).OrderByDescending(Network.PortsUsed))
+        {
+            var width = LabelSpace.Width(names[site], NameSize);
+            if (space.Beside(Placement.Sites[site], Radius + 3.5, width, NameSize) is { } at)
+            {
+                Names.Add(new Label(names[site], at, width));
+            }
+        }
+
+        foreach (var (link, course) in priced ? Network.Links.Zip(courses) : [])
+        {
+            var (text, middle) = (Network.Show(link.Cost), course.Length / 2);
+            var width = LabelSpace.Width(text, CostSize) + 4;
+            if (space.Along(course[middle - 1], course[middle], width, CostSize + 2) is { } at)
+            {
+                Costs.Add(new Label(text, at, width));
+            }
+        }
+    }
+}

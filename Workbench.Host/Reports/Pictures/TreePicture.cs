@@ -1,0 +1,142 @@
+using System.Globalization;
+using System.Security;
+using System.Text;
+using Workbench.Host.Instances;
+using Workbench.Host.Reports.Answers;
+
+namespace Workbench.Host.Reports.Pictures;
+
+/// <summary>Draws a network as a self-contained SVG with no script. Resting the pointer on a site or a link shows its details.</summary>
+public sealed class TreePicture
+{
+    private const string Ink = "#1f2933";
+    private const string Faint = "#52606d";
+    private const string Blue = "#2f6690";
+    private const string Orange = "#e8710a";
+    private const double Margin = 28;
+    private const double LargestShown = 1600;
+
+    private readonly StringBuilder svg = new();
+    private readonly Drawing drawing;
+    private readonly Network network;
+
+    private TreePicture(Network network) => (this.network, drawing) = (network, new Drawing(network));
+
+    /// <param name="network">What to draw.</param>
+    /// <param name="caption">A line for under the title, such as the cost and how far it is proved.</param>
+    public static string Svg(Network network, string caption) => new TreePicture(network).Render(caption);
+
+    /// <summary>Asked before a long solve, so that a slip in the path does not cost the picture or an input.</summary>
+    /// <exception cref="InputException">The picture cannot go there.</exception>
+    public static void RequireWritable(string path)
+    {
+        var fault = path.Length == 0 || Directory.Exists(path) ? "it is not a file name"
+            : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "its folder does not exist"
+            : !path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) && new FileInfo(path) is { Exists: true, Length: > 0 }
+                ? "that would overwrite a file that is not named as a picture"
+            : null;
+        if (fault is not null)
+        {
+            throw new InputException($"The picture cannot be written to '{path}': {fault}. Give --svg a path such as plan.svg.");
+        }
+    }
+
+    private static string Escape(string text) => SecurityElement.Escape(TerminalText.Line(text));
+
+    private static string Point(Position at) => FormattableString.Invariant($"{at.X:0.#},{at.Y:0.#}");
+
+    private void Add(FormattableString line) => svg.Append(line.ToString(CultureInfo.InvariantCulture)).Append('\n');
+
+    private string Render(string caption)
+    {
+        var (placement, labels) = (drawing.Placement, drawing.Names.Concat(drawing.Costs).ToList());
+        var left = labels.Select(label => label.At.X - (label.Width / 2)).Append(0).Min();
+        var right = labels.Select(label => label.At.X + (label.Width / 2)).Append(placement.Width).Max();
+        var top = labels.Select(label => label.At.Y - drawing.NameSize).Append(-drawing.Radius).Min();
+        var bottom = labels.Select(label => label.At.Y + drawing.NameSize).Append(placement.Height + drawing.Radius).Max();
+
+        // A large drawing is shown reduced, and its heading grows to stay legible.
+        var zoom = Math.Max(1, Math.Max(right - left, bottom - top) / (LargestShown - 400));
+        var heading = Math.Max(LabelSpace.Width(network.Named.Name, 20), Math.Max(LabelSpace.Width(caption, 13), 330 + LabelSpace.Width(Note(), 12)));
+        var (width, above) = (Math.Max(right - left, heading * zoom) + (2 * Margin * zoom), 112 * zoom);
+        var height = above + bottom - top + (Margin * zoom);
+        Add($"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:0} {height:0}" width="{width / zoom:0}" height="{height / zoom:0}" """);
+        Add($"""  font-family="Helvetica, Arial, sans-serif" role="img">""");
+        Add($"<title>{Escape(network.Named.Name)}</title>");
+        Add($"""<rect width="{width:0}" height="{height:0}" fill="white"/>""");
+        AddHeading(caption, zoom);
+        Add($"""<g transform="translate({(width - right - left) / 2:0.#} {above - top:0.#})">""");
+        AddLinks();
+        AddSites();
+        AddLabels();
+        Add($"</g>\n</svg>");
+        return svg.ToString();
+    }
+
+    private string Note() => (drawing.IsMap ? "" : "Not to scale. ")
+        + (drawing.Names.Count == network.SiteCount || !drawing.IsDetailed ? "" : "Point at a site with no name to see it.");
+
+    private void AddHeading(string caption, double zoom)
+    {
+        var (marked, plain) = network.Named.IsTour ? ("start and end", "stop") : ("full: no port to spare", "has a spare port");
+        Add($"""<g transform="scale({zoom:0.###}) translate({Margin} 0)" fill="{Faint}" font-size="12">""");
+        Add($"""<text y="38" font-size="20" font-weight="bold" fill="{Ink}">{Escape(network.Named.Name)}</text>""");
+        Add($"""<text y="60" font-size="13" fill="{Ink}">{Escape(caption)}</text>""");
+        Add($"""<rect x="0" y="75" width="12" height="12" rx="6" fill="{Orange}"/><text x="18" y="85">{marked}</text>""");
+        Add($"""<rect x="171" y="76" width="10" height="10" rx="5" fill="white" stroke="{Blue}" stroke-width="2"/><text x="188" y="85">{plain}</text>""");
+        Add($"""<text x="320" y="85">{Note()}</text>""");
+        Add($"</g>");
+    }
+
+    private void AddLinks()
+    {
+        Add($"""<g class="links" fill="none" stroke="{Blue}" stroke-width="{Math.Max(1, drawing.Radius / 2.8):0.#}" stroke-linejoin="round">""");
+        foreach (var (u, v, cost) in network.Links)
+        {
+            var course = drawing.Placement.Course(u, v);
+            var details = drawing.IsDetailed ? $"<title>{Escape($"{network.NameOf(u)} – {network.NameOf(v)}: {network.Show(cost)}")}</title>" : "";
+            if (course is [var from, var to])
+            {
+                Add($"""<line x1="{from.X:0.#}" y1="{from.Y:0.#}" x2="{to.X:0.#}" y2="{to.Y:0.#}">{details}</line>""");
+            }
+            else
+            {
+                Add($"""<polyline points="{string.Join(' ', course.Select(Point))}">{details}</polyline>""");
+            }
+        }
+
+        Add($"</g>");
+    }
+
+    private void AddSites()
+    {
+        Add($"""<g class="sites" fill="white" stroke="{Blue}" stroke-width="{drawing.Radius / 3.2:0.##}">""");
+        for (var site = 0; site < network.SiteCount; site++)
+        {
+            var at = drawing.Placement.Sites[site];
+            var mark = network.IsFull(site) ? "full" : network.Named.IsTour && site == 0 ? "start" : null;
+            var paint = mark is null ? "" : $" class=\"{mark}\" fill=\"{Orange}\" stroke=\"{Orange}\"";
+            var ports = network.Named.IsTour ? "" : $": {network.PortsUsed(site)} of {network.Ports(site)} ports";
+            var details = drawing.IsDetailed ? $"<title>{Escape(network.NameOf(site) + ports)}</title>" : "";
+            Add($"""<circle cx="{at.X:0.#}" cy="{at.Y:0.#}" r="{drawing.Radius * 0.86:0.#}"{paint}>{details}</circle>""");
+        }
+
+        Add($"</g>");
+    }
+
+    private void AddLabels()
+    {
+        Add($"""<g class="labels" text-anchor="middle" pointer-events="none">""");
+        foreach (var (labels, size, colour) in new[] { (drawing.Costs, Drawing.CostSize, Faint), (drawing.Names, drawing.NameSize, Ink) })
+        {
+            foreach (var (text, at, width) in labels)
+            {
+                // A plate under the text works in every viewer, which a painted outline does not.
+                Add($"""<rect x="{at.X - (width / 2):0.#}" y="{at.Y - (size / 2):0.#}" width="{width:0.#}" height="{size}" rx="3" fill="white" opacity="0.9"/>""");
+                Add($"""<text x="{at.X:0.#}" y="{at.Y + (0.35 * size):0.#}" font-size="{size}" fill="{colour}">{Escape(text)}</text>""");
+            }
+        }
+
+        Add($"</g>");
+    }
+}
