@@ -42,7 +42,8 @@ public class CpSatTests
     public void A_seed_gives_one_tree()
     {
         var instance = Drawn.Uniform(14, 3, seed: 2, maxCost: 3);
-        Assert.Equal(Trial.Run(CpSatPlugin.Create(), instance, seed: 4).Tree, Trial.Run(CpSatPlugin.Create(), instance, seed: 4).Tree);
+        Edge[] Tree() => Trial.Run(CpSatPlugin.Create(), instance, seed: 4).Tree;
+        Assert.Equal(Tree(), Tree());
     }
 
     [Theory]
@@ -51,7 +52,8 @@ public class CpSatTests
     public void Cut_short_it_keeps_a_tree_and_claims_no_proof(double seconds)
     {
         var random = new Random(1);
-        var trial = Trial.Run(CpSatPlugin.Create(), Drawn.Complete(120, 3, (u, _) => (20 * u) + random.Next(18)), seconds: seconds);
+        var instance = Drawn.Complete(120, 3, (u, _) => (20 * u) + random.Next(18));
+        var trial = Trial.Run(CpSatPlugin.Create(), instance, seconds: seconds);
         Assert.NotNull(trial.Tree);
         Assert.False(trial.ProvedOptimal);
     }

@@ -68,7 +68,8 @@ public class EnumeratorTests
     {
         // Three rings of 21 edges through one vertex: a tree drops one edge from each, and the best drops the dearest.
         int At(int ring, int step) => step % 21 == 0 ? 0 : (20 * ring) + step;
-        WeightedEdge[] edges = [.. Enumerable.Range(0, 63).Select(i => new WeightedEdge(At(i / 21, i % 21), At(i / 21, (i % 21) + 1), i))];
+        WeightedEdge[] edges =
+            [.. Enumerable.Range(0, 63).Select(i => new WeightedEdge(At(i / 21, i % 21), At(i / 21, (i % 21) + 1), i))];
         var trial = Trial.Run(Named(name), Instance.FromEdges(edges, [.. Enumerable.Repeat(6, 61)], 0));
         Assert.Equal(Binomial(63, 3), trial.Counters["subsets"]);
         Assert.Equal(21 * 21 * 21, trial.Counters["trees"]);

@@ -58,7 +58,8 @@ internal sealed class Forest
     public void Join(int u, int v)
     {
         var (vertices, labels) = (this.vertices, this.labels);
-        var (large, small) = vertices[labels[u]].Size >= vertices[labels[v]].Size ? (labels[u], labels[v]) : (labels[v], labels[u]);
+        var (a, b) = (labels[u], labels[v]);
+        var (large, small) = vertices[a].Size >= vertices[b].Size ? (a, b) : (b, a);
         var member = small;
         do
         {

@@ -2,7 +2,7 @@ using Google.OrTools.Sat;
 
 namespace Workbench.Solvers.CpSat;
 
-/// <summary>The model that a user of Google OR-Tools would write, as a second opinion that shares no code with the others.</summary>
+/// <summary>The model that a user of Google OR-Tools would write, as a second opinion with no code in common.</summary>
 public sealed class CpSatSolver : ISolver
 {
     // The model of a complete graph on 250 vertices and its search take over half of the default memory limit.

@@ -5,7 +5,7 @@ using Workbench.Toolkit.Enumeration;
 namespace Workbench.Solvers.Gray;
 
 /// <summary>
-/// Walks G(m, k) = 0 G(m − 1, k), 1 G(m − 1, k − 1) reversed, with the first branch unrolled into a loop over the highest edge.
+/// Walks G(m, k) = 0 G(m − 1, k), 1 G(m − 1, k − 1) reversed, with the first branch unrolled into a loop.
 /// The cost, the degrees and the components follow each edge as it is added. Only a broken limit prunes a branch.
 /// </summary>
 internal sealed class GrayWalk<TVisitor>(MaskGraph graph, TVisitor visitor, CancellationToken cancellation)

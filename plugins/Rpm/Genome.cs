@@ -1,3 +1,5 @@
+using Workbench.Toolkit;
+
 namespace Workbench.Solvers.Rpm;
 
 /// <summary>
@@ -12,8 +14,7 @@ internal sealed class Genome
         Starts = new int[instance.VertexCount + 1];
         for (var vertex = 0; vertex < instance.VertexCount; vertex++)
         {
-            var neighbours = instance.IsComplete ? instance.VertexCount - 1 : instance.Neighbours(vertex).Length;
-            var children = Math.Min(instance.Limits[vertex], neighbours) - (vertex == root ? 0 : 1);
+            var children = Feasibility.UsablePorts(instance, vertex) - (vertex == root ? 0 : 1);
             Starts[vertex + 1] = Starts[vertex] + Math.Max(0, children);
         }
     }

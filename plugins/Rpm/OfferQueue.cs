@@ -3,13 +3,13 @@ using System.Runtime.CompilerServices;
 
 namespace Workbench.Solvers.Rpm;
 
-/// <summary>A set of edges, known by their rank in cost, that gives up the cheapest: a bit for each edge, and one for each word.</summary>
-internal sealed class OfferQueue(int edgeCount)
+/// <summary>A set of ranks that gives up the lowest: a bit for each rank, and a bit for each word of those.</summary>
+internal sealed class OfferQueue(int rankCount)
 {
     public const int Empty = -1;
 
-    private readonly ulong[] edges = new ulong[(edgeCount >> 6) + 1];
-    private readonly ulong[] words = new ulong[(edgeCount >> 12) + 1];
+    private readonly ulong[] ranks = new ulong[(rankCount >> 6) + 1];
+    private readonly ulong[] words = new ulong[(rankCount >> 12) + 1];
 
     public void Clear()
     {
@@ -17,23 +17,23 @@ internal sealed class OfferQueue(int edgeCount)
         {
             for (; words[group] != 0; words[group] &= words[group] - 1)
             {
-                edges[(group << 6) + BitOperations.TrailingZeroCount(words[group])] = 0;
+                ranks[(group << 6) + BitOperations.TrailingZeroCount(words[group])] = 0;
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int edge)
+    public void Add(int rank)
     {
-        edges[edge >> 6] |= 1UL << edge;
-        words[edge >> 12] |= 1UL << (edge >> 6);
+        ranks[rank >> 6] |= 1UL << rank;
+        words[rank >> 12] |= 1UL << (rank >> 6);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Remove(int edge)
+    public void Remove(int rank)
     {
-        var emptied = (edges[edge >> 6] &= ~(1UL << edge)) == 0;
-        words[edge >> 12] &= ~((ulong)Unsafe.BitCast<bool, byte>(emptied) << (edge >> 6));
+        var emptied = (ranks[rank >> 6] &= ~(1UL << rank)) == 0;
+        words[rank >> 12] &= ~((ulong)Unsafe.BitCast<bool, byte>(emptied) << (rank >> 6));
     }
 
     /// <summary>The lowest rank in the set, or <see cref="Empty"/>.</summary>
@@ -46,7 +46,7 @@ internal sealed class OfferQueue(int edgeCount)
             if (words[group] != 0)
             {
                 var word = (group << 6) + BitOperations.TrailingZeroCount(words[group]);
-                return (word << 6) + BitOperations.TrailingZeroCount(edges[word]);
+                return (word << 6) + BitOperations.TrailingZeroCount(ranks[word]);
             }
         }
 

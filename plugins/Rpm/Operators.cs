@@ -36,7 +36,7 @@ internal sealed class Operators(RpmSettings settings, int vertexCount, ulong see
         return winner;
     }
 
-    /// <summary>Uniform crossover, eight genes at a time: seven random bits plus the bias carry into the top bit of each byte.</summary>
+    /// <summary>Uniform crossover, eight genes at a time: a coin is the carry out of seven random bits plus the bias.</summary>
     public void Cross(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, Span<byte> child)
     {
         var a = MemoryMarshal.Cast<byte, ulong>(first);

@@ -12,6 +12,9 @@ namespace Workbench.Solvers.Rpm;
 /// </remarks>
 internal sealed class PrimalDecoder
 {
+    // Late in a tree most links lead inside, and few vertices need to know just how dear their next offer is.
+    private const int LongestScan = 6;
+
     private readonly WeightedEdge[] edges;
     private readonly int root;
     private readonly CancellationToken cancellation;
@@ -31,7 +34,7 @@ internal sealed class PrimalDecoder
     {
         var n = genome.Starts.Length - 1;
         (edges, root, this.cancellation) = (edgesByCost, genome.Root, cancellation);
-        (links, queue, tree) = (new SortedLinks(edges, n, cancellation), new OfferQueue(edges.Length), new Edge[n - 1]);
+        (links, queue, tree) = (new SortedLinks(edges, n, cancellation), new OfferQueue(2 * edges.Length), new Edge[n - 1]);
         (start, vertices, startStandings, standings) = (new Vertex[n], new Vertex[n], new Standing[n], new Standing[n]);
         for (var v = 0; v < n; v++)
         {
@@ -74,7 +77,7 @@ internal sealed class PrimalDecoder
             var child = vertices[parent].Offer.To;
             standings[child] = Standing.Inside;
             tree[size] = new Edge(parent, child);
-            cost += edges[rank].Cost;
+            cost += edges[rank >> 1].Cost;
             ports += vertices[child].Ports - 1;
             vertices[parent].Gene++;
             RenewShortLists(child, shortestList: links.Fewest - (size + 1));
@@ -92,13 +95,16 @@ internal sealed class PrimalDecoder
         int rank;
         for (parent = 0; (rank = queue.Cheapest()) != OfferQueue.Empty;)
         {
-            // The offer is of whichever end holds it, since both may be inside by now.
-            var (u, v, _) = edges[rank];
-            parent = vertices[u].Offer.Rank == rank ? u : v;
+            ref readonly var edge = ref edges[rank >> 1];
+            parent = edge.U ^ ((edge.U ^ edge.V) & -(rank & 1));
             ref var vertex = ref vertices[parent];
             queue.Remove(rank);
-            var isFresh = vertex.Allele == 0 && standings[vertex.Offer.To] < barred;
-            if (isFresh || (vertex.Offer = Choose(ref vertex)).Rank == rank)
+            if (vertex.Allele > 0 || standings[vertex.Offer.To] >= barred)
+            {
+                vertex.Offer = Choose(ref vertex);
+            }
+
+            if (vertex.Offer.Rank == rank && standings[vertex.Offer.To] < barred)
             {
                 vertex.Offer = vertex.Offer with { Rank = OfferQueue.Empty };
                 break;
@@ -124,7 +130,8 @@ internal sealed class PrimalDecoder
         foreach (var link in links.At(joined))
         {
             ref var vertex = ref vertices[link.To];
-            if (vertex.Allele >= leastAllele && vertex.Offer.Rank != OfferQueue.Empty && standings[vertex.Offer.To] == Standing.Inside)
+            if (vertex.Allele >= leastAllele && vertex.Offer.Rank != OfferQueue.Empty
+                && standings[vertex.Offer.To] == Standing.Inside)
             {
                 queue.Remove(vertex.Offer.Rank);
                 Enqueue(vertex.Offer = Choose(ref vertex));
@@ -156,10 +163,15 @@ internal sealed class PrimalDecoder
     {
         var standings = this.standings;
         var list = links.All.AsSpan(0, vertex.LinksEnd);
-        var place = vertex.FirstLink;
-        while ((uint)place < (uint)list.Length && standings[list[place].To] == Standing.Inside)
+        var (place, last) = (vertex.FirstLink, vertex.FirstLink + LongestScan);
+        for (; (uint)place < (uint)list.Length && standings[list[place].To] == Standing.Inside; place++)
         {
-            place++;
+            if (place == last)
+            {
+                // An offer that is stale from the start keeps the vertex's place in the queue, and seldom comes up.
+                vertex.FirstLink = place + 1;
+                return list[place];
+            }
         }
 
         vertex.FirstLink = place;

@@ -1,6 +1,6 @@
 namespace Workbench.Solvers.Rpm;
 
-/// <summary>An edge seen from one end: the other end, and the edge's rank in cost.</summary>
+/// <summary>An edge seen from one end. The edge in place i by cost has rank 2i from its end U, and 2i + 1 from V.</summary>
 internal readonly record struct Link(int To, int Rank);
 
 /// <summary>The edges at each vertex, cheapest first. Cancellation leaves them part-made.</summary>
@@ -23,11 +23,11 @@ internal sealed class SortedLinks
 
         All = new Link[2 * edgesByCost.Length];
         var next = Starts[..vertexCount];
-        for (var rank = 0; rank < edgesByCost.Length && !cancellation.IsCancellationRequested; rank++)
+        for (var i = 0; i < edgesByCost.Length && !cancellation.IsCancellationRequested; i++)
         {
-            var (u, v, _) = edgesByCost[rank];
-            All[next[u]++] = new Link(v, rank);
-            All[next[v]++] = new Link(u, rank);
+            var (u, v, _) = edgesByCost[i];
+            All[next[u]++] = new Link(v, 2 * i);
+            All[next[v]++] = new Link(u, (2 * i) + 1);
         }
     }
 

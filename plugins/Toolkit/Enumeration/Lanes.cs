@@ -43,7 +43,8 @@ internal readonly struct VectorLanes : ILanes<Vector<ulong>>
 
     public static Vector<ulong> Or(Vector<ulong> a, Vector<ulong> b) => a | b;
 
-    public static Vector<ulong> Select(Vector<ulong> mask, Vector<ulong> a, Vector<ulong> b) => Vector.ConditionalSelect(mask, a, b);
+    public static Vector<ulong> Select(Vector<ulong> mask, Vector<ulong> a, Vector<ulong> b) =>
+        Vector.ConditionalSelect(mask, a, b);
 
     public static Vector<ulong> Left(Vector<ulong> a, int bits) => a << bits;
 

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace Workbench.Toolkit.Enumeration;
 
-/// <summary>Tests every subset of n − 1 edges that an order lists, and keeps the cheapest that is a tree within the limits.</summary>
+/// <summary>Tests every subset of n − 1 edges that an order lists, and keeps the cheapest legal tree.</summary>
 public static class SubsetSearch
 {
     public static Parameter VectorParameter { get; } =
