@@ -53,7 +53,9 @@ internal static class Usage
 
     private static string NoSuchOption(ParseResult line, string option)
     {
+        // What follows the equals sign may be a password.
+        option = option.Split('=')[0];
         var valid = line.CommandResult.Command.Options.Concat(line.RootCommandResult.Command.Options).Select(o => o.Name);
-        return $"There is no option '{option}' here.{Spelling.Suggestion(option.Split('=')[0], valid)}";
+        return $"There is no option '{option}' here.{Spelling.Suggestion(option, valid)}";
     }
 }

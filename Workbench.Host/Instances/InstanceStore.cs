@@ -93,8 +93,8 @@ public static class InstanceStore
     public static NamedInstance Load(Connection db, long memberId) => db.Read(() =>
     {
         var member = db.Query(
-            "SELECT name, instance_id, is_tour, geographic FROM members WHERE id = ?1",
-            row => new NamedInstance(row.GetString(0), InstanceCodec.Decode(Bytes(db, row.GetInt64(1))!))
+            "SELECT m.name, i.hash, m.is_tour, m.geographic FROM members m JOIN instances i ON i.id = m.instance_id WHERE m.id = ?1",
+            row => new NamedInstance(row.GetString(0), InstanceCodec.Decode(Bytes(db, row.GetString(1))!))
             {
                 IsTour = row.GetBoolean(2),
                 PositionsAreGeographic = row.GetBoolean(3),
@@ -112,8 +112,8 @@ public static class InstanceStore
     });
 
     /// <summary>An instance as <see cref="InstanceCodec"/> wrote it, or null if it has been deleted.</summary>
-    public static byte[]? Bytes(Connection db, long instanceId) =>
-        db.Scalar<byte[]>("SELECT bytes FROM instance_contents WHERE instance_id = ?1", instanceId);
+    public static byte[]? Bytes(Connection db, string hash) =>
+        db.Scalar<byte[]>("SELECT c.bytes FROM instances i JOIN instance_contents c ON c.instance_id = i.id WHERE i.hash = ?1", hash);
 
     private static void AddVertices(Connection db, long memberId, PreparedMember member)
     {

@@ -1,0 +1,82 @@
+using Workbench.Data;
+using Workbench.Data.Entities;
+using Workbench.Host.Instances;
+
+namespace Workbench.Host.Scheduling;
+
+/// <summary>A batch with the number of its runs in each status, as recorded.</summary>
+public sealed record BatchSummary(
+    long Id, string Name, BatchState State, string? Message, bool Remote, int? Workers, DateTime CreatedAt, IReadOnlyDictionary<RunStatus, int> Counts)
+{
+    public int Runs => Counts.Values.Sum();
+
+    public int Finished => Counts.Where(count => count.Key.IsFinished()).Sum(count => count.Value);
+
+    public int Running => Counts.GetValueOrDefault(RunStatus.Running);
+
+    /// <summary>Runs that were invalid, crashed or passed their memory limit.</summary>
+    public int Failed => Counts.Where(count => count.Key is RunStatus.Invalid or RunStatus.Crashed or RunStatus.MemoryLimit).Sum(count => count.Value);
+
+    public bool IsDone => Finished == Runs;
+
+    /// <summary>Whether a server has work to do on it.</summary>
+    public bool IsGoing => State == BatchState.Active && !IsDone;
+
+    /// <summary>done, active, paused or cancelled.</summary>
+    public string StateWord => IsDone ? "done" : Keyword.Of(State);
+}
+
+/// <summary>What a worker is solving, with its best cost and bound as of the last second.</summary>
+public sealed record RunningRun(long Id, string Batch, string Spec, string Group, string Instance, int Seed, decimal? Cost, decimal? Bound, DateTime StartedAt, string Machine);
+
+/// <summary>Reads the batches, whichever process queued or serves them.</summary>
+public static class BatchList
+{
+    private const string Columns = "SELECT id, name, state, message, remote, workers, created_at FROM batches";
+
+    /// <summary>Every batch, oldest first.</summary>
+    public static List<BatchSummary> All(Connection db) => Read(db, $"{Columns} ORDER BY id");
+
+    /// <summary>The batches that are active or paused and have work left.</summary>
+    public static List<BatchSummary> Unfinished(Connection db) =>
+        Read(db, $"{Columns} b WHERE EXISTS (SELECT 1 FROM runs WHERE batch_id = b.id AND status IN ('queued', 'running')) ORDER BY id");
+
+    /// <summary>The batch, or null if it has been deleted.</summary>
+    public static BatchSummary? Get(Connection db, long id) => Read(db, $"{Columns} WHERE id = ?1", id).SingleOrDefault();
+
+    /// <summary>The batch of that name, or else of that id.</summary>
+    /// <exception cref="InputException">There is none.</exception>
+    public static BatchSummary Find(Connection db, string name) =>
+        Read(db, $"{Columns} WHERE name = ?1 OR CAST(id AS TEXT) = ?1 ORDER BY name = ?1 DESC LIMIT 1", name).SingleOrDefault()
+        ?? throw new InputException(
+            $"There is no batch '{name}'.{Spelling.Suggestion(name, db.Query("SELECT name FROM batches", row => row.GetString(0)))} " +
+            "'workbench batches' lists them.");
+
+    public static List<RunningRun> Running(Connection db) => db.Query(
+        """
+        SELECT r.id, b.name, e.spec, g.name, m.name, r.seed, r.cost, r.bound, i.decimals, r.started_at, h.name
+        FROM batches b CROSS JOIN runs r ON r.batch_id = b.id AND r.status = 'running'
+            JOIN entries e ON e.id = r.entry_id JOIN members m ON m.id = r.member_id JOIN groups g ON g.id = m.group_id
+            JOIN instances i ON i.id = r.instance_id JOIN machines h ON h.id = r.machine_id
+        ORDER BY r.id
+        """,
+        row =>
+        {
+            decimal? Cost(int column) => row.LongOrNull(column) is { } scaled ? Units.FromScaled(scaled, row.GetInt32(8)) : null;
+            return new RunningRun(
+                row.GetInt64(0), row.GetString(1), row.GetString(2), row.GetString(3), row.GetString(4), row.GetInt32(5), Cost(6), Cost(7),
+                Timestamp.Parse(row.GetString(9)), row.GetString(10));
+        });
+
+    private static List<BatchSummary> Read(Connection db, string sql, params object[] arguments) => db.Read(() => db.Query(
+        sql,
+        row => new BatchSummary(
+            row.GetInt64(0), row.GetString(1), Enum.Parse<BatchState>(row.GetString(2), ignoreCase: true), row.TextOrNull(3), row.GetBoolean(4),
+            (int?)row.LongOrNull(5), Timestamp.Parse(row.GetString(6)), Counts(db, row.GetInt64(0))),
+        arguments));
+
+    private static Dictionary<RunStatus, int> Counts(Connection db, long batchId) => db.Query(
+        "SELECT status, count(*) FROM runs WHERE batch_id = ?1 GROUP BY status",
+        row => (RunStatuses.Parse(row.GetString(0)), row.GetInt32(1)),
+        batchId).ToDictionary();
+}

@@ -1,0 +1,26 @@
+using Workbench.Data;
+
+namespace Workbench.Host.Scheduling;
+
+/// <summary>What a leaderboard alone would not tell of a batch that has run.</summary>
+public static class BatchNotes
+{
+    private const int MostNotes = 8;
+
+    /// <summary>A line for each solver's failures, refuted claims and trees that beat published values, with a run to look at.</summary>
+    public static List<string> For(Connection db, long batchId) => db.Query(
+        """
+        SELECT e.spec, count(*), min(r.id), r.message, CASE
+            WHEN r.status IN ('invalid', 'crashed', 'memory-limit') THEN 'ended as ' || r.status
+            WHEN r.refuted THEN 'made a claim that a checked tree refutes, so this version is no longer trusted'
+            WHEN r.cost < i.known_lower THEN 'beat an imported bound, which is no longer trusted'
+            WHEN r.cost < i.known_upper THEN 'beat the best known tree'
+            WHEN r.status = 'skipped' THEN 'declined the instance' END AS what
+        FROM runs r JOIN entries e ON e.id = r.entry_id JOIN instances i ON i.id = r.instance_id
+        WHERE r.batch_id = ?1 AND what IS NOT NULL
+        GROUP BY e.id, what ORDER BY r.status = 'skipped', e.id LIMIT ?2
+        """,
+        row => $"{row.GetString(0)}: {(row.GetInt32(1) == 1 ? "1 run" : $"{row.GetInt32(1)} runs")} {row.GetString(4)}. " +
+            $"See 'workbench show {row.GetInt64(2)}'{(row.TextOrNull(3) is { } message ? $": {message}" : ".")}",
+        batchId, MostNotes);
+}

@@ -1,0 +1,151 @@
+using Microsoft.EntityFrameworkCore;
+using Workbench.Data;
+using Workbench.Data.Entities;
+using Workbench.Host.Execution;
+using Workbench.Host.Instances;
+using Workbench.Host.Plugins;
+
+namespace Workbench.Host.Scheduling;
+
+/// <summary>Stores a new batch with a queued row for each run, whole or not at all. A server does the rest.</summary>
+public static class BatchWriter
+{
+    private const string InsertRuns = "INSERT INTO runs (batch_id, entry_id, member_id, instance_id, seed, status, attempts, refuted)";
+
+    /// <summary>Snapshots the plan's solvers and queues its runs. It gives the batch's id.</summary>
+    public static long Queue(Workspace workspace, BatchPlan plan, bool remote) =>
+        Write(workspace, plan.Entries, plan.Request.Name, remote, (db, batchId, entryIds) => entryIds.ForEach(entryId => db.Execute(
+            $"""
+            WITH RECURSIVE seeds (seed) AS (SELECT 1 UNION ALL SELECT seed + 1 FROM seeds WHERE seed < ?3)
+            {InsertRuns}
+            SELECT ?1, ?2, m.id, m.instance_id, s.seed, 'queued', 0, 0 FROM members m, seeds s
+            WHERE m.group_id IN (SELECT value FROM json_each(?4)) AND NOT (?5 AND EXISTS (
+                SELECT 1 FROM runs WHERE entry_id = ?2 AND member_id = m.id AND seed = s.seed AND finished_at IS NOT NULL))
+            ORDER BY m.id, s.seed
+            """,
+            batchId, entryId, plan.Request.Seeds, plan.GroupIdsJson, plan.Request.OnlyMissing)));
+
+    /// <summary>Queues a batch's runs again, with the same snapshots or, if <paramref name="latest"/>, today's plugins.</summary>
+    /// <exception cref="InputException">A snapshot is gone, or today's plugin does not take the same parameters.</exception>
+    public static long Rerun(Workspace workspace, long batchId, bool latest, string? name, bool remote)
+    {
+        using var db = workspace.Database.Connect();
+        using var context = db.Context();
+        var used = context.Runs.Where(run => run.BatchId == batchId).Select(run => run.EntryId);
+        var entries = context.Entries.Include(entry => entry.SolverVersion).Where(entry => used.Contains(entry.Id)).OrderBy(entry => entry.Id).ToList();
+        if (entries.Count == 0)
+        {
+            throw new InputException("That batch has no runs left, since its groups were deleted.");
+        }
+
+        if (!latest && entries.Select(e => e.SolverVersion).Distinct().FirstOrDefault(v => workspace.Snapshots.Verified(v.Version, v.MainFile) is null) is { } lost)
+        {
+            throw new InputException(
+                $"The snapshot of {lost.Name}@{lost.Version} is missing or changed: {workspace.Snapshots.FolderOf(lost.Version)}. " +
+                "Restore that folder, or rerun with --latest.");
+        }
+
+        var todays = latest ? entries.ConvertAll(entry => Today(workspace.Catalog, entry)) : [];
+        return Write(workspace, todays, name, remote, (writing, newBatchId, entryIds) =>
+        {
+            for (var i = 0; i < entries.Count; i++)
+            {
+                writing.Execute(
+                    $"{InsertRuns} SELECT ?1, ?2, member_id, instance_id, seed, 'queued', 0, 0 FROM runs WHERE batch_id = ?3 AND entry_id = ?4 ORDER BY id",
+                    newBatchId, latest ? entryIds[i] : entries[i].Id, batchId, entries[i].Id);
+            }
+        });
+    }
+
+    internal static void RequireFreeName(Connection db, string? name)
+    {
+        if (name is null)
+        {
+            return;
+        }
+
+        Names.Require(name, "batch");
+        if (IsTaken(db, name))
+        {
+            throw new InputException($"There is already a batch named '{name}'. Choose another --name, or resume or rerun that one.");
+        }
+    }
+
+    private static bool IsTaken(Connection db, string name) => db.Scalar<bool>("SELECT 1 FROM batches WHERE name = ?1", name);
+
+    /// <summary>Today's plugin with an old entry's values. Parameters that it has gained take their defaults.</summary>
+    private static PlannedEntry Today(PluginCatalog catalog, Entry entry)
+    {
+        var plugin = catalog.Find(entry.SolverVersion.Name);
+        var kept = SolverSetup.TextFromJson(entry.Parameters).Where(value => plugin.Info!.Parameters.Any(p => p.Name == value.Key));
+        var setup = new SolverSpec(plugin.Name, [.. kept.Select(value => (value.Key, new[] { value.Value }))]).Expand(plugin.Info!)[0];
+        return new PlannedEntry(plugin, setup, new RunLimits(TimeSpan.FromMilliseconds(entry.TimeLimitMs), entry.MemoryLimitMb, entry.Threads));
+    }
+
+    private static long Write(
+        Workspace workspace, IReadOnlyList<PlannedEntry> entries, string? name, bool remote, Action<Connection, long, List<long>> addRuns)
+    {
+        foreach (var entry in entries.DistinctBy(entry => entry.Plugin.Version))
+        {
+            workspace.Snapshots.Keep(entry.Plugin);
+        }
+
+        using var db = workspace.Database.Connect();
+        return db.Write(() =>
+        {
+            RequireFreeName(db, name);
+            using var context = db.Context();
+            var batch = context.Batches.Add(new Batch
+            {
+                Name = name ?? NextName(db),
+                Remote = remote,
+                WorkbenchVersion = ThisMachine.WorkbenchVersion,
+                Runtime = ThisMachine.Facts.Runtime,
+                CreatedAt = DateTime.UtcNow,
+            }).Entity;
+            context.SaveChanges();
+            addRuns(db, batch.Id, [.. entries.Select(entry => EntryId(context, entry))]);
+            return batch.Id;
+        });
+    }
+
+    private static string NextName(Connection db)
+    {
+        var number = db.Scalar<long>("SELECT seq FROM sqlite_sequence WHERE name = 'batches'") + 1;
+        while (IsTaken(db, $"batch-{number}"))
+        {
+            number++;
+        }
+
+        return $"batch-{number}";
+    }
+
+    private static long EntryId(WorkbenchContext context, PlannedEntry planned)
+    {
+        var (plugin, json, limits) = (planned.Plugin, planned.Setup.Json, planned.Limits);
+        var ms = (long)limits.Time.TotalMilliseconds;
+        var version = context.SolverVersions.SingleOrDefault(v => v.Version == plugin.Version) ?? new SolverVersion
+        {
+            Name = plugin.Name,
+            Version = plugin.Version!,
+            Kind = Keyword.Of(plugin.Info!.Kind),
+            Summary = plugin.Info.Summary,
+            MainFile = plugin.Files.MainFile,
+            FirstQueuedAt = DateTime.UtcNow,
+        };
+        var entry = context.Entries.SingleOrDefault(e =>
+            e.SolverVersionId == version.Id && e.Parameters == json && e.TimeLimitMs == ms && e.MemoryLimitMb == limits.MemoryMb && e.Threads == limits.Threads);
+        entry ??= context.Entries.Add(new Entry
+        {
+            SolverVersion = version,
+            Parameters = json,
+            Spec = planned.Setup.Spec,
+            TimeLimitMs = ms,
+            MemoryLimitMb = limits.MemoryMb,
+            Threads = limits.Threads,
+        }).Entity;
+        context.SaveChanges();
+        context.ChangeTracker.Clear();
+        return entry.Id;
+    }
+}

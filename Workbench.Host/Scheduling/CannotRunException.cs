@@ -1,0 +1,12 @@
+using Workbench.Data;
+using Workbench.Host.Plugins;
+
+namespace Workbench.Host.Scheduling;
+
+/// <summary>A run cannot be done here, through no fault of its solver. It gets no result; its batch pauses with this message.</summary>
+internal sealed class CannotRunException(string message) : Exception(message)
+{
+    public static CannotRunException LostSnapshot(Snapshots snapshots, RunTicket ticket) => new(
+        $"The snapshot of {ticket.Solver}@{ticket.Version} is missing or changed: {snapshots.FolderOf(ticket.Version)}. " +
+        "Restore that folder and resume, or rerun the batch with --latest.");
+}

@@ -1,0 +1,52 @@
+using Hangfire;
+using Hangfire.Common;
+using Hangfire.States;
+using Hangfire.Storage;
+
+namespace Workbench.Host.Scheduling;
+
+/// <summary>Hangfire as both queues use it: one object performs every job, and nothing is retried or kept for long.</summary>
+internal static class JobServer
+{
+    /// <summary>
+    /// These take the place of Hangfire's own filters, which retry and keep statistics. A solver's crash is a result and not a
+    /// failed job, and the results database is the only history.
+    /// </summary>
+    private static readonly JobFilterCollection Filters = [new ForgetSoon()];
+
+    // A job's type is then stored without a version, so that workers of other releases can find it.
+    static JobServer() => GlobalConfiguration.Configuration.SetDataCompatibilityLevel(CompatibilityLevel.Version_180).UseSimpleAssemblyNameTypeSerializer();
+
+    public static BackgroundJobClient Client(JobStorage storage) => new(storage, Filters) { RetryAttempts = 0 };
+
+    public static BackgroundJobServer Start(JobStorage storage, object performer, int workers, params string[] queues) => new(
+        new BackgroundJobServerOptions
+        {
+            WorkerCount = workers,
+            Queues = queues,
+            Activator = new OnePerformer(performer),
+            FilterProvider = Filters,
+            ShutdownTimeout = TimeSpan.FromSeconds(5),
+        },
+        storage);
+
+    private sealed class ForgetSoon : IApplyStateFilter
+    {
+        public void OnStateApplied(ApplyStateContext context, IWriteOnlyTransaction transaction) => context.JobExpirationTimeout = TimeSpan.FromSeconds(10);
+
+        public void OnStateUnapplied(ApplyStateContext context, IWriteOnlyTransaction transaction)
+        {
+        }
+    }
+
+    private sealed class OnePerformer(object performer) : JobActivator
+    {
+        public override JobActivatorScope BeginScope(JobActivatorContext context) => new Scope(performer);
+
+        /// <summary>Unlike Hangfire's own scope, it does not dispose what it resolves.</summary>
+        private sealed class Scope(object performer) : JobActivatorScope
+        {
+            public override object Resolve(Type type) => performer;
+        }
+    }
+}

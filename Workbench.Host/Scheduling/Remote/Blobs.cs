@@ -1,0 +1,59 @@
+using System.IO.Compression;
+using Workbench.Data;
+using Workbench.Host.Instances;
+using Workbench.Host.Plugins;
+
+namespace Workbench.Host.Scheduling.Remote;
+
+/// <summary>Instances and plugin snapshots on the queue, by hash, so that a worker needs no disk in common with the server.</summary>
+internal sealed class Blobs(QueueLink link)
+{
+    /// <summary>Makes sure that a blob is there. Its content is asked for only if it is not.</summary>
+    public void Offer(string hash, Func<byte[]> content)
+    {
+        if (link.Execute("UPDATE workbench.blobs SET used_at = now() WHERE hash = $1", hash) == 0)
+        {
+            link.Execute("INSERT INTO workbench.blobs (hash, content, used_at) VALUES ($1, $2, now()) ON CONFLICT DO NOTHING", hash, content());
+        }
+    }
+
+    public void Offer(string version, PluginFiles plugin) => Offer(version, () =>
+    {
+        using var archive = new MemoryStream();
+        ZipFile.CreateFromDirectory(plugin.Folder, archive, CompressionLevel.Fastest, includeBaseDirectory: false);
+        return archive.ToArray();
+    });
+
+    public void DropUnused() => link.Execute(
+        """
+        DELETE FROM workbench.blobs b WHERE used_at < now() - interval '1 day'
+            AND NOT EXISTS (SELECT 1 FROM workbench.work WHERE b.hash IN (instance_hash, version))
+        """);
+
+    /// <exception cref="CannotRunException">It is missing or has another hash.</exception>
+    public byte[] FetchInstance(string hash, CancellationToken stop) =>
+        Fetch(hash, stop) is { } bytes && InstanceCodec.Hash(bytes) == hash ? bytes : throw Damaged(hash, "An instance", stop);
+
+    /// <exception cref="CannotRunException">It is missing or has another hash.</exception>
+    public PluginFiles FetchPlugin(RunTicket ticket, Snapshots snapshots, CancellationToken stop)
+    {
+        try
+        {
+            return snapshots.Store(ticket.Version, ticket.MainFile, folder => ZipFile.ExtractToDirectory(new MemoryStream(Fetch(ticket.Version, stop) ?? []), folder))
+                ?? throw new InvalidDataException();
+        }
+        catch (InvalidDataException)
+        {
+            throw Damaged(ticket.Version, $"The snapshot of {ticket.Solver}", stop);
+        }
+    }
+
+    private byte[]? Fetch(string hash, CancellationToken stop) => link.Persist(
+        () => link.Query("SELECT content FROM workbench.blobs WHERE hash = $1", row => row.GetFieldValue<byte[]>(0), hash).SingleOrDefault(), stop);
+
+    private CannotRunException Damaged(string hash, string what, CancellationToken stop)
+    {
+        link.Persist(() => link.Execute("DELETE FROM workbench.blobs WHERE hash = $1", hash), stop);
+        return new CannotRunException($"{what} on the queue is missing or does not match its hash, {hash}, and was not used. Resume the batch to send it again.");
+    }
+}

@@ -1,0 +1,63 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Workbench.Data;
+using Workbench.Host.Execution;
+
+namespace Workbench.Host.Scheduling.Remote;
+
+/// <summary>What a worker sends back: a result, or why the run cannot be done there.</summary>
+internal sealed record Outcome(MachineFacts Machine, int Workers, RunResult? Result, string? Refusal)
+{
+    /// <summary>
+    /// The result after this machine's own check of its tree against the stored instance. A worker has checked it too, but
+    /// nothing is stored on another process's word.
+    /// </summary>
+    public RunResult Rechecked(Instance instance)
+    {
+        var result = Result!;
+        var tree = result.Tree is null ? null : TreeChecker.Check(instance, [.. result.Tree.Select(edge => new Edge(edge.U, edge.V))]);
+        var fault = tree?.Fault ?? (tree?.Cost != result.Cost ? "Its costs are not the instance's." : FitsItsStatus(result) ? null : "Its status does not fit its reports.");
+        return fault is null
+            ? result
+            : new RunResult(RunStatus.Invalid) { Message = $"The result from {Machine.Name} failed the server's check. {fault}", SolveMs = result.SolveMs, Log = result.Log };
+    }
+
+    private static bool FitsItsStatus(RunResult result) => result.Status switch
+    {
+        RunStatus.Invalid => true,
+        _ when !result.Status.IsFinished() || result.Bound > result.Cost => false,
+        RunStatus.Optimal => result.Cost is not null && result.Bound == result.Cost && !result.ClaimsNoTree,
+        RunStatus.Infeasible => result.Cost is null && result.ClaimsNoTree,
+        RunStatus.Feasible => result.Cost is not null && !result.ClaimsNoTree,
+        _ => !result.ClaimsNoTree,
+    };
+}
+
+/// <summary>The JSON that crosses the queue. Machines may run different releases, so fields are added and never changed.</summary>
+internal static class Wire
+{
+    private static readonly JsonSerializerOptions Options = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        IgnoreReadOnlyProperties = true,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
+    };
+
+    public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options);
+
+    /// <summary>The value, or null if the text is not one.</summary>
+    public static T? Read<T>(string json)
+        where T : class
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<T>(json, Options);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,213 @@
+using System.Globalization;
+using Hangfire;
+using Hangfire.States;
+using Workbench.Data;
+using Workbench.Data.Entities;
+using Workbench.Host.Instances;
+using Workbench.Host.Plugins;
+
+namespace Workbench.Host.Scheduling.Remote;
+
+/// <summary>Serves a database's remote batches: it puts their runs on the PostgreSQL queue, and checks and records what comes back.</summary>
+internal sealed class Relay
+{
+    /// <summary>How many runs are on the queue at a time, and so how far workers can go on while no server is there.</summary>
+    private const int Window = 2000;
+
+    private const int Portion = 100;
+    private const int PeriodMs = 100;
+    private const int ReviewPeriodMs = 500;
+
+    private readonly Dictionary<string, (PluginFiles Files, string Platform)> plugins = [];
+    private readonly SharedConnection db;
+    private readonly Snapshots snapshots;
+    private readonly Action<string> notice;
+    private readonly WorkTable work;
+    private readonly Blobs blobs;
+    private readonly ProblemCache problems;
+    private readonly BackgroundJobClient client;
+    private long lastReview;
+
+    private Relay(Workspace workspace, SharedConnection db, QueueLink link, Action<string> notice)
+    {
+        (this.db, this.notice, snapshots) = (db, notice, workspace.Snapshots);
+        work = new WorkTable(link, db.Use(c => c.Scalar<string>("SELECT value FROM settings WHERE key = ?1", Setting.DatabaseId))!);
+        blobs = new Blobs(link);
+        problems = new ProblemCache(InstanceBytes);
+        client = JobServer.Client(link.Storage);
+    }
+
+    public static void Serve(Workspace workspace, QueueAddress address, Action<string> notice, CancellationToken stop)
+    {
+        try
+        {
+            using var db = new SharedConnection(workspace.Database, stop);
+            using var link = new QueueLink(address, notice, stop);
+            var relay = new Relay(workspace, db, link, notice);
+            link.Try(relay.blobs.DropUnused);
+            for (var busy = true; !stop.WaitHandle.WaitOne(busy ? 0 : PeriodMs);)
+            {
+                busy = false;
+                link.Try(() => busy = relay.Step(stop));
+            }
+
+            // Ctrl+C has just paused a batch, and its workers should hear of it.
+            link.Try(() =>
+            {
+                relay.Review();
+                relay.TakeOutcomes();
+            });
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            // It was stopped while it waited for the queue.
+        }
+    }
+
+    /// <summary>Does a portion of what is due, outcomes first, and says whether more is waiting.</summary>
+    private bool Step(CancellationToken stop)
+    {
+        if (TakeOutcomes() == Portion)
+        {
+            return true;
+        }
+
+        if (Environment.TickCount64 - lastReview >= ReviewPeriodMs)
+        {
+            Review();
+            lastReview = Environment.TickCount64;
+        }
+
+        var due = db.Use(c => RunQueue.Due(c, remote: true, Window));
+        var unsent = due.Count == 0 ? [] : due.Except(work.AllRunIds()).Take(Portion).ToList();
+        Send(unsent.TakeWhile(_ => !stop.IsCancellationRequested), redo: false);
+        return unsent.Count == Portion;
+    }
+
+    private int TakeOutcomes()
+    {
+        var outcomes = work.Outcomes(Portion);
+        foreach (var (runId, ticketJson, json) in outcomes)
+        {
+            // A copy of this database shares its id, and may have given the run's id to another run.
+            if (db.Use(c => RunQueue.Ticket(c, runId)) is { } ticket && ticket == Wire.Read<RunTicket>(ticketJson))
+            {
+                Record(runId, ticket, Wire.Read<Outcome>(json));
+            }
+        }
+
+        if (outcomes.Count > 0)
+        {
+            // The queue's copy goes next, so ours must survive a power cut.
+            db.Use(c => c.Execute("PRAGMA wal_checkpoint(PASSIVE)"));
+            work.Close(outcomes.Select(outcome => outcome.RunId));
+        }
+
+        return outcomes.Count;
+    }
+
+    private void Record(long runId, RunTicket ticket, Outcome? outcome)
+    {
+        if (outcome?.Result is null)
+        {
+            var reason = outcome?.Refusal ?? "A worker sent an outcome that cannot be read. Run the same release on every machine.";
+            db.Use(c => RunQueue.PauseBatchOf(c, runId, reason));
+            return;
+        }
+
+        var result = outcome.Rechecked(problems.Get(ticket.InstanceHash).Instance);
+        db.Use(c => c.Write(() =>
+        {
+            RunQueue.NoteWorkers(c, runId, outcome.Workers);
+            Recording.Record(c, runId, result, Recording.MachineId(c, outcome.Machine), DateTime.UtcNow);
+        }));
+    }
+
+    /// <summary>Withdraws what is no longer wanted, sends again what was lost, and shows watchers the rest.</summary>
+    private void Review()
+    {
+        var open = work.AllOpen().ToLookup(run => db.Use(c => RunQueue.IsWanted(c, run.RunId)));
+        if (open[false].Any())
+        {
+            work.Withdraw(open[false].Select(run => run.RunId));
+        }
+
+        foreach (var run in open[true])
+        {
+            var machine = run.Machine is null ? null : Wire.Read<MachineFacts>(run.Machine);
+            if (run.Lost)
+            {
+                db.Use(c => RunQueue.Requeue(c, run.RunId));
+                Send([run.RunId], redo: true);
+                if (machine is not null)
+                {
+                    notice($"The worker on {machine.Name} has gone. Run {run.RunId} goes to another.");
+                }
+            }
+            else if (machine is not null)
+            {
+                db.Use(c => c.Write(() =>
+                {
+                    RunQueue.Start(c, run.RunId, Recording.MachineId(c, machine), DateTime.UtcNow);
+                    RunQueue.ShowProgress(c, run.RunId, run.Cost, run.Bound);
+                }));
+            }
+        }
+    }
+
+    private void Send(IEnumerable<long> runIds, bool redo)
+    {
+        var offered = new HashSet<string>();
+        foreach (var runId in runIds)
+        {
+            try
+            {
+                if (db.Use(c => RunQueue.IsWanted(c, runId) ? RunQueue.Ticket(c, runId) : null) is { } ticket)
+                {
+                    Send(runId, ticket, redo, offered);
+                }
+            }
+            catch (CannotRunException error)
+            {
+                db.Use(c => RunQueue.PauseBatchOf(c, runId, error.Message));
+            }
+        }
+    }
+
+    private void Send(long runId, RunTicket ticket, bool redo, HashSet<string> offered)
+    {
+        var (files, platform) = Plugin(ticket);
+        if (offered.Add(ticket.Version))
+        {
+            blobs.Offer(ticket.Version, files);
+        }
+
+        if (offered.Add(ticket.InstanceHash))
+        {
+            blobs.Offer(ticket.InstanceHash, () => InstanceBytes(ticket.InstanceHash));
+        }
+
+        var (databaseId, attempt) = (work.DatabaseId, work.Open(runId, ticket, platform));
+        var jobId = client.Create<RemoteWorker>(
+            worker => worker.Perform(databaseId, runId, attempt), new EnqueuedState(PluginPlatform.QueueName(platform, redo)));
+        work.NoteJob(runId, long.Parse(jobId, CultureInfo.InvariantCulture));
+    }
+
+    private (PluginFiles Files, string Platform) Plugin(RunTicket ticket)
+    {
+        if (!plugins.TryGetValue(ticket.Version, out var plugin))
+        {
+            var files = snapshots.Verified(ticket.Version, ticket.MainFile) ?? throw CannotRunException.LostSnapshot(snapshots, ticket);
+            plugins[ticket.Version] = plugin = (files, PluginPlatform.Of(files));
+            if (plugin.Platform != PluginPlatform.Any)
+            {
+                notice($"{ticket.Solver} holds native code, so its runs wait for {plugin.Platform} workers.");
+            }
+        }
+
+        return plugin;
+    }
+
+    private byte[] InstanceBytes(string hash) =>
+        db.Use(c => InstanceStore.Bytes(c, hash)) ?? throw new CannotRunException("An instance of the batch was deleted.");
+}

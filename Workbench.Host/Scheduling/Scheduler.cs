@@ -1,0 +1,156 @@
+using System.Runtime.ExceptionServices;
+using Workbench.Data;
+using Workbench.Host.Scheduling.Remote;
+
+namespace Workbench.Host.Scheduling;
+
+/// <summary>
+/// A process's part in running batches: it queues, resumes and cancels them as rows, serves the database whenever no other
+/// process does, and remembers which batches are its own. Any thread may call it.
+/// </summary>
+/// <param name="workspace">The database and the plugins.</param>
+/// <param name="workers">How many local runs go on at once while this process serves, or null for one on each core.</param>
+/// <param name="queue">The PostgreSQL queue that new batches go to, or null to run them here.</param>
+/// <param name="notice">Told, on any thread, what happens to the PostgreSQL queue.</param>
+public sealed class Scheduler(Workspace workspace, int? workers, QueueAddress? queue, Action<string> notice) : IDisposable
+{
+    private static readonly TimeSpan WatchPeriod = TimeSpan.FromMilliseconds(100);
+
+    private readonly Lock gate = new();
+    private readonly HashSet<long> own = [];
+    private Duty? local;
+    private Duty? relay;
+
+    /// <summary>Whether this process is the one that runs the local batches.</summary>
+    public bool IsServing => local is { IsServing: true };
+
+    /// <summary>What stopped this process from serving. <see cref="Serve"/> tries again.</summary>
+    public Exception? Fault => local?.Fault ?? relay?.Fault;
+
+    /// <summary>Whether any process serves the database's local batches, or its remote ones.</summary>
+    public bool HasServer(bool remote) => Duty.IsHeld(LockPath(remote));
+
+    /// <summary>Serves the local batches, or the remote ones, from the moment that no other process does.</summary>
+    /// <exception cref="InputException">Remote batches are asked for, and there is no queue or it cannot be reached.</exception>
+    public void Serve(bool remote)
+    {
+        lock (gate)
+        {
+            ref var duty = ref remote ? ref relay : ref local;
+            if (duty is { Fault: null })
+            {
+                return;
+            }
+
+            var address = remote ? ReachableQueue() : null;
+            duty?.Dispose();
+            duty = new Duty(LockPath(remote), stop =>
+            {
+                if (address is null)
+                {
+                    LocalServer.Serve(workspace, workers, stop);
+                }
+                else
+                {
+                    Relay.Serve(workspace, address, notice, stop);
+                }
+            });
+        }
+    }
+
+    /// <summary>Queues a batch, as a remote one if there is a queue, and gives it.</summary>
+    public BatchSummary Queue(BatchPlan plan) => Adopt(BatchWriter.Queue(workspace, plan, IsRemote()));
+
+    /// <inheritdoc cref="BatchWriter.Rerun"/>
+    public BatchSummary Rerun(long batchId, bool latest, string? name) => Adopt(BatchWriter.Rerun(workspace, batchId, latest, name, IsRemote()));
+
+    /// <summary>Makes a paused or cancelled batch active, and this process's own.</summary>
+    public BatchSummary Resume(long batchId)
+    {
+        using var db = workspace.Database.Connect();
+        RunQueue.Resume(db, batchId);
+        return Adopt(batchId);
+    }
+
+    /// <summary>Cancels what is left of a batch, whoever serves it, and gives the number of runs.</summary>
+    public int Cancel(long batchId)
+    {
+        using var db = workspace.Database.Connect();
+        return RunQueue.Cancel(db, batchId);
+    }
+
+    /// <summary>The batches that this process queued or resumed and that are still going. Quitting pauses these.</summary>
+    public List<BatchSummary> OwnBatches()
+    {
+        using var db = workspace.Database.Connect();
+        lock (gate)
+        {
+            return BatchList.Unfinished(db).FindAll(batch => batch.IsGoing && own.Contains(batch.Id));
+        }
+    }
+
+    public void PauseOwnBatches()
+    {
+        using var db = workspace.Database.Connect();
+        OwnBatches().ForEach(batch => RunQueue.Pause(db, batch.Id, null));
+    }
+
+    /// <summary>Shows the batches until none is going or the user stops waiting, and gives them as they then stand.</summary>
+    public List<BatchSummary> Watch(IReadOnlyList<long> batchIds, Action<List<BatchSummary>> show, CancellationToken stop)
+    {
+        using var db = workspace.Database.Connect();
+        while (true)
+        {
+            var started = Environment.TickCount64;
+            var batches = batchIds.Select(id => BatchList.Get(db, id)).OfType<BatchSummary>().ToList();
+            if (!batches.Exists(batch => batch.IsGoing) || stop.IsCancellationRequested)
+            {
+                return batches;
+            }
+
+            ThrowIfFaulted();
+            show(batches);
+
+            // Counting a huge batch must not take the workers' time.
+            stop.WaitHandle.WaitOne(WatchPeriod + TimeSpan.FromMilliseconds(Math.Min(1000, 50 * (Environment.TickCount64 - started))));
+        }
+    }
+
+    public void ThrowIfFaulted()
+    {
+        if (Fault is { } fault)
+        {
+            ExceptionDispatchInfo.Throw(fault);
+        }
+    }
+
+    /// <summary>Stops serving at once. Runs in progress go back to the queue, and batches keep their state.</summary>
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            local?.Dispose();
+            relay?.Dispose();
+            (local, relay) = (null, null);
+        }
+    }
+
+    // Remote batches have a lock of their own, or a terminal UI that knows no queue would keep them from being served.
+    private string LockPath(bool remote) => workspace.Database.Beside(remote ? "remote.lock" : "lock");
+
+    private bool IsRemote() => queue is not null && ReachableQueue() is not null;
+
+    private QueueAddress ReachableQueue() => queue?.RequireReachable() ?? throw new InputException(
+        $"That batch is remote, and never runs on local workers. Name its queue with --queue or {Workspace.QueueVariable}.");
+
+    private BatchSummary Adopt(long batchId)
+    {
+        lock (gate)
+        {
+            own.Add(batchId);
+        }
+
+        using var db = workspace.Database.Connect();
+        return BatchList.Get(db, batchId) ?? throw new InputException("That batch has been deleted.");
+    }
+}
