@@ -35,6 +35,9 @@ public sealed class Workspace
 
     public Snapshots Snapshots => new(Database.Beside("plugins"));
 
+    /// <summary>The same folder for a remote worker, which opens no database.</summary>
+    public Snapshots WorkerSnapshots => new(DatabasePath + ".plugins");
+
     private static void Seed(Connection db)
     {
         foreach (var (group, members) in BuiltInGroups.All())

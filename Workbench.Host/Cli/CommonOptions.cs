@@ -24,6 +24,8 @@ public static class CommonOptions
 
     public static Workspace OpenWorkspace(this ParseResult line) => new(line.GetValue(Database), line.GetValue(Plugins) ?? [], Output.Notice);
 
+    public static Argument<string> BatchArgument() => new("BATCH") { Description = "The batch's name or id, as 'workbench batches' lists it." };
+
     /// <summary>A repeatable option that also takes several values at once.</summary>
     public static Option<string[]> Many(string name, string helpName, string description, bool required = false) =>
         new(name) { Description = description, HelpName = helpName, AllowMultipleArgumentsPerToken = true, Required = required };

@@ -1,6 +1,7 @@
 using Workbench.Host.Instances;
 using Workbench.Host.Plugins;
 using Workbench.Host.Reports.Tables;
+using Workbench.Host.Scheduling;
 
 namespace Workbench.Host.Reports;
 
@@ -56,6 +57,20 @@ public static class Listings
         (new("proved") { DataOnly = true }, m => m.Proved),
         (new("infeasible") { DataOnly = true }, m => m.Infeasible),
         (new("instance_hash") { DataOnly = true }, m => m.Hash));
+
+    public static Table Batches(IEnumerable<BatchSummary> batches) => Table.Of(
+        batches,
+        (new("id"), b => b.Id),
+        (new("name"), b => b.Name),
+        (new("state"), b => b.StateWord),
+        (new("runs"), b => b.Runs),
+        (new("finished"), b => b.Finished),
+        (new("running"), b => b.Running),
+        (new("failed"), b => b.Failed),
+        (new("workers"), b => b.Workers),
+        (new("remote"), b => b.Remote),
+        (new("created_at") { Title = "created" }, b => b.CreatedAt),
+        (new("message"), b => b.Message));
 
     private static string? Remarks(Plugin plugin) => plugin.Error ?? (plugin.Warnings.Count > 0 ? string.Join(' ', plugin.Warnings) : null);
 

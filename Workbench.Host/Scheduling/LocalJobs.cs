@@ -64,7 +64,7 @@ internal sealed class LocalJobs : IDisposable
 
         if (jobs.Count <= Window / 2)
         {
-            foreach (var runId in db.Use(connection => RunQueue.Due(connection, remote: false, Window)).Where(id => jobs.TryAdd(id, null)))
+            foreach (var runId in db.Use(connection => Backlog.Due(connection, remote: false, Window)).Where(id => jobs.TryAdd(id, null)))
             {
                 client.Enqueue<LocalJobs>(local => local.Perform(runId));
             }
@@ -76,13 +76,13 @@ internal sealed class LocalJobs : IDisposable
     {
         foreach (var (runId, live) in jobs.Where(job => job.Value is not null))
         {
-            if (!db.Use(connection => RunQueue.IsWanted(connection, runId)))
+            if (!db.Use(connection => Backlog.IsWanted(connection, runId)))
             {
                 live!.Abandon();
             }
             else if (showProgress && live!.Latest is var step)
             {
-                db.Use(connection => RunQueue.ShowProgress(connection, runId, step.Cost, step.Bound));
+                db.Use(connection => Backlog.ShowProgress(connection, runId, step.Cost, step.Bound));
             }
         }
     }
@@ -94,7 +94,7 @@ internal sealed class LocalJobs : IDisposable
         using var live = jobs[runId] = new LiveRun(stopping.Token);
         try
         {
-            if (db.Use(connection => RunQueue.Ticket(connection, runId)) is { } ticket)
+            if (db.Use(connection => Backlog.Ticket(connection, runId)) is { } ticket)
             {
                 performer.WithCores(ticket, () => Run(runId, ticket, live), stopping.Token);
             }
@@ -129,7 +129,7 @@ internal sealed class LocalJobs : IDisposable
 
     private void Run(long runId, RunTicket ticket, LiveRun live)
     {
-        if (!db.Use(connection => RunQueue.Start(connection, runId, machineId, DateTime.UtcNow)))
+        if (!db.Use(connection => Backlog.Start(connection, runId, machineId, DateTime.UtcNow)))
         {
             return;
         }
@@ -139,17 +139,17 @@ internal sealed class LocalJobs : IDisposable
             var result = performer.Perform(ticket, live);
             db.Use(connection => connection.Write(() =>
             {
-                RunQueue.NoteWorkers(connection, runId, performer.RunsAtOnce(ticket));
+                Backlog.NoteWorkers(connection, runId, performer.RunsAtOnce(ticket));
                 Recording.Record(connection, runId, result, machineId, DateTime.UtcNow);
             }));
         }
         catch (OperationCanceledException)
         {
-            db.Use(connection => RunQueue.Requeue(connection, runId));
+            db.Use(connection => Backlog.Requeue(connection, runId));
         }
         catch (CannotRunException error)
         {
-            db.Use(connection => RunQueue.PauseBatchOf(connection, runId, error.Message));
+            db.Use(connection => Backlog.PauseBatchOf(connection, runId, error.Message));
         }
     }
 

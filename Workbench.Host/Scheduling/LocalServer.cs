@@ -18,7 +18,7 @@ internal static class LocalServer
         using var wake = new AutoResetEvent(false);
         for (var failures = 0; !stop.IsCancellationRequested;)
         {
-            db.Use(RunQueue.RequeueLocal);
+            db.Use(Backlog.RequeueLocal);
             if (!WaitForWork(db, stop))
             {
                 break;
@@ -56,7 +56,7 @@ internal static class LocalServer
         do
         {
             var version = db.Use(connection => connection.DataVersion);
-            if (version != seen && db.Use(connection => RunQueue.Due(connection, remote: false, 1)).Count > 0)
+            if (version != seen && db.Use(connection => Backlog.Due(connection, remote: false, 1)).Count > 0)
             {
                 return true;
             }

@@ -37,7 +37,7 @@ public sealed class Scheduler(Workspace workspace, int? workers, QueueAddress? q
         lock (gate)
         {
             ref var duty = ref remote ? ref relay : ref local;
-            if (duty is { Fault: null })
+            if (duty is { Fault: null } || (remote && queue is null && HasServer(remote)))
             {
                 return;
             }
@@ -65,10 +65,16 @@ public sealed class Scheduler(Workspace workspace, int? workers, QueueAddress? q
     public BatchSummary Rerun(long batchId, bool latest, string? name) => Adopt(BatchWriter.Rerun(workspace, batchId, latest, name, IsRemote()));
 
     /// <summary>Makes a paused or cancelled batch active, and this process's own.</summary>
+    /// <exception cref="InputException">It is remote, and there is no queue or it cannot be reached.</exception>
     public BatchSummary Resume(long batchId)
     {
+        if (Look(batchId) is { Remote: true, IsDone: false } && !HasServer(remote: true))
+        {
+            ReachableQueue();
+        }
+
         using var db = workspace.Database.Connect();
-        RunQueue.Resume(db, batchId);
+        Backlog.Resume(db, batchId);
         return Adopt(batchId);
     }
 
@@ -76,7 +82,7 @@ public sealed class Scheduler(Workspace workspace, int? workers, QueueAddress? q
     public int Cancel(long batchId)
     {
         using var db = workspace.Database.Connect();
-        return RunQueue.Cancel(db, batchId);
+        return Backlog.Cancel(db, batchId);
     }
 
     /// <summary>The batches that this process queued or resumed and that are still going. Quitting pauses these.</summary>
@@ -92,24 +98,31 @@ public sealed class Scheduler(Workspace workspace, int? workers, QueueAddress? q
     public void PauseOwnBatches()
     {
         using var db = workspace.Database.Connect();
-        OwnBatches().ForEach(batch => RunQueue.Pause(db, batch.Id, null));
+        OwnBatches().ForEach(batch => Backlog.Pause(db, batch.Id, null));
     }
 
-    /// <summary>Shows the batches until none is going or the user stops waiting, and gives them as they then stand.</summary>
-    public List<BatchSummary> Watch(IReadOnlyList<long> batchIds, Action<List<BatchSummary>> show, CancellationToken stop)
+    /// <summary>A batch as it stands, or null if it has been deleted.</summary>
+    public BatchSummary? Look(long batchId)
+    {
+        using var db = workspace.Database.Connect();
+        return BatchList.Get(db, batchId);
+    }
+
+    /// <summary>Shows a batch until it is no longer going or the user stops waiting, and gives it as it then stands.</summary>
+    public BatchSummary? Watch(long batchId, Action<BatchSummary> show, CancellationToken stop)
     {
         using var db = workspace.Database.Connect();
         while (true)
         {
             var started = Environment.TickCount64;
-            var batches = batchIds.Select(id => BatchList.Get(db, id)).OfType<BatchSummary>().ToList();
-            if (!batches.Exists(batch => batch.IsGoing) || stop.IsCancellationRequested)
+            var batch = BatchList.Get(db, batchId);
+            if (batch is not { IsGoing: true } || stop.IsCancellationRequested)
             {
-                return batches;
+                return batch;
             }
 
             ThrowIfFaulted();
-            show(batches);
+            show(batch);
 
             // Counting a huge batch must not take the workers' time.
             stop.WaitHandle.WaitOne(WatchPeriod + TimeSpan.FromMilliseconds(Math.Min(1000, 50 * (Environment.TickCount64 - started))));
@@ -150,7 +163,6 @@ public sealed class Scheduler(Workspace workspace, int? workers, QueueAddress? q
             own.Add(batchId);
         }
 
-        using var db = workspace.Database.Connect();
-        return BatchList.Get(db, batchId) ?? throw new InputException("That batch has been deleted.");
+        return Look(batchId) ?? throw new InputException("That batch has been deleted.");
     }
 }

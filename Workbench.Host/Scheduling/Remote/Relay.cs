@@ -78,7 +78,7 @@ internal sealed class Relay
             lastReview = Environment.TickCount64;
         }
 
-        var due = db.Use(c => RunQueue.Due(c, remote: true, Window));
+        var due = db.Use(c => Backlog.Due(c, remote: true, Window));
         var unsent = due.Count == 0 ? [] : due.Except(work.AllRunIds()).Take(Portion).ToList();
         Send(unsent.TakeWhile(_ => !stop.IsCancellationRequested), redo: false);
         return unsent.Count == Portion;
@@ -90,7 +90,7 @@ internal sealed class Relay
         foreach (var (runId, ticketJson, json) in outcomes)
         {
             // A copy of this database shares its id, and may have given the run's id to another run.
-            if (db.Use(c => RunQueue.Ticket(c, runId)) is { } ticket && ticket == Wire.Read<RunTicket>(ticketJson))
+            if (db.Use(c => Backlog.Ticket(c, runId)) is { } ticket && ticket == Wire.Read<RunTicket>(ticketJson))
             {
                 Record(runId, ticket, Wire.Read<Outcome>(json));
             }
@@ -111,14 +111,14 @@ internal sealed class Relay
         if (outcome?.Result is null)
         {
             var reason = outcome?.Refusal ?? "A worker sent an outcome that cannot be read. Run the same release on every machine.";
-            db.Use(c => RunQueue.PauseBatchOf(c, runId, reason));
+            db.Use(c => Backlog.PauseBatchOf(c, runId, reason));
             return;
         }
 
         var result = outcome.Rechecked(problems.Get(ticket.InstanceHash).Instance);
         db.Use(c => c.Write(() =>
         {
-            RunQueue.NoteWorkers(c, runId, outcome.Workers);
+            Backlog.NoteWorkers(c, runId, outcome.Workers);
             Recording.Record(c, runId, result, Recording.MachineId(c, outcome.Machine), DateTime.UtcNow);
         }));
     }
@@ -126,7 +126,7 @@ internal sealed class Relay
     /// <summary>Withdraws what is no longer wanted, sends again what was lost, and shows watchers the rest.</summary>
     private void Review()
     {
-        var open = work.AllOpen().ToLookup(run => db.Use(c => RunQueue.IsWanted(c, run.RunId)));
+        var open = work.AllOpen().ToLookup(run => db.Use(c => Backlog.IsWanted(c, run.RunId)));
         if (open[false].Any())
         {
             work.Withdraw(open[false].Select(run => run.RunId));
@@ -137,7 +137,7 @@ internal sealed class Relay
             var machine = run.Machine is null ? null : Wire.Read<MachineFacts>(run.Machine);
             if (run.Lost)
             {
-                db.Use(c => RunQueue.Requeue(c, run.RunId));
+                db.Use(c => Backlog.Requeue(c, run.RunId));
                 Send([run.RunId], redo: true);
                 if (machine is not null)
                 {
@@ -148,8 +148,8 @@ internal sealed class Relay
             {
                 db.Use(c => c.Write(() =>
                 {
-                    RunQueue.Start(c, run.RunId, Recording.MachineId(c, machine), DateTime.UtcNow);
-                    RunQueue.ShowProgress(c, run.RunId, run.Cost, run.Bound);
+                    Backlog.Start(c, run.RunId, Recording.MachineId(c, machine), DateTime.UtcNow);
+                    Backlog.ShowProgress(c, run.RunId, run.Cost, run.Bound);
                 }));
             }
         }
@@ -162,14 +162,14 @@ internal sealed class Relay
         {
             try
             {
-                if (db.Use(c => RunQueue.IsWanted(c, runId) ? RunQueue.Ticket(c, runId) : null) is { } ticket)
+                if (db.Use(c => Backlog.IsWanted(c, runId) ? Backlog.Ticket(c, runId) : null) is { } ticket)
                 {
                     Send(runId, ticket, redo, offered);
                 }
             }
             catch (CannotRunException error)
             {
-                db.Use(c => RunQueue.PauseBatchOf(c, runId, error.Message));
+                db.Use(c => Backlog.PauseBatchOf(c, runId, error.Message));
             }
         }
     }

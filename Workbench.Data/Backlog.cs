@@ -5,7 +5,7 @@ public sealed record RunTicket(
     string Solver, string Version, string MainFile, string Parameters, string InstanceHash, int Seed, long TimeLimitMs, int MemoryLimitMb, int Threads);
 
 /// <summary>The unfinished runs, as a server sees them. A run is a row before it is a job, so these rows are the real queue.</summary>
-public static class RunQueue
+public static class Backlog
 {
     private const string Unstart = "cost = NULL, bound = NULL, machine_id = NULL, started_at = NULL";
     private const string IsActive = "(SELECT state = 'active' FROM batches WHERE id = batch_id)";

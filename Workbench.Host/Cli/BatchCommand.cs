@@ -1,0 +1,106 @@
+using System.CommandLine;
+using Workbench.Data;
+using Workbench.Data.Entities;
+using Workbench.Host.Analysis;
+using Workbench.Host.Reports;
+using Workbench.Host.Reports.Tables;
+using Workbench.Host.Scheduling;
+
+namespace Workbench.Host.Cli;
+
+/// <summary>A command that sets a batch going, shows its progress, and ends with a table of its results.</summary>
+internal abstract class BatchCommand(string name, string description) : Command(name, description)
+{
+    private readonly Option<bool> detach = new("--detach") { Description = "Only queue the runs, for 'workbench worker' or another server." };
+    private readonly FormatOption format = new();
+    private readonly ServeOptions serving = new();
+
+    protected static Table Standings(Connection db, LeaderboardQuery query) => STANDINGS;
+
+    /// <summary>A command calls this after adding its own options, which then come first in its help.</summary>
+    protected void AddBatchOptions()
+    {
+        serving.AddTo(this);
+        Add(detach);
+        Add(format);
+        SetAction(Run);
+    }
+
+    /// <summary>Queues or resumes the batch. Null means that there is nothing to run.</summary>
+    protected abstract BatchSummary? Begin(ParseResult line, Workspace workspace, Scheduler scheduler);
+
+    protected virtual Table Results(ParseResult line, Connection db, BatchSummary? batch) =>
+        Standings(db, new LeaderboardQuery { Batch = batch?.Name });
+
+    protected virtual void End(ParseResult line)
+    {
+    }
+
+    private static void TellWhoServes(BatchSummary batch, Scheduler scheduler)
+    {
+        var command = batch.Remote ? $"workbench resume {BatchRequest.ShellWord(batch.Name)} --queue …" : "workbench worker";
+        Output.Notice(scheduler.HasServer(batch.Remote)
+            ? "A server is running on this database, and will do them."
+            : $"No server is running on this database. Start one with: {command}");
+    }
+
+    private static void TellWhyItStopped(BatchSummary batch)
+    {
+        var state = batch.State == BatchState.Cancelled ? "cancelled" : "paused";
+        Output.Notice(
+            $"{batch.Name} is {state} with {batch.Finished} of {batch.Runs} runs finished. {batch.Message}".TrimEnd() +
+            $"\nGo on with: workbench resume {BatchRequest.ShellWord(batch.Name)}");
+    }
+
+    private static BatchSummary? Follow(BatchSummary batch, Scheduler scheduler, StatusLine status, CancellationToken stop)
+    {
+        var pace = new Pace();
+        scheduler.Serve(batch.Remote);
+        var last = scheduler.Watch(batch.Id, now => status.Show(ProgressBar.Line(now, pace.TimeLeft(now))), stop);
+        status.Dispose();
+        if (last is { IsGoing: true })
+        {
+            scheduler.PauseOwnBatches();
+        }
+
+        // Stopping may still record a run or two.
+        scheduler.Dispose();
+        return scheduler.Look(batch.Id);
+    }
+
+    private int Run(ParseResult line)
+    {
+        var (workspace, chosen) = (line.OpenWorkspace(), format.Read(line));
+        using var status = new StatusLine();
+        using var scheduler = new Scheduler(workspace, serving.Workers(line), serving.Queue(line), status.Notice);
+        using var interrupt = new Interrupt();
+        var batch = Begin(line, workspace, scheduler);
+        if (batch is { IsDone: false })
+        {
+            Output.Notice($"{batch.Name}: {batch.Runs - batch.Finished} runs queued{(batch.Remote ? " for 'workbench worker --queue …'" : "")}.");
+            if (line.GetValue(detach))
+            {
+                TellWhoServes(batch, scheduler);
+                Output.Table(Listings.Batches([batch]), chosen);
+                return ExitCode.Done;
+            }
+
+            batch = Follow(batch, scheduler, status, interrupt.Token) ?? throw new IOException("The batch was deleted while it ran.");
+            if (!batch.IsDone)
+            {
+                TellWhyItStopped(batch);
+                return ExitCode.Failed;
+            }
+        }
+
+        using var db = workspace.Database.Connect();
+        if (batch is not null)
+        {
+            Output.Notice(string.Join('\n', [$"{batch.Name} is done: {ProgressBar.Counts(batch)}.", .. BatchNotes.For(db, batch.Id)]));
+        }
+
+        Output.Table(Results(line, db, batch), chosen);
+        End(line);
+        return ExitCode.Done;
+    }
+}

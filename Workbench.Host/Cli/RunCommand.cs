@@ -1,0 +1,59 @@
+using System.CommandLine;
+using Workbench.Data;
+using Workbench.Host.Analysis;
+using Workbench.Host.Reports;
+using Workbench.Host.Reports.Tables;
+using Workbench.Host.Scheduling;
+
+namespace Workbench.Host.Cli;
+
+internal sealed class RunCommand : BatchCommand
+{
+    private readonly Option<string[]> groups = CommonOptions.Many("--group", "GLOB", "The groups to run on, such as demo or 'havana/*'.", required: true);
+    private readonly Option<string[]> solvers = CommonOptions.Many(
+        "--solver", "SPEC", "The solvers, each name[:key=value]… Several values make a sweep: ant-colony:ants=12,25:beta=2,4.", required: true);
+
+    private readonly Option<int?> seeds = new("--seeds") { Description = "Run each with the seeds 1 to N. Default: 1.", HelpName = "N" };
+    private readonly Option<string> name = new("--name") { Description = "The batch's name. Default: batch-1, batch-2, …", HelpName = "BATCH" };
+    private readonly Option<bool> missing = new("--missing") { Description = "Run only what has no result yet, then show the groups' whole leaderboard." };
+    private readonly Option<bool> finishedOnly = new("--finished-only") { Description = "In the leaderboard, give 0 to runs that hit a limit or crashed." };
+    private readonly LimitOptions limits;
+
+    public RunCommand()
+        : base("run", "Run solvers on groups of instances, store every result, and show the leaderboard. Ctrl+C pauses.")
+    {
+        Add(groups);
+        Add(solvers);
+        Add(seeds);
+        limits = new LimitOptions(this);
+        Add(name);
+        Add(missing);
+        Add(finishedOnly);
+        AddBatchOptions();
+    }
+
+    protected override BatchSummary? Begin(ParseResult line, Workspace workspace, Scheduler scheduler)
+    {
+        var plan = BatchPlan.For(workspace, new BatchRequest(line.GetRequiredValue(groups), line.GetRequiredValue(solvers))
+        {
+            Seeds = line.Count(seeds, BatchRequest.MostSeeds) ?? 1,
+            Limits = limits.Read(line),
+            Name = line.GetValue(name),
+            OnlyMissing = line.GetValue(missing),
+        });
+        plan.Warnings.ToList().ForEach(warning => Output.Notice($"warning: {warning}"));
+        if (plan.Runs == 0)
+        {
+            Output.Notice("Every one of those runs has a result already.");
+            return null;
+        }
+
+        return scheduler.Queue(plan);
+    }
+
+    protected override Table Results(ParseResult line, Connection db, BatchSummary? batch)
+    {
+        var query = line.GetValue(missing) ? new LeaderboardQuery { Groups = line.GetRequiredValue(groups) } : new LeaderboardQuery { Batch = batch!.Name };
+        return Standings(db, query with { FinishedOnly = line.GetValue(finishedOnly) });
+    }
+}
