@@ -15,8 +15,6 @@ internal abstract class BatchCommand(string name, string description) : Command(
     private readonly FormatOption format = new();
     private readonly ServeOptions serving = new();
 
-    protected static Table Standings(Connection db, LeaderboardQuery query) => STANDINGS;
-
     /// <summary>A command calls this after adding its own options, which then come first in its help.</summary>
     protected void AddBatchOptions()
     {
@@ -29,12 +27,8 @@ internal abstract class BatchCommand(string name, string description) : Command(
     /// <summary>Queues or resumes the batch. Null means that there is nothing to run.</summary>
     protected abstract BatchSummary? Begin(ParseResult line, Workspace workspace, Scheduler scheduler);
 
-    protected virtual Table Results(ParseResult line, Connection db, BatchSummary? batch) =>
-        Standings(db, new LeaderboardQuery { Batch = batch?.Name });
-
-    protected virtual void End(ParseResult line)
-    {
-    }
+    protected virtual void ShowResults(ParseResult line, Connection db, BatchSummary? batch, TableFormat chosen) =>
+        LeaderboardCommand.Print(db, new Selection { Batch = batch?.Name }, chosen);
 
     private static void TellWhoServes(BatchSummary batch, Scheduler scheduler)
     {
@@ -99,8 +93,7 @@ internal abstract class BatchCommand(string name, string description) : Command(
             Output.Notice(string.Join('\n', [$"{batch.Name} is done: {ProgressBar.Counts(batch)}.", .. BatchNotes.For(db, batch.Id)]));
         }
 
-        Output.Table(Results(line, db, batch), chosen);
-        End(line);
+        ShowResults(line, db, batch, chosen);
         return ExitCode.Done;
     }
 }

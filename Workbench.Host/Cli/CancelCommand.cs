@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Workbench.Data;
-using Workbench.Host.Scheduling;
+using Workbench.Host.Analysis;
 
 namespace Workbench.Host.Cli;
 
@@ -18,8 +18,8 @@ internal sealed class CancelCommand : Command
     private void Cancel(ParseResult line)
     {
         using var db = line.OpenWorkspace().Database.Connect();
-        var batch = BatchList.Find(db, line.GetRequiredValue(name));
+        var batch = BatchFacts.Find(db, line.GetRequiredValue(name));
         var cancelled = Backlog.Cancel(db, batch.Id);
-        Output.Notice(cancelled > 0 ? $"Cancelled {cancelled} of the {batch.Runs} runs of {batch.Name}." : $"{batch.Name} has nothing left to cancel.");
+        Output.Notice(cancelled > 0 ? $"Cancelled the {cancelled} unfinished runs of {batch.Name}." : $"{batch.Name} has nothing left to cancel.");
     }
 }

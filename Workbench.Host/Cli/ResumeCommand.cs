@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Workbench.Host.Analysis;
 using Workbench.Host.Scheduling;
 
 namespace Workbench.Host.Cli;
@@ -17,6 +18,6 @@ internal sealed class ResumeCommand : BatchCommand
     protected override BatchSummary Begin(ParseResult line, Workspace workspace, Scheduler scheduler)
     {
         using var db = workspace.Database.Connect();
-        return scheduler.Resume(BatchList.Find(db, line.GetRequiredValue(batch)).Id);
+        return scheduler.Resume(BatchFacts.Find(db, line.GetRequiredValue(batch)).Id);
     }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Workbench.Data;
 using Workbench.Host.Analysis;
-using Workbench.Host.Reports;
 using Workbench.Host.Reports.Tables;
 using Workbench.Host.Scheduling;
 
@@ -51,9 +50,9 @@ internal sealed class RunCommand : BatchCommand
         return scheduler.Queue(plan);
     }
 
-    protected override Table Results(ParseResult line, Connection db, BatchSummary? batch)
+    protected override void ShowResults(ParseResult line, Connection db, BatchSummary? batch, TableFormat chosen)
     {
-        var query = line.GetValue(missing) ? new LeaderboardQuery { Groups = line.GetRequiredValue(groups) } : new LeaderboardQuery { Batch = batch!.Name };
-        return Standings(db, query with { FinishedOnly = line.GetValue(finishedOnly) });
+        var selection = line.GetValue(missing) ? new Selection { Groups = line.GetRequiredValue(groups) } : new Selection { Batch = batch!.Name };
+        LeaderboardCommand.Print(db, selection with { FinishedOnly = line.GetValue(finishedOnly) }, chosen);
     }
 }

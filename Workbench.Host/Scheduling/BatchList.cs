@@ -44,14 +44,6 @@ public static class BatchList
     /// <summary>The batch, or null if it has been deleted.</summary>
     public static BatchSummary? Get(Connection db, long id) => Read(db, $"{Columns} WHERE id = ?1", id).SingleOrDefault();
 
-    /// <summary>The batch of that name, or else of that id.</summary>
-    /// <exception cref="InputException">There is none.</exception>
-    public static BatchSummary Find(Connection db, string name) =>
-        Read(db, $"{Columns} WHERE name = ?1 OR CAST(id AS TEXT) = ?1 ORDER BY name = ?1 DESC LIMIT 1", name).SingleOrDefault()
-        ?? throw new InputException(
-            $"There is no batch '{name}'.{Spelling.Suggestion(name, db.Query("SELECT name FROM batches", row => row.GetString(0)))} " +
-            "'workbench batches' lists them.");
-
     public static List<RunningRun> Running(Connection db) => db.Query(
         """
         SELECT r.id, b.name, e.spec, g.name, m.name, r.seed, r.cost, r.bound, i.decimals, r.started_at, h.name

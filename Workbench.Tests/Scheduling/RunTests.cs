@@ -69,7 +69,7 @@ public sealed class RunTests : BatchTest
     {
         var running = Start("run --group hub --solver faulty:sleep=0,600000 --seeds 3 --time-limit 10m --workers 1");
         WaitFor("status = 'running' AND spec LIKE '%600000'");
-        Assert.Contains("Cancelled 3 of the 6 runs", Run("cancel 1").Succeeded().Error);
+        Assert.Contains("Cancelled the 3 unfinished runs", Run("cancel 1").Succeeded().Error);
         Assert.Contains("batch-1 is cancelled", running.Wait().Error);
         Assert.Equal((3, 3), (Count("status = 'feasible'"), Count("status = 'cancelled'")));
     }
