@@ -33,6 +33,7 @@ public static class CommandLine
 
     private static Command[] Commands() =>
     [
+        new DemoCommand(),
         new SolveCommand(),
         new CheckCommand(),
         new ImportCommand(),
@@ -40,6 +41,11 @@ public static class CommandLine
         new ExportCommand(),
         new SolversCommand(),
         new GroupsCommand(),
+        new RunCommand(),
+        new WorkerCommand(),
+        new BatchesCommand(),
+        new CancelCommand(),
+        new ResumeCommand(),
         new LeaderboardCommand(),
         new RunsCommand(),
         new ShowCommand(),

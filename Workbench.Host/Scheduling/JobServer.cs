@@ -12,10 +12,15 @@ internal static class JobServer
     /// These take the place of Hangfire's own filters, which retry and keep statistics. A solver's crash is a result and not a
     /// failed job, and the results database is the only history.
     /// </summary>
-    private static readonly JobFilterCollection Filters = [new ForgetSoon()];
+    private static readonly JobFilterCollection Filters = new();
 
-    // A job's type is then stored without a version, so that workers of other releases can find it.
-    static JobServer() => GlobalConfiguration.Configuration.SetDataCompatibilityLevel(CompatibilityLevel.Version_180).UseSimpleAssemblyNameTypeSerializer();
+    static JobServer()
+    {
+        Filters.Add(new ForgetSoon());
+
+        // A job's type is then stored without a version, so that workers of other releases can find it.
+        GlobalConfiguration.Configuration.SetDataCompatibilityLevel(CompatibilityLevel.Version_180).UseSimpleAssemblyNameTypeSerializer();
+    }
 
     public static BackgroundJobClient Client(JobStorage storage) => new(storage, Filters) { RetryAttempts = 0 };
 

@@ -25,7 +25,7 @@ public sealed class FaultyPluginTests : IDisposable
     [InlineData("bound-above-tree", RunStatus.Invalid, "no tree costs less than 42, yet gave one that costs 41")]
     [InlineData("no-tree", RunStatus.Invalid, "no tree exists, yet gave one")]
     [InlineData("false-optimum", RunStatus.Optimal, null)]
-    public void Each_fault_gets_its_status_and_the_checked_tree_is_kept(string fault, RunStatus status, string message)
+    public void Each_fault_gets_its_status_and_the_checked_tree_is_kept(string fault, RunStatus status, string? message)
     {
         var result = Run(fault);
         Assert.Equal((status, Fixtures.PathCost), (result.Status, result.Cost));
@@ -36,7 +36,7 @@ public sealed class FaultyPluginTests : IDisposable
     [InlineData("none", RunStatus.NoSolution, null)]
     [InlineData("no-tree", RunStatus.Infeasible, "so it says")]
     [InlineData("decline", RunStatus.Skipped, "Not today.")]
-    public void A_run_with_no_tree_gets_its_status(string fault, RunStatus status, string message)
+    public void A_run_with_no_tree_gets_its_status(string fault, RunStatus status, string? message)
     {
         var result = Run(fault, tree: false);
         Assert.Equal((status, message, null), (result.Status, result.Message, result.Cost));

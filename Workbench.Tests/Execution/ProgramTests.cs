@@ -36,7 +36,7 @@ public sealed class ProgramTests : IDisposable
     {
         var result = Run($"printf -- '{output}'; exit {exitCode}", kind);
         Assert.Equal((status, cost), (result.Status, result.Cost));
-        Assert.Equal(cost, result.Progress.LastOrDefault().Cost);
+        Assert.Equal(cost, result.Progress.Min(step => step.Cost));
     }
 
     [Theory]

@@ -95,7 +95,7 @@ public sealed class RemoteTests : BatchTest
     [InlineData(RunStatus.Optimal, 41, 1, "fit its reports")]
     [InlineData(RunStatus.Feasible, null, 0, "not the instance's")]
     [InlineData(RunStatus.Feasible, null, 1, null)]
-    public void The_server_checks_an_outcome_again(RunStatus status, int? bound, long firstCost, string fault)
+    public void The_server_checks_an_outcome_again(RunStatus status, int? bound, long firstCost, string? fault)
     {
         TreeEdge[] tree = [new(0, 1, firstCost), new(0, 2, 1), new(0, 3, 1), new(3, 4, 10), new(4, 5, 10)];
         var sent = new Outcome(new MachineFacts("far", "cpu", 1, "os", "net"), 1, new RunResult(status) { Tree = tree, Bound = bound - 30 }, null);
