@@ -1,4 +1,5 @@
 using System.Globalization;
+using Workbench.Data;
 
 namespace Workbench.Host.Analysis;
 
@@ -34,6 +35,22 @@ public sealed record Selection
     public bool Common { get; init; }
 
     public ReferenceRule Reference { get; init; }
+
+    /// <summary>The selection in words, as in "havana/*, all history, scored against the best trusted bound".</summary>
+    public string Describe()
+    {
+        string?[] parts =
+        [
+            Groups.Count == 0 ? "all groups" : string.Join(" and ", Groups),
+            Batch is null ? "all history" : $"batch {Batch}",
+            AsOf is { } asOf ? $"as of {Timestamp.Format(asOf)}" : null,
+            At is { } at ? $"each run cut short at {Quantities.Exact(at)}" : null,
+            FinishedOnly ? "0 for runs that hit a limit or crashed" : null,
+            Common ? "common instances only" : null,
+            Reference == ReferenceRule.Mst ? "scored against the plain spanning tree" : "scored against the best trusted bound",
+        ];
+        return string.Join(", ", parts.OfType<string>());
+    }
 
     /// <summary>
     /// Reads a time for <see cref="AsOf"/>: ISO 8601, in UTC unless it names an offset. It stands for the end of its last field, so

@@ -49,6 +49,11 @@ public static class CommandLine
         new LeaderboardCommand(),
         new RunsCommand(),
         new ShowCommand(),
+        new CompareCommand(),
+        new HistoryCommand(),
+        new ReportCommand(),
+        new SqlCommand(),
+        new DeleteCommand(),
     ];
 
     private static int Invoke(ParseResult line)

@@ -11,6 +11,7 @@ internal sealed class LeaderboardCommand : Command
 {
     private readonly SelectionOptions selection;
     private readonly Option<bool> byGroup = new("--by-group") { Description = "Points and longest time for each group and solver, with totals." };
+    private readonly Option<bool> anytime = new("--anytime") { Description = "Rank by the primal integral, with the times to the first and best tree." };
     private readonly FormatOption format = new();
 
     public LeaderboardCommand()
@@ -18,6 +19,7 @@ internal sealed class LeaderboardCommand : Command
     {
         selection = new SelectionOptions(this);
         Add(byGroup);
+        Add(anytime);
         Add(format);
         SetAction(Show);
     }
@@ -43,6 +45,16 @@ internal sealed class LeaderboardCommand : Command
     {
         var (chosen, shape) = (selection.Read(line), format.Read(line));
         using var db = line.OpenWorkspace().Database.Connect();
-        Print(db, chosen, shape, line.GetValue(byGroup));
+        switch (line.GetValue(anytime), line.GetValue(byGroup))
+        {
+            case (true, true):
+                throw new InputException("--anytime and --by-group each list one table. Give one of them.");
+            case (true, _):
+                Output.Table(LeaderboardTables.OverTime(Anytime.Load(db, chosen)), shape);
+                break;
+            case (_, var grouped):
+                Print(db, chosen, shape, grouped);
+                break;
+        }
     }
 }

@@ -21,8 +21,8 @@ public static class LeaderboardTables
             (new("proved"), row => row.Proved),
             (new("best_found") { Title = "best" }, row => row.Best),
             (new("mean_gap_percent") { Title = "gap %", Format = "0.00" }, row => row.MeanGap),
-            (new("geomean_ms") { Title = "time", IsTime = true }, row => row.TypicalMs),
-            (new("longest_ms") { Title = "longest", IsTime = true }, row => row.LongestMs),
+            (new("geomean_ms") { Title = "time", Show = Table.Time }, row => row.TypicalMs),
+            (new("longest_ms") { Title = "longest", Show = Table.Time }, row => row.LongestMs),
             (new("failures") { Title = "failed" }, row => row.Failures),
             (new("entry_id") { Title = "entry" }, row => row.Entry.Id),
             (new("note") { PeopleOnly = true, HideIfEmpty = true }, Note),
@@ -43,7 +43,7 @@ public static class LeaderboardTables
             .. board.Rows.SelectMany(row => new Column[]
             {
                 new($"points_{row.Entry.Id}") { Title = row.Label, Format = PointsFormat },
-                new($"longest_ms_{row.Entry.Id}") { Title = "longest", IsTime = true },
+                new($"longest_ms_{row.Entry.Id}") { Title = "longest", Show = Table.Time },
             }),
         ];
         IReadOnlyList<object?> Line(string name, Func<Standing, GroupStanding?> share) =>
@@ -67,6 +67,23 @@ public static class LeaderboardTables
             (new("total_points"), each => each.Row.Points),
             (new("total_instances"), each => each.Row.Instances),
             (new("total_longest_ms"), each => each.Row.LongestMs),
+        ]);
+
+    /// <summary>A row for each of <see cref="Anytime.Rows"/>, in their order.</summary>
+    public static Table OverTime(Anytime anytime) => Table.Of(
+        anytime.Rows,
+        [
+            (new("label") { Title = "solver", PeopleOnly = true }, row => row.Standing.Label),
+            .. EntryColumns.Of<AnytimeRow>(row => row.Standing.Entry),
+            (new("primal_integral_ms") { Title = "primal integral", Show = Table.Time }, row => row.PrimalIntegralMs),
+            (new("first_ms") { Title = "time to first", Show = Table.Time }, row => row.FirstMs),
+            (new("best_ms") { Title = "time to best", Show = Table.Time }, row => row.BestMs),
+            (new("horizon_ms") { Title = "horizon", Show = Table.Time }, _ => anytime.HorizonMs),
+            (new("points") { Format = PointsFormat }, row => row.Standing.Points),
+            (new("instances"), row => row.Standing.Instances),
+            (new("entry_id") { Title = "entry" }, row => row.Standing.Entry.Id),
+            (new("note") { PeopleOnly = true, HideIfEmpty = true }, row => Note(row.Standing)),
+            (new("comparable") { DataOnly = true }, row => row.Standing.Comparable),
         ]);
 
     /// <summary>What a reader must know beside the table, a sentence or two each.</summary>
@@ -93,7 +110,7 @@ public static class LeaderboardTables
             row.Trusted ? null : "refuted",
             row.Skipped > 0 ? $"skipped {row.Skipped}" : null,
         ];
-        return string.Join("; ", parts.OfType<string>()) is { Length: > 0 } note ? note : null;
+        return Table.Note(parts);
     }
 
     private sealed record GroupRow(string Group, Standing Row)

@@ -23,7 +23,7 @@ public static class RunTables
         (new("cost"), run => run.Cost),
         (new("bound") { HideIfEmpty = true }, run => run.Bound),
         (new("score") { Format = LeaderboardTables.PointsFormat }, run => run.Score),
-        (new("solve_ms") { Title = "time", IsTime = true }, run => run.SolveMs),
+        (new("solve_ms") { Title = "time", Show = Table.Time }, run => run.SolveMs),
         (new("note") { PeopleOnly = true, HideIfEmpty = true }, run => run.Refuted ? "refuted" : null),
         (new("refuted") { DataOnly = true }, run => run.Refuted),
         (new("message") { DataOnly = true }, run => run.Message),
@@ -95,7 +95,7 @@ public static class RunTables
 
     public static Table Progress(RunDetails details) => Table.Of(
         details.Progress,
-        (new("ms") { Title = "time", IsTime = true }, step => step.Ms),
+        (new("ms") { Title = "time", Show = Table.Time }, step => step.Ms),
         (new("cost"), step => InUnits(step.Cost, details)),
         (new("bound") { HideIfEmpty = true }, step => InUnits(step.Bound, details)));
 

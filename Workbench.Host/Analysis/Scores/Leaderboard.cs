@@ -44,7 +44,7 @@ public sealed record Leaderboard(IReadOnlyList<Standing> Rows, IReadOnlyList<str
 
     /// <summary>The cheapest tree of any entry by member id, and how many members any entry covers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (long[] Cheapest, int Covered) Survey(List<Scorecard> cards)
+    internal static (long[] Cheapest, int Covered) Survey(List<Scorecard> cards)
     {
         var cheapest = new long[cards[0].MemberIds];
         var covered = new bool[cheapest.Length];

@@ -42,7 +42,11 @@ internal struct ShiftedMean
 
     private Mean logarithm;
 
-    public readonly double? OrNull => ShiftMs * (logarithm.OrNull is { } mean ? Math.Exp(mean) - 1 : null);
+    public readonly double? OrNull => logarithm.OrNull is { } mean ? FromLogarithm(mean) : null;
 
-    public void Add(double ms) => logarithm.Add(Math.Log(1 + (ms / ShiftMs)));
+    public static double Logarithm(double ms) => Math.Log(1 + (ms / ShiftMs));
+
+    public static double FromLogarithm(double logarithm) => ShiftMs * (Math.Exp(logarithm) - 1);
+
+    public void Add(double ms) => logarithm.Add(Logarithm(ms));
 }

@@ -39,6 +39,14 @@ internal sealed class Scorecard
         return outcomes;
     }
 
+    /// <summary>Each run's share of its member's means: the seeds share equally, and so do the repeats within a seed.</summary>
+    public double[] Weights()
+    {
+        var repeats = runs.CountBy(run => (run.Member, run.Seed)).ToDictionary();
+        var seeds = repeats.Keys.CountBy(key => key.Member).ToDictionary();
+        return [.. runs.Select(run => 1.0 / repeats[(run.Member, run.Seed)] / seeds[run.Member])];
+    }
+
     /// <summary>The outcome on the member whose runs begin at <paramref name="start"/>, which moves on to the next member's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Outcome NextOutcome(ref int start, SeedSpread? spread = null)

@@ -7,21 +7,23 @@ internal static class PeopleFormats
 {
     public static void WritePlain(Table table, TextWriter output)
     {
-        var lines = Align(table, text => text);
-        lines.Insert(1, [.. lines[0].Select(title => new string('-', Width(title)))]);
+        var lines = Align(table, TableFormat.Table);
+
+        // One long message in the last column must not draw a rule across several screens.
+        lines.Insert(1, [.. lines[0].Select((title, i) => new string('-', Width(i == lines[0].Length - 1 ? title.TrimEnd() : title)))]);
         lines.ForEach(cells => output.Write(string.Join("  ", cells).TrimEnd() + "\n"));
     }
 
     public static void WriteMarkdown(Table table, TextWriter output)
     {
-        var lines = Align(table, text => string.Concat(text.Select(c => @"\`*_[]<>|&~$".Contains(c) ? $"\\{c}" : $"{c}")));
+        var lines = Align(table, TableFormat.Markdown);
         lines.Insert(1, [.. lines[0].Select((title, i) => new string('-', Math.Max(2, Width(title) - 1)) + (table.IsNumeric(i) ? ':' : '-'))]);
         lines.ForEach(cells => output.Write($"| {string.Join(" | ", cells)} |\n"));
     }
 
     public static void WriteLatex(Table table, TextWriter output)
     {
-        var lines = Align(table, text => string.Concat(text.Select(Latex)));
+        var lines = Align(table, TableFormat.Latex);
         output.Write($"\\begin{{tabular}}{{{string.Concat(table.Columns.Select((_, i) => table.IsNumeric(i) ? 'r' : 'l'))}}}\n\\hline\n");
         for (var i = 0; i < lines.Count; i++)
         {
@@ -30,6 +32,16 @@ internal static class PeopleFormats
 
         output.Write("\\hline\n\\end{tabular}\n");
     }
+
+    /// <summary>Any text as one line that the format shows as it stands.</summary>
+    public static string Escape(string text, TableFormat format) => format switch
+    {
+        TableFormat.Markdown => string.Concat(TerminalText.Line(text).Select(c => @"\`*_[]<>|&~$".Contains(c) ? $"\\{c}" : $"{c}")),
+
+        // TeX would join two hyphens into a dash.
+        TableFormat.Latex => string.Concat(TerminalText.Line(text).Select(Latex)).Replace("--", "-{}-{}", StringComparison.Ordinal),
+        _ => TerminalText.Line(text),
+    };
 
     private static string Latex(char letter) => letter switch
     {
@@ -40,6 +52,7 @@ internal static class PeopleFormats
         '<' => @"\textless{}",
         '>' => @"\textgreater{}",
         '|' => @"\textbar{}",
+        '`' => @"\textasciigrave{}",
 
         // At the start of a row, the line break before would take these as its own options.
         '[' or ']' or '*' => $"{{{letter}}}",
@@ -47,12 +60,12 @@ internal static class PeopleFormats
     };
 
     /// <summary>The headings and the rows, escaped and padded to their columns' widths.</summary>
-    private static List<string[]> Align(Table table, Func<string, string> escape)
+    private static List<string[]> Align(Table table, TableFormat format)
     {
         List<string[]> lines =
         [
-            [.. table.Columns.Select(column => escape(TerminalText.Line(column.Title)))],
-            .. table.Rows.Select(row => row.Select((cell, i) => escape(TerminalText.Line(Table.Display(cell, table.Columns[i])))).ToArray()),
+            [.. table.Columns.Select(column => Escape(column.Title, format))],
+            .. table.Rows.Select(row => row.Select((cell, i) => Escape(Table.Display(cell, table.Columns[i]), format)).ToArray()),
         ];
         for (var i = 0; i < table.Columns.Count; i++)
         {

@@ -12,8 +12,8 @@ public sealed record Column(string Key)
     /// <summary>How people see its numbers, such as <c>0.00</c>. CSV and JSON always hold every digit.</summary>
     public string? Format { get; init; }
 
-    /// <summary>Whether its numbers are milliseconds, which people see with a unit, as in <c>1.25s</c>.</summary>
-    public bool IsTime { get; init; }
+    /// <summary>How people see its doubles where no format will do, such as <see cref="Table.Time"/>.</summary>
+    public Func<double, string>? Show { get; init; }
 
     /// <summary>Whether the forms for people leave it out when every cell is null.</summary>
     public bool HideIfEmpty { get; init; }
@@ -46,17 +46,20 @@ public sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnl
         null => "",
         bool flag => flag ? "yes" : "no",
         DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss'Z'", CultureInfo.InvariantCulture),
-        double ms when column.IsTime => Time(ms),
+        double number when column.Show is { } show => show(number),
         IFormattable number => number.ToString(column.Format, CultureInfo.InvariantCulture),
         _ => cell.ToString() ?? "",
     };
 
-    /// <summary>A time to about three figures, with its unit.</summary>
+    /// <summary>Milliseconds to about three figures, with its unit.</summary>
     public static string Time(double ms)
     {
         var (number, unit) = ms < 999.5 ? (ms, "ms") : (ms / 1000, "s");
         return number.ToString(number < 9.995 ? "0.00" : number < 99.95 ? "0.0" : "0", CultureInfo.InvariantCulture) + unit;
     }
+
+    /// <summary>A cell that lists the remarks that are not null, or null if there is none.</summary>
+    public static string? Note(IEnumerable<string?> remarks) => string.Join("; ", remarks.OfType<string>()) is { Length: > 0 } note ? note : null;
 
     /// <summary>The table with the columns that people see.</summary>
     public Table ForPeople() => KeepingPlaces(i => !Columns[i].DataOnly && !(Columns[i].HideIfEmpty && Rows.All(row => row[i] is null)));

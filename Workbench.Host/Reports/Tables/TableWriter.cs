@@ -16,6 +16,25 @@ public static class TableWriter
 
     public static void Write(Table table, TableFormat format, TextWriter output) => Write(table.Columns, table.Rows, format, output);
 
+    /// <summary>Writes tables between a heading and a conclusion. CSV and JSON hold the first table alone.</summary>
+    public static void WriteDocument(string? heading, IReadOnlyList<Table> tables, string conclusion, TableFormat format, TextWriter output)
+    {
+        if (format.IsForPrograms())
+        {
+            Write(tables[0], format, output);
+            return;
+        }
+
+        output.Write(heading is null ? "" : PeopleFormats.Escape(heading, format) + "\n\n");
+        foreach (var table in tables)
+        {
+            Write(table, format, output);
+            output.Write('\n');
+        }
+
+        output.Write(PeopleFormats.Escape(conclusion, format) + "\n");
+    }
+
     /// <summary>Writes rows as they come, so that CSV and JSON of any length take no memory. The others must see all to align them.</summary>
     public static void Write(IReadOnlyList<Column> columns, IEnumerable<IReadOnlyList<object?>> rows, TableFormat format, TextWriter output)
     {

@@ -1,0 +1,85 @@
+using Workbench.Host.Analysis.Scores;
+using Workbench.Host.Analysis.Statistics;
+
+namespace Workbench.Host.Analysis.Comparing;
+
+/// <summary>Two outcomes on one member.</summary>
+public sealed record Change(Outcome Baseline, Outcome Candidate)
+{
+    // Scores that agree this far are equal: what is left is the rounding of their means.
+    internal const int ScoreDecimals = 12;
+
+    private const double TimeTieShare = 0.1;
+    private const double TimeTieMs = 1;
+
+    public ScoredMember Member => Baseline.Member;
+
+    /// <summary>The candidate's score less the baseline's.</summary>
+    public double Points => Math.Round(Candidate.Score - Baseline.Score, ScoreDecimals);
+
+    /// <summary>The same, but where every tree scores 0 against a reference of 0, a cheaper one still wins by the least margin.</summary>
+    internal double Gain => Points != 0 || Member.Reference > 0
+        ? Points
+        : double.Epsilon * CostOrWorst(Baseline).CompareTo(CostOrWorst(Candidate));
+
+    /// <summary>Whether both answered. To give up quickly is not to be fast.</summary>
+    internal bool IsTimed => Baseline.Answered && Candidate.Answered;
+
+    /// <summary>The logarithm of how many times faster the candidate was, or 0 where the clock's noise could explain it.</summary>
+    internal double Speedup => Math.Abs(Baseline.Ms - Candidate.Ms) <= Math.Max(TimeTieMs, TimeTieShare * Math.Max(Baseline.Ms, Candidate.Ms))
+        ? 0
+        : -LogTimeRatio;
+
+    internal double LogTimeRatio => ShiftedMean.Logarithm(Candidate.Ms) - ShiftedMean.Logarithm(Baseline.Ms);
+
+    private static double CostOrWorst(Outcome outcome) => double.IsNaN(outcome.Cost) ? double.PositiveInfinity : outcome.Cost;
+}
+
+/// <summary>A candidate against a baseline, on the members that both cover.</summary>
+/// <param name="Baseline">The baseline's label.</param>
+/// <param name="Candidate">The candidate's label.</param>
+/// <param name="Changes">Each member, with the greatest change in score first, and among equals the greatest in time.</param>
+/// <param name="Cost">The contest on scores, in points.</param>
+/// <param name="Time">The contest on solve times, in milliseconds, where both answered.</param>
+public sealed record Pair(string Baseline, string Candidate, IReadOnlyList<Change> Changes, Contest Cost, Contest Time)
+{
+    /// <summary>How many times slower a candidate must be to count as a regression, since shared machines are noisy.</summary>
+    public const double SlowdownLimit = 1.5;
+
+    /// <summary>The geometric mean of the candidate's shifted time over the baseline's; null if they never both answered.</summary>
+    public double? TimeRatio { get; private init; }
+
+    /// <summary>The members on which a run of the candidate was invalid, crashed or ran out of memory, and none of the baseline.</summary>
+    public int NewFailures { get; private init; }
+
+    /// <summary>Whether it lost on cost: by the test, or where too few differ for that, with no win and an interval below zero.</summary>
+    public bool IsCostlier => Cost.IsWorse || (Cost.Wins == 0 && Cost.Difference.High < 0 && Cost.Test.P >= Contest.SignificanceLevel);
+
+    public bool IsRegression => IsCostlier || NewFailures > 0 || (!Cost.IsBetter && Time.IsWorse && TimeRatio > SlowdownLimit);
+
+    internal static Pair Of(Side baseline, Side candidate)
+    {
+        var sides = Side.Aligned([baseline, candidate]);
+        Change[] changes =
+        [
+            .. sides[0].Outcomes.Zip(sides[1].Outcomes, (a, b) => new Change(a, b))
+                .OrderByDescending(change => Math.Abs(change.Gain)).ThenByDescending(change => Math.Abs(change.Speedup)),
+        ];
+        var timed = Array.FindAll(changes, change => change.IsTimed);
+        var cost = Contest.Of(Array.ConvertAll(changes, c => c.Gain), Array.ConvertAll(changes, c => c.Points));
+        var time = Contest.Of(Array.ConvertAll(timed, c => c.Speedup), Array.ConvertAll(timed, c => c.Candidate.Ms - c.Baseline.Ms));
+        return new Pair(baseline.Label, candidate.Label, changes, cost, time)
+        {
+            TimeRatio = timed.Length == 0 ? null : Math.Exp(timed.Average(change => change.LogTimeRatio)),
+            NewFailures = changes.Count(change => change.Candidate.Broke && !change.Baseline.Broke),
+        };
+    }
+
+    /// <summary>The pairs with Holm's correction, for the tests on cost as one family and those on time as another.</summary>
+    internal static List<Pair> Corrected(List<Pair> family)
+    {
+        var cost = Holm.Correct(family.ConvertAll(pair => pair.Cost.Test.P));
+        var time = Holm.Correct(family.ConvertAll(pair => pair.Time.Test.P));
+        return [.. family.Select((pair, i) => pair with { Cost = pair.Cost with { P = cost[i] }, Time = pair.Time with { P = time[i] } })];
+    }
+}

@@ -1,0 +1,63 @@
+using Workbench.Data;
+using Workbench.Host.Instances;
+
+namespace Workbench.Host.Analysis;
+
+/// <summary>The deletion of a batch or of groups: first planned, so that the user can be asked, and then carried out.</summary>
+public sealed class Deletion
+{
+    private readonly string table;
+    private readonly string ids;
+
+    private Deletion(Connection db, string table, IEnumerable<long> ids, string subject, int members)
+    {
+        (this.table, this.ids) = (table, IdList.Of(ids));
+        var (runs, unfinished) = db.Query(
+            $"SELECT count(*), total(status IN ('queued', 'running')) FROM runs WHERE {ItsRuns}",
+            row => (row.GetInt64(0), row.GetInt64(1)),
+            this.ids)[0];
+        Description = $"{subject}, with {(members > 0 ? $"{Counted(members, "instance")} and " : "")}{Counted(runs, "run")}"
+            + (unfinished > 0 ? $" ({unfinished} not yet finished)" : "");
+    }
+
+    /// <summary>What goes, as in "the batch 'old', with 50 runs".</summary>
+    public string Description { get; }
+
+    private string ItsRuns => table == "batches"
+        ? "batch_id IN (SELECT value FROM json_each(?1))"
+        : "member_id IN (SELECT id FROM members WHERE group_id IN (SELECT value FROM json_each(?1)))";
+
+    /// <exception cref="InputException">There is no such batch.</exception>
+    public static Deletion OfBatch(Connection db, string name)
+    {
+        var batch = BatchFacts.Find(db, name);
+        return new Deletion(db, "batches", [batch.Id], $"the batch '{batch.Name}'", 0);
+    }
+
+    /// <exception cref="InputException">A pattern matches no group.</exception>
+    public static Deletion OfGroups(Connection db, IReadOnlyCollection<string> patterns)
+    {
+        var groups = GroupList.Matching(db, patterns);
+        var subject = $"the {(groups.Count == 1 ? "group" : $"{groups.Count} groups")} {string.Join(", ", groups.Select(group => $"'{group.Name}'"))}";
+        return new Deletion(db, "groups", groups.Select(group => group.Id), subject, groups.Sum(group => group.Members));
+    }
+
+    /// <summary>
+    /// Deletes it all or nothing. The bounds that its runs proved go with them, and references and scores follow. A solver version
+    /// that was refuted stays so. The result of a run that a server has under way finds no row, and is dropped.
+    /// </summary>
+    public void Execute(Connection db)
+    {
+        db.Write(() =>
+        {
+            var touched = db.Query($"SELECT DISTINCT instance_id FROM runs WHERE {ItsRuns}", row => row.GetInt64(0), ids);
+            db.Execute($"DELETE FROM runs WHERE {ItsRuns}", ids);
+            db.Execute($"DELETE FROM {table} WHERE id IN (SELECT value FROM json_each(?1))", ids);
+            db.Execute("DELETE FROM instances WHERE id NOT IN (SELECT instance_id FROM members)");
+            touched.ForEach(instanceId => Scoring.Recount(db, instanceId));
+        });
+        RunPages.PackRest(db, CancellationToken.None);
+    }
+
+    private static string Counted(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+}

@@ -1,0 +1,30 @@
+using System.CommandLine;
+using Workbench.Host.Analysis;
+using Workbench.Host.Reports.Html;
+
+namespace Workbench.Host.Cli;
+
+internal sealed class ReportCommand : Command
+{
+    private readonly Option<string> output = new("--out") { Description = "The file to write. Default: report.html.", HelpName = "FILE.html" };
+    private readonly Option<string> title = new("--title") { Description = "The report's heading.", HelpName = "TEXT" };
+    private readonly SelectionOptions selection;
+
+    public ReportCommand()
+        : base("report", "Write one self-contained HTML file with the leaderboard, plots, pairwise tests and how it all ran.")
+    {
+        Add(output);
+        Add(title);
+        selection = new SelectionOptions(this);
+        SetAction(Write);
+    }
+
+    private void Write(ParseResult line)
+    {
+        var (chosen, path) = (selection.Read(line), line.GetValue(output) ?? "report.html");
+        HtmlReport.RequireWritable(path);
+        using var db = line.OpenWorkspace().Database.Connect();
+        File.WriteAllText(path, HtmlReport.Of(Study.Load(db, chosen), line.GetValue(title) ?? HtmlReport.DefaultTitle, DateTime.UtcNow));
+        Output.Notice($"Wrote {path}. Open it in any browser.");
+    }
+}

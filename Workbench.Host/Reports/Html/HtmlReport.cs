@@ -1,0 +1,156 @@
+using Workbench.Host.Analysis;
+using Workbench.Host.Analysis.Comparing;
+using Workbench.Host.Analysis.Scores;
+using Workbench.Host.Execution;
+using Workbench.Host.Plugins;
+using Workbench.Host.Reports.Plots;
+using Workbench.Host.Reports.Tables;
+using static System.FormattableString;
+
+namespace Workbench.Host.Reports.Html;
+
+/// <summary>A study as one self-contained page.</summary>
+public static class HtmlReport
+{
+    public const string DefaultTitle = "Workbench report";
+
+    public static string Of(Study study, string title, DateTime now)
+    {
+        var board = study.Board;
+        var page = new HtmlPage(title, Invariant(
+            $"Entries: {board.Rows.Count}. Instances: {board.Instances}. Runs: {board.Rows.Sum(row => row.Runs)}. Selected: {study.Selection.Describe()}."));
+        AddStandings(page, board);
+        AddPlots(page, study);
+        if (study.Comparison.Pairs.Count > 0)
+        {
+            AddTests(page, study.Comparison);
+        }
+
+        AddCircumstances(page, study);
+        page.Paragraph(Invariant($"Written by Workbench {ThisMachine.WorkbenchVersion} on {now:yyyy-MM-dd} at {now:HH:mm} UTC."));
+        return page.ToString();
+    }
+
+    /// <summary>Makes the file's folder, and refuses a name under which a slip could overwrite a database or an instance.</summary>
+    /// <exception cref="InputException">It is a folder, or a file of another kind.</exception>
+    public static void RequireWritable(string path)
+    {
+        var isPage = Path.GetExtension(path).ToUpperInvariant() is ".HTML" or ".HTM";
+        if (Path.GetFileName(path).Length == 0 || Directory.Exists(path) || (!isPage && File.Exists(path) && new FileInfo(path).Length > 0))
+        {
+            throw new InputException($"The report will not replace '{path}', which is no HTML file. Give --out a name such as report.html.");
+        }
+
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+    }
+
+    private static void AddStandings(HtmlPage page, Leaderboard board)
+    {
+        page.Section("Leaderboard");
+        page.Table(LeaderboardTables.Standings(board));
+        LeaderboardTables.Remarks(board).ForEach(remark => page.Paragraph(remark, "warning"));
+        page.Paragraph(
+            "An instance is worth 100 × reference / cost, as a mean over seeds. Spread is the standard deviation of the points from seed " +
+            "to seed. Best counts the instances on which no entry found a cheaper tree, gap is the mean distance to the reference, and " +
+            "time is the geometric mean, shifted by 10 ms.");
+
+        page.Section("By group");
+
+        // A long spec may break after each colon.
+        var groups = LeaderboardTables.ByGroup(board);
+        groups = groups with { Columns = [.. groups.Columns.Select(column => column with { Title = column.Title.Replace(":", ":\u200b") })] };
+        double? Points(int row, int column) => column % 2 == 1 && groups.Rows[row][column] is double points ? Math.Round(points, 2) : null;
+        var most = groups.Rows.Select((cells, row) => cells.Select((_, column) => Points(row, column)).Max()).ToList();
+        page.Table(groups, "groups", (row, column) => Points(row, column) == most[row] ? "best" : null);
+        page.Paragraph("Each entry's points and longest solve time. The most points in each row are bold.");
+    }
+
+    private static void AddPlots(HtmlPage page, Study study)
+    {
+        page.Section("Performance profiles");
+        if (study.Board.Rows.Count > Study.MostCompared)
+        {
+            page.Paragraph(Invariant($"The plots and tests show the {Study.MostCompared} leading entries."), "warning");
+        }
+
+        page.Figure(
+            StudyPlots.CostProfile(study),
+            "The share of instances on which an entry's mean cost is within a margin of the cheapest entry's. Higher is better. " +
+            "Point at a line or its name to pick it out.");
+        page.Figure(
+            StudyPlots.TimeProfile(study),
+            "The share of instances that an entry solves within a factor of the fastest entry's time. An entry solves an instance " +
+            "when no other has a better mean score there.");
+
+        page.Section("Cactus plot");
+        page.Figure(StudyPlots.Cactus(study), "How many instances an entry solves, each within a time. Lower and further right is better.");
+
+        page.Section("Convergence");
+        page.Figure(
+            StudyPlots.Convergence(study),
+            "The primal gap is the share of a tree's cost that the cheapest tree of any entry would save, and 100% while a run has " +
+            "no answer. The area under a curve, up to the horizon, is the primal integral. Lower is better.");
+        page.Table(LeaderboardTables.OverTime(study.Anytime));
+    }
+
+    private static void AddTests(HtmlPage page, Comparison comparison)
+    {
+        page.Section("Pairwise tests");
+        page.Paragraph(comparison.Verdict, "finding");
+        var (sides, pairs) = (comparison.Sides, comparison.Pairs.ToDictionary(pair => (pair.Baseline, pair.Candidate), pair => pair.Cost));
+        (string? Text, string? Kind) Cell(int row, int column)
+        {
+            if (column < 0 || column == row)
+            {
+                return (null, null);
+            }
+
+            var contest = pairs[(sides[Math.Min(row, column)].Label, sides[Math.Max(row, column)].Label)];
+            var (wins, losses, better, worse) = row > column
+                ? (contest.Wins, contest.Losses, contest.IsBetter, contest.IsWorse)
+                : (contest.Losses, contest.Wins, contest.IsWorse, contest.IsBetter);
+            return (Invariant($"{(better ? "▲" : worse ? "▼" : "")}{wins}–{losses}"), better ? "better" : worse ? "worse" : null);
+        }
+
+        var matrix = Table.Of(
+            sides.Index(),
+            [
+                (new("solver"), row => Invariant($"{row.Index + 1}. {row.Item.Label}")),
+                .. sides.Select((_, column) =>
+                    (new Column(Invariant($"{column + 1}")), (Func<(int Index, Side Item), object?>)(row => Cell(row.Index, column).Text))),
+            ]);
+        page.Table(matrix, "matrix", (row, column) => Cell(row, column - 1).Kind);
+        page.Paragraph(
+            "The row's wins and losses on cost against the column, on the instances that both ran. ▲ and ▼ mark a difference that is " +
+            "significant at 5% by the Wilcoxon signed-rank test on scores, after Holm's correction over all pairs.");
+        page.Folded("Every pair, with its mean difference in points, interval and p-value", ComparisonTables.Pairs(comparison));
+    }
+
+    private static void AddCircumstances(HtmlPage page, Study study)
+    {
+        page.Section("Where and how it ran");
+        page.Table(Table.Of(
+            study.Machines,
+            (new("machine"), machine => machine.Name),
+            (new("cpu") { Title = "CPU" }, machine => machine.Cpu),
+            (new("cores"), machine => machine.Cores),
+            (new("os") { Title = "OS" }, machine => machine.Os),
+            (new("runtime"), machine => machine.Runtime)));
+        page.Table(Table.Of(
+            study.Batches,
+            (new("batch"), batch => batch.Name),
+            (new("queued"), batch => batch.CreatedAt),
+            (new("workers"), batch => batch.Workers),
+            (new("workbench") { Title = "Workbench" }, batch => batch.WorkbenchVersion)));
+        page.Table(
+            Table.Of(
+                study.Board.Rows,
+                (new("entry"), row => row.Entry.Id),
+                (new("solver"), row => row.Entry.Solver),
+                (new("version"), row => row.Entry.Version),
+                (new("limits"), row => row.Entry.Limits),
+                (new("runs"), row => row.Runs),
+                (new("parameters"), row => string.Join(", ", SolverSetup.TextFromJson(row.Entry.Parameters).Select(p => $"{p.Key}={p.Value}")))),
+            "entries");
+    }
+}
