@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Workbench.Data;
 
 namespace Workbench.Host.Analysis;
@@ -66,7 +67,9 @@ public sealed record Selection
             ("yyyy-MM-dd'T'HH:mm:ssK", TimeSpan.TicksPerSecond),
             ("yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", 1),
         ];
-        var typed = text.Trim().ToUpperInvariant().Replace(' ', 'T');
+
+        // Some tools print nanoseconds, which is more places than a DateTime has.
+        var typed = Regex.Replace(text.Trim().ToUpperInvariant().Replace(' ', 'T'), @"(?<=\.\d{7})\d+", "");
         foreach (var (pattern, span) in forms)
         {
             if (DateTimeOffset.TryParseExact(typed, pattern, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time))

@@ -12,13 +12,14 @@ internal sealed class RandomHistory
 
     private readonly Random random;
     private readonly Lab lab;
+    private readonly bool honest;
     private readonly List<Event> events = [];
     private readonly Dictionary<long, (string Group, long Mst)> members = [];
     private readonly Dictionary<long, string> solvers = [];
 
-    public RandomHistory(Lab lab, int seed, int length)
+    public RandomHistory(Lab lab, int seed, int length, bool honest = false)
     {
-        (this.lab, random) = (lab, new Random(seed));
+        (this.lab, this.honest, random) = (lab, honest, new Random(seed));
         foreach (var (group, costs) in new (string, long[])[] { ("a", [0, 100, 200, 300]), ("b", [100, 100, 400]), ("c", [200, 500, 600]) })
         {
             lab.Group(group, costs).Zip(costs).ToList().ForEach(member => members[member.First] = (group, member.Second));
@@ -94,7 +95,7 @@ internal sealed class RandomHistory
         switch (random.Next(20))
         {
             case 0:
-                var bound = mst + random.Next(13);
+                var bound = honest ? Math.Min(mst + random.Next(11), 2 * mst) : mst + random.Next(13);
                 lab.Import(member, bound);
                 events.Add(new Event(lab.Now, 0, 0, member, 0, null, bound));
                 break;
@@ -112,7 +113,7 @@ internal sealed class RandomHistory
     /// <summary>An instance's optimum lies 10 above its plain tree, but that of 0 is 0, and that of 600 has no tree.</summary>
     private RunResult Draw(long mst, int oneLieIn)
     {
-        var (lies, optimum, ms) = (random.Next(oneLieIn) == 0, mst == 0 ? 0 : mst + 10, random.Next(0, 10));
+        var (lies, optimum, ms) = (!honest && random.Next(oneLieIn) == 0, mst == 0 ? 0 : mst + 10, random.Next(0, 10));
         if (mst == 600 || random.Next(8) == 0)
         {
             return (mst == 600 && random.Next(2) == 0) || lies

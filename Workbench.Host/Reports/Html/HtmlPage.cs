@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Workbench.Host.Reports.Plots;
 using Workbench.Host.Reports.Tables;
 using static Workbench.Host.Reports.Markup;
@@ -27,8 +28,8 @@ internal sealed class HtmlPage(string title, string subtitle)
         bool[] numeric = [.. table.Columns.Select((_, i) => table.IsNumeric(i))];
         string Cell(string tag, int column, string text, string? cellKind = null) =>
             (cellKind ?? (numeric[column] ? "number" : null)) is { } name
-                ? $"""<{tag} class="{name}">{Escape(text)}</{tag}>"""
-                : $"<{tag}>{Escape(text)}</{tag}>";
+                ? $"""<{tag} class="{name}">{Breakable(text)}</{tag}>"""
+                : $"<{tag}>{Breakable(text)}</{tag}>";
         Line($"""<div class="scroll"><table class="{kind}">""");
         Line($"<thead><tr>{string.Concat(table.Columns.Select((column, i) => Cell("th", i, column.Title)))}</tr></thead><tbody>");
         foreach (var (place, row) in table.Rows.Index())
@@ -74,6 +75,9 @@ internal sealed class HtmlPage(string title, string subtitle)
         </html>
 
         """;
+
+    // A long spec may break before each of its settings.
+    private static string Breakable(string text) => Regex.Replace(Escape(text), ":(?=[a-z])", ":<wbr>");
 
     private void Line(string html) => body.Append(html).Append('\n');
 }

@@ -14,12 +14,15 @@ public static class HtmlReport
 {
     public const string DefaultTitle = "Workbench report";
 
+    private const int EntriesAbreast = 5;
+
     public static string Of(Study study, string title, DateTime now)
     {
         var board = study.Board;
         var page = new HtmlPage(title, Invariant(
             $"Entries: {board.Rows.Count}. Instances: {board.Instances}. Runs: {board.Rows.Sum(row => row.Runs)}. Selected: {study.Selection.Describe()}."));
         AddStandings(page, board);
+        AddGroups(page, board);
         AddPlots(page, study);
         if (study.Comparison.Pairs.Count > 0)
         {
@@ -53,16 +56,20 @@ public static class HtmlReport
             "An instance is worth 100 × reference / cost, as a mean over seeds. Spread is the standard deviation of the points from seed " +
             "to seed. Best counts the instances on which no entry found a cheaper tree, gap is the mean distance to the reference, and " +
             "time is the geometric mean, shifted by 10 ms.");
+    }
 
+    private static void AddGroups(HtmlPage page, Leaderboard board)
+    {
         page.Section("By group");
+        double[] most = [.. board.Groups.Select(group => board.Rows.Max(row => row.Groups.GetValueOrDefault(group).Points)), board.Rows[0].Points];
+        foreach (var entries in board.Rows.Chunk(EntriesAbreast))
+        {
+            var table = LeaderboardTables.ByGroup(board with { Rows = entries });
+            page.Table(table, "groups", (row, column) =>
+                column % 2 == 1 && table.Rows[row][column] is double points && Math.Round(points, 2) == Math.Round(most[row], 2) ? "number best" : null);
+        }
 
-        // A long spec may break after each colon.
-        var groups = LeaderboardTables.ByGroup(board);
-        groups = groups with { Columns = [.. groups.Columns.Select(column => column with { Title = column.Title.Replace(":", ":\u200b") })] };
-        double? Points(int row, int column) => column % 2 == 1 && groups.Rows[row][column] is double points ? Math.Round(points, 2) : null;
-        var most = groups.Rows.Select((cells, row) => cells.Select((_, column) => Points(row, column)).Max()).ToList();
-        page.Table(groups, "groups", (row, column) => Points(row, column) == most[row] ? "best" : null);
-        page.Paragraph("Each entry's points and longest solve time. The most points in each row are bold.");
+        page.Paragraph("Each entry's points and longest solve time. The most points in a group are bold.");
     }
 
     private static void AddPlots(HtmlPage page, Study study)

@@ -12,10 +12,12 @@ internal sealed record Axis(string Title, double[] Ticks, Func<double, double> S
     private const int MostLinearSteps = 6;
     private const double LeastPercent = 0.01;
 
+    private static readonly int[] RoundDigits = [1, 2, 5];
+
     /// <summary>From 0 to a whole number at or past <paramref name="most"/>.</summary>
     public static Axis Linear(string title, double most, string unit = "")
     {
-        var step = Enumerable.Range(0, 18).SelectMany(power => new[] { 1, 2, 5 }, (power, digit) => digit * Math.Pow(10, power))
+        var step = Enumerable.Range(0, 18).SelectMany(_ => RoundDigits, (power, digit) => digit * Math.Pow(10, power))
             .First(size => most <= size * MostLinearSteps);
         var count = Math.Max(1, (int)Math.Ceiling(most / step));
         return new Axis(title, [.. Enumerable.Range(0, count + 1).Select(i => i * step)], value => value, value => Number(value) + unit);

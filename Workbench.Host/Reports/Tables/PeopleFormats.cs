@@ -5,12 +5,14 @@ namespace Workbench.Host.Reports.Tables;
 /// <summary>The formats for people, with aligned columns and rounded numbers.</summary>
 internal static class PeopleFormats
 {
+    private const int LongestRule = 40;
+
     public static void WritePlain(Table table, TextWriter output)
     {
         var lines = Align(table, TableFormat.Table);
 
         // One long message in the last column must not draw a rule across several screens.
-        lines.Insert(1, [.. lines[0].Select((title, i) => new string('-', Width(i == lines[0].Length - 1 ? title.TrimEnd() : title)))]);
+        lines.Insert(1, [.. lines[0].Select((title, i) => new string('-', Math.Min(Width(title), i == lines[0].Length - 1 ? LongestRule : int.MaxValue)))]);
         lines.ForEach(cells => output.Write(string.Join("  ", cells).TrimEnd() + "\n"));
     }
 
