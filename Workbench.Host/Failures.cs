@@ -8,6 +8,10 @@ public sealed record Failure(string Message, bool BadInput);
 /// <summary>Tells the exceptions that users can mend from those that are bugs.</summary>
 public static class Failures
 {
+    // The error numbers ENOSPC and EROFS.
+    private const int NoSpace = 28;
+    private const int ReadOnlyDisk = 30;
+
     /// <summary>The failure behind an exception, or null if it is a bug and so needs its stack trace.</summary>
     public static Failure? Explain(Exception error, string databasePath) => error switch
     {
@@ -15,6 +19,9 @@ public static class Failures
         InputException => new Failure(error.Message, BadInput: true),
         _ when StorageException.Explain(error, databasePath) is { } storage => new Failure(storage.Message, storage.WrongFile),
         FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException => new Failure(error.Message, BadInput: true),
+        IOException { HResult: NoSpace or ReadOnlyDisk } => new Failure(
+            $"{error.Message.TrimEnd('.')}. Nothing stored is lost: {(error.HResult == NoSpace ? "free some space" : "make the folder writable")}, then try again or resume.",
+            BadInput: false),
         IOException => new Failure(error.Message, BadInput: false),
         _ => null,
     };

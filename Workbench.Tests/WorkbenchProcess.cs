@@ -60,9 +60,9 @@ internal sealed class WorkbenchProcess : IDisposable
         return process.Wait();
     }
 
-    public Finished Wait()
+    public Finished Wait(TimeSpan? patience = null)
     {
-        Assert.True(Process.WaitForExit(Patience), $"It did not end: {string.Join(' ', Process.StartInfo.ArgumentList)}");
+        Assert.True(Process.WaitForExit(patience ?? Patience), $"It did not end: {string.Join(' ', Process.StartInfo.ArgumentList)}");
         return new Finished(Process.ExitCode, output.Result, error.Result);
     }
 

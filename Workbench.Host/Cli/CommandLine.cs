@@ -46,6 +46,7 @@ public static class CommandLine
         new BatchesCommand(),
         new CancelCommand(),
         new ResumeCommand(),
+        new RerunCommand(),
         new LeaderboardCommand(),
         new RunsCommand(),
         new ShowCommand(),
@@ -54,6 +55,8 @@ public static class CommandLine
         new ReportCommand(),
         new SqlCommand(),
         new DeleteCommand(),
+        new NewSolverCommand(),
+        new TestSolverCommand(),
     ];
 
     private static int Invoke(ParseResult line)

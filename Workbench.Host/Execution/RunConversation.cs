@@ -28,7 +28,7 @@ internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDi
             child.Kill();
         }
 
-        if (end is null)
+        if (end is null or { Ending: Ending.Crashed })
         {
             abandon.ThrowIfCancellationRequested();
         }

@@ -16,11 +16,7 @@ public sealed class SoloSolver : IDisposable
     /// <exception cref="InputException">The spec is malformed, or is a sweep.</exception>
     public SoloSolver(PluginCatalog catalog, string spec, RunLimits limits)
     {
-        (this.catalog, this.spec, this.limits) = (catalog, SolverSpec.Parse(spec), limits);
-        if (this.spec.IsSweep)
-        {
-            throw new InputException($"'{spec}' is a sweep. Give each parameter one value here, or queue the sweep with 'workbench run'.");
-        }
+        (this.catalog, this.spec, this.limits) = (catalog, SolverSpec.ParseSingle(spec), limits);
 
         // Asking the catalog costs a child of its own, which a short solve can ill afford.
         child = catalog.LikelyPath(this.spec.Name) is { } path ? new SolverProcess(path, limits.MemoryMb) : null;

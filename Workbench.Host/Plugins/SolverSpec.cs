@@ -5,7 +5,11 @@ public sealed record SolverSpec(string Name, IReadOnlyList<(string Key, string[]
 {
     private const int LargestSweep = 10_000;
 
-    public bool IsSweep => Settings.Any(setting => setting.Values.Length > 1);
+    /// <summary>Reads a spec where a sweep has no meaning.</summary>
+    /// <exception cref="InputException">The text is not of this form, or is a sweep.</exception>
+    public static SolverSpec ParseSingle(string text) => Parse(text) is var spec && spec.Settings.All(setting => setting.Values.Length == 1)
+        ? spec
+        : throw new InputException($"'{text}' is a sweep. Give each parameter one value here, or queue the sweep with 'workbench run'.");
 
     /// <exception cref="InputException">The text is not of this form.</exception>
     public static SolverSpec Parse(string text)

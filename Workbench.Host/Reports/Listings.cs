@@ -1,5 +1,6 @@
 using Workbench.Host.Instances;
 using Workbench.Host.Plugins;
+using Workbench.Host.Plugins.Authoring;
 using Workbench.Host.Reports.Tables;
 using Workbench.Host.Scheduling;
 
@@ -71,6 +72,12 @@ public static class Listings
         (new("remote"), b => b.Remote),
         (new("created_at") { Title = "created" }, b => b.CreatedAt),
         (new("message"), b => b.Message));
+
+    public static Table Findings(IEnumerable<Finding> findings) => Table.Of(
+        findings,
+        (new("check"), f => f.Check),
+        (new("result"), f => Keyword.Of(f.Mark)),
+        (new("message"), f => f.Message));
 
     private static string? Remarks(Plugin plugin) => plugin.Error ?? (plugin.Warnings.Count > 0 ? string.Join(' ', plugin.Warnings) : null);
 

@@ -28,7 +28,7 @@ public sealed class DiskTests : BatchTest
             "$0" groups --db small/new.db; echo "exit $?"
             """);
         Assert.Equal("exit 1\nexit 1\n", finished.Output);
-        Assert.All(finished.Error.Trim().Split('\n'), line => Assert.Matches("^error: .*small/.*[Rr]ead-only", line));
+        Assert.All(finished.Error.Trim().Split('\n'), line => Assert.Matches("^error: .*small/.*writable", line));
     }
 
     private Finished InOwnMounts(string script)

@@ -104,6 +104,19 @@ public sealed class RunTests : BatchTest
     }
 
     [Fact]
+    public void A_rerun_uses_the_old_snapshot_and_lists_what_differs_unless_it_takes_the_latest()
+    {
+        Run("run --group hub --solver faulty:tree=false:fault=seeded,unrepeatable --seeds 8 --name old").Succeeded();
+        File.AppendAllText(Test.Folder.PathOf("plugins/Faulty.dll"), "a new build");
+
+        var differences = Run("rerun old --name same --format json").Rows;
+        Assert.NotEmpty(differences);
+        Assert.All(differences, row => Assert.Contains("unrepeatable", row.ToString()));
+        Run("rerun old --latest --name new").Succeeded();
+        Assert.Equal(["old,same", "new"], Column("SELECT group_concat(DISTINCT batch) FROM (SELECT * FROM results ORDER BY run_id) GROUP BY solver_version ORDER BY min(run_id)"));
+    }
+
+    [Fact]
     public void The_portable_fallback_gives_the_same_statuses()
     {
         Variables["WORKBENCH_PORTABLE"] = "1";

@@ -14,6 +14,7 @@ internal sealed class ChildMain
 {
     private const int SolverStackBytes = 16 << 20;
     private const long GrowthWorthCollecting = 16 << 20;
+    private const long EdgesWorthCollecting = 200_000;
 
     private readonly Queue<Action> tasks = new();
     private readonly HostLink host;
@@ -63,6 +64,7 @@ internal sealed class ChildMain
             {
                 case Order.Instance:
                     // Running out of memory here or in decoding ends the process, which the host reads as the memory limit.
+                    restingBytes = instance is { Form: not InstanceForm.Points, EdgeCount: > EdgesWorthCollecting } ? long.MinValue : restingBytes;
                     instance = null;
                     var bytes = new[] { reader.ReadBytes(reader.ReadInt32()) };
                     Post(() => (instance, bytes[0]) = (InstanceCodec.Decode(bytes[0]), []));

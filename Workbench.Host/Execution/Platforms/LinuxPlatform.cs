@@ -77,10 +77,9 @@ internal sealed unsafe partial class LinuxPlatform : Platform
 
     public override void KillDescendants(Process? program) => SignalAll(Descendants(Environment.ProcessId), SigKill);
 
-    public override void KillTree(Process child)
-    {
-        SignalAll(child.HasExited ? [-child.Id] : [.. Descendants(child.Id), -child.Id, child.Id], SigKill);
-    }
+    // The child goes first, or it would see its program die and report a crash.
+    public override void KillTree(Process child) =>
+        SignalAll(child.HasExited ? [-child.Id] : [child.Id, -child.Id, .. Descendants(child.Id)], SigKill);
 
     public override void Die() => SignalAll([-Environment.ProcessId, Environment.ProcessId], SigKill);
 

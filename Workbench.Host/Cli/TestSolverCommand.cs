@@ -1,0 +1,38 @@
+using System.CommandLine;
+using Workbench.Host.Plugins.Authoring;
+using Workbench.Host.Reports;
+
+namespace Workbench.Host.Cli;
+
+internal sealed class TestSolverCommand : Command
+{
+    private readonly Argument<string> spec = new("NAME") { Description = "The solver, with parameters if you like: name[:key=value]…" };
+    private readonly FormatOption format = new();
+
+    public TestSolverCommand()
+        : base("test-solver", "Try a solver on edge cases, determinism and cancellation, and say what to mend. Exits with 1 if a check fails.")
+    {
+        Add(spec);
+        Add(format);
+        SetAction(Test);
+    }
+
+    private int Test(ParseResult line)
+    {
+        var (chosen, findings) = (format.Read(line), new List<Finding>());
+        using (var status = new StatusLine())
+        using (var exam = new SolverExam(line.OpenWorkspace().Catalog, line.GetRequiredValue(spec), CancellationToken.None))
+        {
+            foreach (var finding in exam.Findings())
+            {
+                findings.Add(finding);
+                status.Show($"Checked: {finding.Check}");
+            }
+        }
+
+        int Marked(Mark mark) => findings.Count(finding => finding.Mark == mark);
+        Output.Table(Listings.Findings(findings), chosen);
+        Output.Notice($"Passed: {Marked(Mark.Pass)}. Failed: {Marked(Mark.Fail)}. Warnings: {Marked(Mark.Warning)}. Skipped: {Marked(Mark.Skipped)}.");
+        return Marked(Mark.Fail) > 0 ? ExitCode.Failed : ExitCode.Done;
+    }
+}
