@@ -2,6 +2,7 @@ using System.Globalization;
 using Workbench.Host.Cli;
 using Workbench.Host.Execution;
 using Workbench.Host.Execution.Child;
+using Workbench.Host.Tui;
 
 namespace Workbench.Host;
 
@@ -12,8 +13,6 @@ internal static class Program
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         return args is [Protocol.ChildCommand, var plugin, var memoryMb, var scratch]
             ? ChildMain.Run(plugin, memoryMb, scratch)
-            : CommandLine.Run(args, OpenTerminalUi);
+            : CommandLine.Run(args, TerminalUi.Run);
     }
-
-    private static int OpenTerminalUi(Workspace workspace) => ExitCode.Failed;
 }

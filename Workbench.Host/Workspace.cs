@@ -22,10 +22,14 @@ public sealed class Workspace
         databasePath ??= Environment.GetEnvironmentVariable(DatabaseVariable);
         DatabasePath = Path.GetFullPath(string.IsNullOrEmpty(databasePath) ? Path.Join("db", "workbench.db") : databasePath);
         Catalog = new PluginCatalog(PluginFolder.Standard(pluginFolders));
-        database = new Lazy<Database>(() => Open(notice));
+        database = new Lazy<Database>(Open);
+        Notice = notice;
     }
 
     public string DatabasePath { get; }
+
+    /// <summary>Told when the database is made or migrated.</summary>
+    public Action<string>? Notice { get; set; }
 
     public PluginCatalog Catalog { get; }
 
@@ -46,16 +50,16 @@ public sealed class Workspace
         }
     }
 
-    private Database Open(Action<string>? notice)
+    private Database Open()
     {
         var opened = Database.Open(DatabasePath, db =>
         {
-            notice?.Invoke($"Making a new database at {DatabasePath}.");
+            Notice?.Invoke($"Making a new database at {DatabasePath}.");
             Seed(db);
         });
         if (opened.Backup is { } backup)
         {
-            notice?.Invoke($"The database was upgraded. A copy from before is at {backup}.");
+            Notice?.Invoke($"The database was upgraded. A copy from before is at {backup}.");
         }
 
         return opened;

@@ -54,6 +54,15 @@ public static class GroupList
         return [.. all.Where(group => patterns.Any(pattern => Matches(pattern, group.Name)))];
     }
 
+    /// <summary>Patterns that match just the chosen groups, with <c>family/*</c> for a whole family of several.</summary>
+    public static List<string> Patterns(IReadOnlyList<GroupSummary> chosen, IReadOnlyList<GroupSummary> all) =>
+    [
+        .. chosen.GroupBy(group => group.Name[..(group.Name.LastIndexOf('/') + 1)] + "*").SelectMany(family =>
+            family.Key != "*" && family.Count() > 1 && all.Where(group => Matches(family.Key, group.Name)).ToHashSet().SetEquals(family)
+                ? [family.Key]
+                : family.Select(group => group.Name)),
+    ];
+
     public static List<MemberSummary> Members(Connection db, long groupId) => db.Query(
         $"""
         SELECT m.id, g.name, m.name, i.hash, i.form, i.vertices, i.edges, i.min_limit, i.max_limit, i.mst_cost, i.reference_cost,

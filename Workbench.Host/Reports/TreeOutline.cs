@@ -1,0 +1,52 @@
+using Workbench.Host.Instances;
+using Workbench.Host.Reports.Answers;
+using Workbench.Host.Reports.Pictures;
+using Workbench.Host.Reports.Tables;
+
+namespace Workbench.Host.Reports;
+
+/// <summary>
+/// A tree as an outline, a row for each site. A site's largest branch goes on straight below it and only the others are indented,
+/// so that even the long, thin trees of tight limits are indented by no more than the logarithm of their size.
+/// </summary>
+public static class TreeOutline
+{
+    public static Table Of(Network network)
+    {
+        var neighbours = Enumerable.Range(0, network.SiteCount).Select(_ => new List<int>()).ToArray();
+        foreach (var (u, v, _) in network.Links.SkipLast(network.Named.IsTour ? 1 : 0))
+        {
+            neighbours[u].Add(v);
+            neighbours[v].Add(u);
+        }
+
+        var (order, parent) = Branches.Walk(neighbours, [0]);
+        var below = new int[network.SiteCount];
+        foreach (var site in order.Skip(1).Reverse())
+        {
+            below[parent[site]] += below[site] + 1;
+        }
+
+        var lines = new List<(int Site, string Lead)>();
+        var pending = new Stack<(int Site, string Lead, string Indent)>([(0, "", "")]);
+        while (pending.TryPop(out var next))
+        {
+            lines.Add((next.Site, next.Lead));
+            var children = neighbours[next.Site].Where(child => child != parent[next.Site]).OrderByDescending(child => below[child]);
+            foreach (var (i, child) in children.Index())
+            {
+                pending.Push(i == 0 ? (child, next.Indent, next.Indent) : (child, next.Indent + "├─", next.Indent + "│ "));
+            }
+        }
+
+        var instance = network.Named.Instance;
+        return Table.Of(
+            lines,
+            (new("outline") { Title = "site", PeopleOnly = true }, line => $"{line.Lead}{(network.IsFull(line.Site) ? '●' : '○')} {network.NameOf(line.Site)}"),
+            (new("site") { DataOnly = true }, line => network.NameOf(line.Site)),
+            (new("linked_to"), line => line.Site == 0 ? null : network.NameOf(parent[line.Site])),
+            (new("cost"), line => line.Site == 0 ? null : Units.FromScaled(instance.Cost(line.Site, parent[line.Site]), instance.Decimals)),
+            (new("degree"), line => network.PortsUsed(line.Site)),
+            (new("limit"), line => network.Ports(line.Site)));
+    }
+}

@@ -1,0 +1,92 @@
+using Workbench.Host.Reports.Tables;
+
+namespace Workbench.Host.Tui.Dialogs;
+
+/// <summary>Asks where a file should go, and before it replaces one, and then writes it whole or not at all.</summary>
+internal static class Saving
+{
+    private static readonly Dictionary<string, TableFormat> Formats = new(StringComparer.OrdinalIgnoreCase)
+    {
+        [".csv"] = TableFormat.Csv,
+        [".json"] = TableFormat.Json,
+        [".md"] = TableFormat.Markdown,
+        [".tex"] = TableFormat.Latex,
+        [".txt"] = TableFormat.Table,
+    };
+
+    public static void Table(Shell shell, string name, Action<TableFormat, TextWriter> write) =>
+        Ask(shell, "Export the table", name, [.. Formats.Keys], (ending, output) => write(Formats[ending], output));
+
+    /// <param name="shell">Where it asks.</param>
+    /// <param name="title">The dialog's title.</param>
+    /// <param name="name">The name to offer, without its ending.</param>
+    /// <param name="endings">What the file may end in, the usual first.</param>
+    /// <param name="write">Writes the content for an ending, off the UI thread.</param>
+    public static void Ask(Shell shell, string title, string name, string[] endings, Action<string, TextWriter> write)
+    {
+        var kinds = string.Join(", ", endings);
+        var file = new Field("file", name + endings[0], $"A path from the working folder.{(endings.Length > 1 ? $" Its ending picks the format: {kinds}." : "")}");
+        shell.Open(new Form(shell, title, "Save", [file], form =>
+        {
+            var (typed, path, ending) = (file.Text, FullPath(file.Text), Path.GetExtension(file.Text));
+            if (!endings.Contains(ending, StringComparer.OrdinalIgnoreCase))
+            {
+                throw new InputException($"End the name in {(endings.Length > 1 ? "one of " : "")}{kinds}.");
+            }
+
+            bool Write(bool replace) => WriteWhole(path, replace, output => write(ending, output));
+            void Done(bool written)
+            {
+                if (written)
+                {
+                    shell.Say($"Saved {typed}.");
+                    return;
+                }
+
+                shell.Open(Message.Confirm(
+                    shell, "Replace the file?", $"{path} exists. What it holds will be lost.", "Replace",
+                    () => shell.Session.Change("Saving", _ => Write(replace: true), Done, shell.Refuse)));
+            }
+
+            form.Work("Saving", _ => Write(replace: false), Done);
+        }));
+    }
+
+    /// <summary>A path as a shell would read it, with <c>~</c> for the home folder.</summary>
+    public static string FullPath(string typed) => Path.GetFullPath(typed switch
+    {
+        "" => ".",
+        "~" or ['~', '/', ..] => Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + typed[1..],
+        _ => typed,
+    });
+
+    private static bool WriteWhole(string path, bool replace, Action<TextWriter> write)
+    {
+        var folder = Path.GetDirectoryName(path);
+        if (!Directory.Exists(folder))
+        {
+            throw new InputException($"There is no folder {folder}. Make it first, or choose another.");
+        }
+
+        if (File.Exists(path) && !replace)
+        {
+            return false;
+        }
+
+        var draft = Path.Join(folder, $".saving-{Guid.NewGuid():N}");
+        try
+        {
+            using (var output = new StreamWriter(draft))
+            {
+                write(output);
+            }
+
+            File.Move(draft, path, replace);
+            return true;
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using System.Drawing;
+
+namespace Workbench.Host.Tui.Drawing;
+
+/// <summary>A cell of the screen. The right half of a wide letter has no text.</summary>
+internal readonly record struct Cell(string Text, Ink Ink);
+
+internal enum Gesture
+{
+    Click,
+    DoubleClick,
+    WheelUp,
+    WheelDown,
+}
+
+/// <summary>One picture of the whole screen, with what the mouse does at each place in it.</summary>
+internal sealed class Frame
+{
+    private readonly Cell[] cells;
+    private readonly List<(Rectangle Area, Action<Gesture, Point> Act)> spots = [];
+
+    public Frame(Size size)
+    {
+        Size = size;
+        cells = new Cell[size.Width * size.Height];
+        Array.Fill(cells, new Cell(" ", default));
+    }
+
+    public Size Size { get; }
+
+    public Canvas Canvas => new(this, new Rectangle(Point.Empty, Size));
+
+    public Span<Cell> Row(int y) => cells.AsSpan(y * Size.Width, Size.Width);
+
+    /// <summary>Sets a cell, and blanks the other half of any wide letter that it breaks.</summary>
+    public void Put(int x, int y, Cell cell)
+    {
+        var row = Row(y);
+        if (row[x].Text.Length == 0 && cell.Text.Length > 0)
+        {
+            row[x - 1] = row[x - 1] with { Text = " " };
+        }
+
+        if (x + 1 < row.Length && row[x + 1].Text.Length == 0)
+        {
+            row[x + 1] = row[x + 1] with { Text = " " };
+        }
+
+        row[x] = cell;
+    }
+
+    public void AddSpot(Rectangle area, Action<Gesture, Point> act) => spots.Add((area, act));
+
+    /// <summary>Fades all that has been drawn and makes it deaf to the mouse, as the backdrop of a dialog.</summary>
+    public void Recede()
+    {
+        spots.Clear();
+        foreach (ref var cell in cells.AsSpan())
+        {
+            cell = cell with { Ink = Ink.Faint };
+        }
+    }
+
+    /// <summary>Tells every spot under the mouse, the outermost first, where in it the gesture fell.</summary>
+    public void Touch(Gesture gesture, Point at)
+    {
+        foreach (var (area, act) in spots.Where(spot => spot.Area.Contains(at)))
+        {
+            act(gesture, at - (Size)area.Location);
+        }
+    }
+}

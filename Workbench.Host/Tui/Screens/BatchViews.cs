@@ -1,0 +1,48 @@
+using Workbench.Data;
+using Workbench.Host.Reports;
+using Workbench.Host.Reports.Tables;
+using Workbench.Host.Scheduling;
+using Workbench.Host.Tui.Background;
+using Workbench.Host.Tui.Drawing;
+using Workbench.Host.Tui.Widgets;
+
+namespace Workbench.Host.Tui.Screens;
+
+/// <summary>Batches and their workers as tables and in words.</summary>
+internal static class BatchViews
+{
+    public static Sheet<BatchSummary> Batches(List<BatchSummary> batches, Activity activity, int barWidth) => Sheet.Of(
+        batches,
+        Listings.Batches(batches),
+        Table.Of(
+            batches,
+            (new("name"), batch => batch.Name),
+            (new("state"), batch => batch.StateWord),
+            (new("progress"), batch => Words.Bar(batch.IsDone ? 1 : (double)batch.Finished / batch.Runs, barWidth)),
+            (new("finished") { Title = "done" }, batch => batch.Finished),
+            (new("runs"), batch => batch.Runs),
+            (new("failed"), batch => batch.Failed),
+            (new("left") { Title = "time left" }, activity.TimeLeft),
+            (new("created"), batch => batch.CreatedAt)));
+
+    public static Sheet<RunningRun> Workers(List<RunningRun> runs, DateTime now) => Sheet.Of(runs, Table.Of(
+        runs,
+        (new("solver"), run => run.Spec),
+        (new("instance"), run => $"{run.Group}/{run.Instance}"),
+        (new("seed"), run => run.Seed),
+        (new("cost"), run => run.Cost),
+        (new("bound"), run => run.Bound),
+        (new("seconds") { Title = "time", Show = seconds => $"{seconds:0}s" }, run => Math.Max(0, Math.Floor((now - run.StartedAt).TotalSeconds))),
+        (new("batch"), run => run.Batch),
+        (new("machine"), run => run.Machine)));
+
+    public static Paragraph?[] Facts(BatchSummary batch, string? fault, List<string> notes) =>
+    [
+        batch.IsGoing && fault is not null ? new($"✗ This process cannot run it: {fault} r tries again.", Ink.Bad) : null,
+        batch.Message is { } message ? new($"! {message}", Ink.Doubt) : null,
+        new(Words.Dotted([.. batch.Counts.OrderByDescending(count => count.Value).Select(count => $"{count.Value} {count.Key.Word()}")])),
+        batch.IsDone ? new("It is done. Enter shows its leaderboard.", Ink.Strong) : null,
+        batch is { Remote: true, IsDone: false } ? new($"It runs on the workers of a PostgreSQL queue, which {Workspace.QueueVariable} names.") : null,
+        .. notes.Select(note => new Paragraph(note)),
+    ];
+}

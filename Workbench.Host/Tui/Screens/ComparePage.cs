@@ -1,0 +1,131 @@
+using Workbench.Host.Analysis;
+using Workbench.Host.Analysis.Comparing;
+using Workbench.Host.Analysis.Runs;
+using Workbench.Host.Reports;
+using Workbench.Host.Reports.Tables;
+using Workbench.Host.Tui.Drawing;
+using Workbench.Host.Tui.Widgets;
+
+namespace Workbench.Host.Tui.Screens;
+
+/// <summary>Entries or batches side by side: the verdict, a performance profile, and the differences behind them.</summary>
+internal sealed class ComparePage : Page
+{
+    private readonly TextPane verdict = new() { Title = "Verdict" };
+    private readonly Picture profile;
+    private readonly ListGrid<Change> changes;
+    private readonly ListGrid<int> pairs;
+    private readonly Selection selection;
+    private Loaded? loaded;
+    private int? shownProfile;
+
+    /// <param name="shell">Where it shows.</param>
+    /// <param name="names">The baseline and the candidates, as <see cref="Comparison.Load"/> takes them.</param>
+    /// <param name="selection">The runs that count.</param>
+    public ComparePage(Shell shell, List<string> names, Selection selection)
+        : base(shell)
+    {
+        this.selection = selection;
+        profile = new Picture(canvas => loaded?.Profiles[ProfilePlace].Plot.Draw(canvas));
+        changes = new(shell, change => change.Member.Id) { Name = "differences", Title = "Differences by instance", Pinned = 2 };
+        pairs = new(shell, place => place) { Name = "comparison", Title = "Each against each", Pinned = 2 };
+        NewQuery<Loaded>(Show, message => changes.Error = message).Ask((db, cancellation) => Prepare(Comparison.Load(db, names, selection, cancellation)));
+    }
+
+    public override string About =>
+        "A comparison pairs the results instance by instance. Wins, losses and points are the candidate's, against the baseline, which is " +
+        "the first that you marked; p comes from Wilcoxon's signed-rank test. In a profile, the higher line is the better.";
+
+    protected override IReadOnlyList<Pane> Panes => loaded is null ? [changes] : [Differences, verdict, profile];
+
+    protected override IEnumerable<Binding> OwnKeys
+    {
+        get
+        {
+            if (loaded is not null)
+            {
+                var next = (ProfilePlace + 1) % loaded.Profiles.Length;
+                yield return new("p", $"{loaded.Profiles[next].Name} profile", "Plot the profile on cost, or on time", () => shownProfile = next);
+            }
+
+            if (changes.Current?.Member is { } member)
+            {
+                yield return new("Enter", "Runs", "List the runs on this instance", () => Shell.Push(new RunsPage(
+                    Shell, $"Runs on {member.Group}/{member.Name}", new RunFilter { MemberId = member.Id, Batch = selection.Batch, AsOf = selection.AsOf })));
+            }
+        }
+    }
+
+    private Pane Differences => loaded?.Comparison.Pairs.Count > 1 ? pairs : changes;
+
+    // Where every cost ties, only time has something to show.
+    private int ProfilePlace => shownProfile ?? (loaded!.Comparison.Pairs.All(pair => pair.Cost.Wins + pair.Cost.Losses == 0) ? 1 : 0);
+
+    protected override void Arrange(Canvas canvas)
+    {
+        if (loaded is null)
+        {
+            Place(changes, canvas);
+            return;
+        }
+
+        profile.Title = loaded.Profiles[ProfilePlace].Title;
+        var (top, rest) = canvas.SplitRows(Math.Min(verdict.Height(canvas.Width - 2) + 2, canvas.Height / 3));
+        var (plot, table) = canvas.Width >= WideScreen + 30 ? rest.SplitColumns(rest.Width / 2) : rest.SplitRows((rest.Height * 3 / 5) + 1);
+        Place(verdict, top);
+        Place(profile, plot);
+        Place(Differences, table);
+    }
+
+    private static Loaded Prepare(Comparison comparison)
+    {
+        var sides = comparison.Sides.Take(StepPlot.MostCurves).ToList();
+        var which = sides.Count < comparison.Sides.Count ? $" (first {sides.Count})" : "";
+        static List<Curve> From(double start, List<Curve> curves) =>
+            curves.ConvertAll(curve => curve with { Points = [(start, 0), .. curve.Points] });
+        var differences = comparison.Pairs is [var only] ? only.Changes : [];
+        return new Loaded(
+            comparison,
+            [
+                ("Cost", $"Profile{which}: instances within x% of the cheapest tree",
+                    new StepPlot(From(0, Profiles.Cost(sides)), x => $"+{x:0.##}%") { IsShare = true }),
+                ("Time", $"Profile{which}: instances solved within x times the fastest",
+                    new StepPlot(From(1, Profiles.Time(sides)), x => $"{x:0.#}×") { IsShare = true, IsLogarithmic = true }),
+            ],
+            Sheet.Picking(
+                differences, ComparisonTables.Changes(differences),
+                "group_name", "instance", "difference", "baseline_cost", "candidate_cost", "baseline_ms=base time", "candidate_ms=cand time"),
+            Sheet.Of(ComparisonTables.Pairs(comparison)));
+    }
+
+    private static IEnumerable<Paragraph> Measures(Pair pair)
+    {
+        var table = ComparisonTables.Measures(pair);
+        return table.Rows.Select(row => row.Select((cell, i) => Table.Display(cell, table.Columns[i])).ToArray()).Select(cells =>
+        {
+            string Cell(string key) => cells[table.Columns.ToList().FindIndex(column => column.Key == key)];
+            var interval = Cell("interval") is { Length: > 0 } ends ? $" ({ends})" : "";
+            return Paragraph.Fact(Cell("measure").Split(' ')[0], Words.Dotted(
+                $"won {Cell("wins")}, tied {Cell("ties")}, lost {Cell("losses")}",
+                Cell("mean_difference") is { Length: > 0 } mean ? $"mean {mean}{interval}" : null,
+                $"p {Cell("p")}"));
+        });
+    }
+
+    private void Show(Loaded next)
+    {
+        loaded = next;
+        var pair = next.Comparison.Pairs is [var only] ? only : null;
+        verdict.Title = pair is null ? "Verdict" : $"Verdict: {pair.Candidate} against the baseline {pair.Baseline}";
+        verdict.Show(
+        [
+            new(next.Comparison.Verdict, Ink.Strong),
+            .. pair is null ? [] : Measures(pair),
+            .. next.Comparison.Remarks.Select(remark => new Paragraph($"! {remark}", Ink.Doubt)),
+        ]);
+        changes.Show(next.Changes);
+        pairs.Show(next.Pairs);
+    }
+
+    private sealed record Loaded(Comparison Comparison, (string Name, string Title, StepPlot Plot)[] Profiles, Sheet<Change> Changes, Sheet<int> Pairs);
+}

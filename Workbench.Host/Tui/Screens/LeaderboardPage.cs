@@ -1,0 +1,185 @@
+using Workbench.Host.Analysis;
+using Workbench.Host.Analysis.Runs;
+using Workbench.Host.Analysis.Scores;
+using Workbench.Host.Reports;
+using Workbench.Host.Scheduling;
+using Workbench.Host.Tui.Background;
+using Workbench.Host.Tui.Drawing;
+using Workbench.Host.Tui.Widgets;
+
+namespace Workbench.Host.Tui.Screens;
+
+/// <summary>The home screen: the entries in order of points, over whatever part of history is chosen.</summary>
+internal sealed class LeaderboardPage : Page
+{
+    private const string Welcome = """
+        Welcome to Workbench. It runs solvers of the degree-constrained minimum spanning tree on groups of instances, and ranks them here.
+
+        Press Enter to try every solver on a small demo group,
+        or 2 to put together a batch of your own.
+        """;
+
+    private const int DetailRows = 7;
+    private const int TallScreen = 30;
+
+    private readonly ListGrid<Standing> standings;
+    private readonly ListGrid<int> byGroup;
+    private readonly TextPane details = new();
+    private readonly Picture chart;
+    private readonly Scope scope;
+    private readonly Query<Loaded> query;
+    private Leaderboard? board;
+    private bool perGroup;
+    private bool rescoped;
+
+    public LeaderboardPage(Shell shell)
+        : base(shell)
+    {
+        standings = new(shell, row => row.Entry.Id) { Name = "leaderboard", Pinned = 2, Moved = Describe, Marking = () => { } };
+        byGroup = new(shell, place => place) { Name = "leaderboard-by-group", Title = "Points by group" };
+        chart = new Picture(canvas => StandingViews.DrawShortfalls(canvas, board, standings.Current)) { Title = "Points short of a perfect score" };
+        query = NewQuery<Loaded>(Show, message => standings.Error = byGroup.Error = message);
+        scope = new Scope(shell, NewQuery<Action>(act => act(), shell.Refuse, live: false), Load);
+        Load();
+    }
+
+    public override string About =>
+        "The leaderboard ranks entries: a solver version with its parameters and limits. An instance gives up to 100 points: 100 × its best " +
+        "known lower bound ÷ the cost of the tree found. Time breaks ties. inst counts the instances run, proved those settled with a " +
+        "proof, best those where no entry did better, and time is the typical time of a run. ! marks an entry that has a warning below.";
+
+    protected override IReadOnlyList<Pane> Panes => perGroup ? [byGroup] : standings.Count > 0 ? [standings, details] : [standings];
+
+    protected override IEnumerable<Binding> OwnKeys
+    {
+        get
+        {
+            if (!perGroup && standings.Marked is { Count: > 1 } marked)
+            {
+                yield return new("c", $"Compare {marked.Count}", "Compare the marked entries, against the first", () => Compare(marked));
+            }
+
+            if (!perGroup && standings.Current is { } row)
+            {
+                yield return new("Enter", "Runs", "List this entry's runs", () => ShowRuns(row));
+                yield return new("Space", "Mark", "Mark entries; with two or more, c compares them", Mark);
+            }
+            else if (IsNew)
+            {
+                yield return new("Enter", "Run the demo", "Run every solver on the demo group", RunDemo);
+                yield break;
+            }
+
+            yield return new("t", perGroup ? "Entries" : "By group", "Switch between the standings and the per-group table", () => perGroup = !perGroup);
+            foreach (var binding in scope.Keys)
+            {
+                yield return binding;
+            }
+        }
+    }
+
+    protected override IEnumerable<Binding> BackKeys =>
+        perGroup ? [new("Esc", "Back", "Go back to the standings", () => perGroup = false)]
+        : standings.Marked.Count > 0 ? [new("Esc", "Unmark", "Clear the marks", standings.ClearMarks)]
+        : !scope.IsWhole ? [new("Esc", "Show all", "Go back to all groups and batches, as of now", () => scope.Set(new Selection()))]
+        : [];
+
+    private bool IsNew => board is { Rows.Count: 0 } && scope.IsWhole && Shell.Activity.Going.Count == 0;
+
+    public void Show(Selection selection)
+    {
+        perGroup = false;
+        scope.Set(selection);
+        Shell.Show(this);
+    }
+
+    protected override void Arrange(Canvas canvas)
+    {
+        standings.Empty = byGroup.Empty = IsNew ? Welcome
+            : scope.IsWhole ? "A batch is under way. Its results appear here as they come, and 3 shows its progress."
+            : "No finished run matches. Esc shows everything.";
+        standings.Title = Words.Dotted("Leaderboard", scope.Description);
+        byGroup.Title = Words.Dotted("Points by group", scope.Description);
+        if (perGroup || standings.Count == 0)
+        {
+            Place(Panes[0], canvas);
+            return;
+        }
+
+        var tall = canvas.Height >= TallScreen;
+        var (top, rest) = canvas.SplitRows(Math.Min(Math.Max(board!.Rows.Count + 4, 8), canvas.Height - (tall ? 2 * DetailRows : DetailRows)));
+        Place(standings, top);
+        if (rest.Height >= (2 * DetailRows) + board.Groups.Count && board.Groups.Count > 1)
+        {
+            (rest, var bottom) = rest.SplitRows(rest.Height - board.Groups.Count - 4);
+            Place(byGroup, bottom);
+        }
+
+        if (canvas.Width >= WideScreen)
+        {
+            (rest, var right) = rest.SplitColumns(rest.Width / 2);
+            Place(chart, right);
+        }
+
+        Place(details, rest);
+    }
+
+    private void Load()
+    {
+        var selection = scope.Selection;
+        rescoped = true;
+        query.Ask((db, cancellation) =>
+        {
+            var loaded = Leaderboard.Load(db, selection, cancellation);
+            return new Loaded(loaded, StandingViews.SheetOf(loaded), Sheet.Of(LeaderboardTables.ByGroup(loaded)));
+        });
+    }
+
+    private void Show(Loaded loaded)
+    {
+        // A cursor that has not been moved stays on the leader while the order changes.
+        var atTop = rescoped || standings.Cursor == 0;
+        (board, rescoped) = (loaded.Board, false);
+        standings.Show(loaded.Standings);
+        standings.MoveTo(atTop ? 0 : standings.Cursor);
+        byGroup.Show(loaded.ByGroup);
+    }
+
+    private void Describe()
+    {
+        if (standings.Current is { } row)
+        {
+            details.Title = row.Label;
+            details.Show(StandingViews.Facts(board!, row));
+        }
+    }
+
+    private void Mark()
+    {
+        standings.Toggle();
+        Shell.Say(standings.Marked switch
+        {
+            [] => "Nothing is marked.",
+            [var only] => $"{only.Label} is the baseline. Mark another entry to compare with it.",
+            var marked => $"c compares {string.Join(", ", marked.Skip(1).Select(row => row.Label))} with {marked[0].Label}.",
+        });
+    }
+
+    private void Compare(List<Standing> marked) =>
+        Shell.Push(new ComparePage(Shell, marked.ConvertAll(row => $"entry:{row.Entry.Id}"), scope.Selection));
+
+    private void ShowRuns(Standing row) => Shell.Push(new RunsPage(
+        Shell,
+        Words.Dotted($"Runs of {row.Label}", scope.IsWhole ? null : scope.Description),
+        new RunFilter { EntryId = row.Entry.Id, Groups = scope.Selection.Groups, Batch = scope.Selection.Batch, AsOf = scope.Selection.AsOf }));
+
+    private void RunDemo()
+    {
+        if (!Session.Chores.Any())
+        {
+            Session.Launch("Queuing the demo", scheduler => scheduler.Queue(Demo.Plan(Session.Workspace)), _ => { }, Shell.Refuse);
+        }
+    }
+
+    private sealed record Loaded(Leaderboard Board, Sheet<Standing> Standings, Sheet<int> ByGroup);
+}
