@@ -32,15 +32,19 @@ internal sealed class Ascent
     {
         (ports, prices) = (new Ports(instance), new double[instance.VertexCount]);
         var nesting = new Nesting(instance, minimumTree);
-        clusters = [.. nesting.Parents.Select((parent, c) => new Cluster { Parent = parent, Weight = 1 / Math.Sqrt(nesting.Sizes[c]), Boost = 1 }), default];
+        clusters = new Cluster[nesting.Sizes.Length];
+        for (var c = 0; c < nesting.Parents.Length; c++)
+        {
+            clusters[c] = new Cluster { Parent = nesting.Parents[c], Weight = 1 / Math.Sqrt(nesting.Sizes[c]), Boost = 1 };
+        }
     }
 
-    /// <summary>Takes steps that shrink in a steady ratio from the first size to the last, and gives the best prices met.</summary>
+    /// <summary>Goes on from the prices where the last stage left them, and gives the best that it meets.</summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
-    public double[] Run(CoreTree core, int steps, double firstSize, double lastSize, CancellationToken cancellation)
+    public double[] Run(CoreTree core, Stage stage, CancellationToken cancellation)
     {
         var (best, bestValue) = (new double[prices.Length], double.MinValue);
-        for (var step = 0; step < steps; step++, round++)
+        for (var step = 0; step < stage.Steps; step++, round++)
         {
             cancellation.ThrowIfCancellationRequested();
             var value = core.Solve(prices);
@@ -55,7 +59,7 @@ internal sealed class Ascent
                 prices.CopyTo(best, 0);
             }
 
-            var size = firstSize * Math.Pow(lastSize / firstSize, (double)step / steps);
+            var size = stage.SizeOf(step);
             Move(size, Measure(core.Degrees), falling: value < bestValue - (ToleratedDrop * size * prices.Length));
             ports.Level(prices);
         }

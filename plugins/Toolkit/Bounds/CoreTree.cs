@@ -21,7 +21,7 @@ internal sealed class CoreTree
     public CoreTree(Instance instance, Edge[] edges)
     {
         var n = instance.VertexCount;
-        (this.edges, links, Used) = (edges, new Link[edges.Length], new bool[edges.Length]);
+        (this.edges, links, Uses) = (edges, new Link[edges.Length], new int[edges.Length]);
         (least, across, label, Degrees) = (new long[n], new int[n], new int[n], new int[n]);
 
         // Taking the cheapest cost off them all keeps the digits that differ.
@@ -30,8 +30,8 @@ internal sealed class CoreTree
         costs = Array.ConvertAll(costs, cost => cost - cheapest);
     }
 
-    /// <summary>Which edges have been in any tree.</summary>
-    public bool[] Used { get; }
+    /// <summary>How many trees each edge has been in.</summary>
+    public int[] Uses { get; }
 
     /// <summary>The degrees in the latest tree.</summary>
     public int[] Degrees { get; }
@@ -84,7 +84,7 @@ internal sealed class CoreTree
             {
                 var e = (int)(exit.Key & IndexMask);
                 total += costs[e];
-                Used[e] = true;
+                Uses[e]++;
                 Degrees[edges[e].U]++;
                 Degrees[edges[e].V]++;
             }

@@ -11,13 +11,17 @@ internal sealed class Relaxation
     // Where the cheap edges all meet a few hubs, so do the nearest under any inexact prices. Random edges show the rest.
     private const int RandomEdgesPerVertex = 4;
 
+    // A favourite is in more than this share of a stage's trees.
+    private const double FavouriteShare = 0.3;
+
     private readonly Proximity proximity;
     private readonly Instance instance;
     private readonly CancellationToken cancellation;
     private SplitMix random = new(0);
     private Ascent? ascent;
     private Edge[] minimumTree;
-    private List<Edge> used = [];
+    private Edge[] used = [];
+    private int favourites;
     private Candidates? latest;
     private Candidates? best;
 
@@ -33,8 +37,8 @@ internal sealed class Relaxation
     /// <summary>No legal tree costs less. It holds at every moment, also after a cancelled stage.</summary>
     public long Bound { get; private set; }
 
-    /// <summary>The minimum spanning tree under the latest prices.</summary>
-    public ReadOnlySpan<Edge> MinimumTree => minimumTree;
+    /// <summary>The edges that the last stage's trees used most, in falling order. They approach the linear relaxation's solution.</summary>
+    public ReadOnlySpan<Edge> Favourites => used.AsSpan(0, favourites);
 
     /// <summary>The candidates under the prices that gave the bound.</summary>
     public Candidates Candidates =>
@@ -42,13 +46,15 @@ internal sealed class Relaxation
 
     /// <summary>Runs one stage. A legal tree in the core keeps its prices from running away.</summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
-    public void Raise(Edge[] legalTree, int steps, double firstSize, double lastSize)
+    public void Raise(Edge[] legalTree, Stage stage)
     {
         ascent ??= new Ascent(instance, minimumTree);
         var edges = Distinct([.. (latest ?? Candidates).Edges(), .. minimumTree, .. legalTree, .. used, .. RandomEdges()]);
         var core = new CoreTree(instance, edges);
-        var prices = LagrangianBound.InTicks(ascent.Run(core, steps, firstSize, lastSize, cancellation));
-        used = [.. edges.Where((_, e) => core.Used[e])];
+        var prices = LagrangianBound.InTicks(ascent.Run(core, stage, cancellation));
+        used = [.. edges.Where((_, e) => core.Uses[e] > 0)];
+        Array.Sort([.. core.Uses.Where(uses => uses > 0).Select(uses => -uses)], used);
+        favourites = core.Uses.Count(uses => uses > stage.Steps * FavouriteShare);
 
         minimumTree = SpanningTree.Minimum(proximity, prices, cancellation)!;
         var bound = LagrangianBound.Of(instance, prices, minimumTree);

@@ -34,10 +34,18 @@ internal sealed class GreedyForest
 
     private int Components => n - edges.Count;
 
-    /// <summary>A forest within the limits, taking edges by their cost in ticks plus the prices of their ends (none if empty).</summary>
-    public static List<Edge> Build(Proximity proximity, ReadOnlySpan<long> prices, CancellationToken cancellation)
+    /// <summary>
+    /// A forest within the limits. It tries the given edges first, then the rest by their cost in ticks plus the prices of their
+    /// ends (none if empty).
+    /// </summary>
+    public static List<Edge> Build(Proximity proximity, ReadOnlySpan<long> prices, ReadOnlySpan<Edge> first, CancellationToken cancellation)
     {
         var forest = new GreedyForest(proximity, prices, cancellation);
+        foreach (var (u, v) in first)
+        {
+            forest.TryJoin(u, v);
+        }
+
         for (var joined = forest.n; forest.Components > 1 && joined * StallShare > forest.Components;)
         {
             joined = forest.Round();

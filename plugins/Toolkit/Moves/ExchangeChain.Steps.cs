@@ -4,13 +4,18 @@ namespace Workbench.Toolkit.Moves;
 
 internal sealed partial class ExchangeChain
 {
-    private const long Margin = 900;
+    // Costs are whole numbers, so a chain must be able to gain about one unit. That ends aimless walks over ties.
+    private const long LeastGain = 7L << (Proximity.TickBits - 3);
+
+    // An anchor further away than this many times the gain is out of reach, and does not draw the chain.
+    private const int Reach = 3;
+
     /// <summary>
     /// The Lagrangian gain of a chain, in ticks: what a forest of this cost saves on the best tree, plus the prices of the ports
     /// that the chain holds free. It goes on only while that is positive.
     /// </summary>
     private long Gain(int open, int anchor, long cost) =>
-        ((bestCost - cost) << Proximity.TickBits) - Margin + prices[open] + (anchor == None ? 0 : prices[anchor]);
+        ((bestCost - cost) << Proximity.TickBits) + prices[open] + (anchor == None ? 0 : prices[anchor]) - LeastGain;
 
     /// <summary>What a new edge takes from the gain. A port that was free anyway is not paid for.</summary>
     private long Outlay(int open, Candidate edge) =>
@@ -30,19 +35,19 @@ internal sealed partial class ExchangeChain
 
             if (forest.HasFreePort(to))
             {
-                steps[count++] = ToFreePort(open, anchor, edge);
+                steps[count++] = ToFreePort(open, anchor, edge, gain);
                 continue;
             }
 
             var seen = 0;
             for (var arc = forest.FirstArc(to); arc != None && seen++ < ArcsSeen; arc = forest[arc].Next)
             {
-                steps[count++] = Exchange(edge, new WeightedEdge(to, forest[arc].To, forest[arc].Cost), forest[arc].To, anchor);
+                steps[count++] = Exchange(edge, new(to, forest[arc].To, forest[arc].Cost), forest[arc].To, anchor, gain);
             }
 
             if (seen > ArcsSeen && forest.Paths.Penultimate(open, to) is var freed and not None)
             {
-                steps[count++] = Exchange(edge, new WeightedEdge(to, freed, instance.Cost(to, freed)), freed, anchor);
+                steps[count++] = Exchange(edge, new(to, freed, instance.Cost(to, freed)), freed, anchor, gain);
             }
         }
 
@@ -50,24 +55,34 @@ internal sealed partial class ExchangeChain
     }
 
     /// <summary>An edge between two free ports either mends the cut, or replaces the dearest edge on its cycle.</summary>
-    private Step ToFreePort(int open, int anchor, Candidate edge)
+    private Step ToFreePort(int open, int anchor, Candidate edge, long gain)
     {
         var (u, v) = forest.Paths.Heaviest(open, edge.Vertex);
         if (u == None)
         {
-            return Exchange(edge, new WeightedEdge(None, None, 0), anchor, None);
+            return Exchange(edge, new WeightedEdge(None, None, 0), anchor, None, gain);
         }
 
         var dropped = new WeightedEdge(u, v, forest[forest.Find(u, v)].Cost);
         var freed = prices[u] > prices[v] ? u : v;
-        return anchor == None ? Exchange(edge, dropped, freed, None) : Exchange(edge, dropped, anchor, freed);
+        return anchor == None ? Exchange(edge, dropped, freed, None, gain) : Exchange(edge, dropped, anchor, freed, gain);
     }
 
-    private Step Exchange(Candidate added, WeightedEdge dropped, int open, int anchor)
+    /// <summary>
+    /// Ranks a step by its gain, less half of what it would then cost to close. That draws a chain which began by cutting a long
+    /// edge towards its anchor, where plain greed would wander about the spot.
+    /// </summary>
+    private Step Exchange(Candidate added, WeightedEdge dropped, int open, int anchor, long gainBefore)
     {
         var cost = forest.Cost + added.Cost - dropped.Cost;
-        var rank = anchor == None && cost < bestCost ? Proximity.Hidden - cost : Gain(open, anchor, cost);
-        return new Step(added, dropped, open, anchor, rank);
+        var rank = Gain(open, anchor, cost);
+        if (anchor != None)
+        {
+            var ticks = Math.Min(instance.Cost(open, anchor), Instance.MaxCost) << Proximity.TickBits;
+            rank -= Math.Min(Reach * gainBefore, ticks + prices[open] + prices[anchor]) / 2;
+        }
+
+        return new Step(added, dropped, open, anchor, anchor == None && cost < bestCost ? Proximity.Hidden - cost : rank);
     }
 
     /// <summary>The dear tests, left until a step's turn comes: it must lead somewhere, undo nothing and leave a forest.</summary>

@@ -11,14 +11,18 @@ namespace Workbench.Toolkit.Moves;
 internal sealed partial class ExchangeChain(Instance instance, WorkingForest forest, Candidates candidates)
 {
     private const int None = WorkingForest.None;
-    private const int MaxDepth = 30;
+    private const int MaxDepth = 50;
+
+    // Keeps a step at a hub as quick as any other.
     private const int ArcsSeen = 6;
 
-    // How many steps are tried at the first depths; beyond them, one.
-    private static readonly int[] Breadth = [5, 3, 1, 1];
+    // How many steps are tried at the first depths; beyond them, one. After a kick, quick chains do more in the same time.
+    private static readonly int[] ThoroughBreadth = [5, 3];
+    private static readonly int[] QuickBreadth = [2];
 
     private readonly long[] prices = candidates.Prices;
     private readonly Step[][] stepsAt = [.. Enumerable.Range(0, MaxDepth).Select(_ => new Step[Candidates.Width * (ArcsSeen + 1)])];
+    private int[] breadth = QuickBreadth;
 
     // The journal's length when the chain began.
     private int start;
@@ -31,8 +35,9 @@ internal sealed partial class ExchangeChain(Instance instance, WorkingForest for
     private bool Improved => bestLength > start;
 
     /// <summary>Makes the tree cheaper by one chain from a vertex and returns true, or leaves it as it was.</summary>
-    public bool Improve(int v)
+    public bool Improve(int v, bool thorough)
     {
+        breadth = thorough ? ThoroughBreadth : QuickBreadth;
         (bestCost, start, bestLength, closing) = (forest.Cost, forest.Journal.Length, forest.Journal.Length, null);
         if (forest.HasFreePort(v))
         {
@@ -80,7 +85,7 @@ internal sealed partial class ExchangeChain(Instance instance, WorkingForest for
 
         var length = forest.Journal.Length;
         var steps = ListSteps(open, anchor, stepsAt[depth]);
-        for (var tries = depth < Breadth.Length ? Breadth[depth] : 1; tries > 0 && !steps.IsEmpty; steps = steps[1..])
+        for (var tries = depth < breadth.Length ? breadth[depth] : 1; tries > 0 && !steps.IsEmpty; steps = steps[1..])
         {
             ref readonly var step = ref BringBestToFront(steps);
             if (Allows(open, step))

@@ -1,6 +1,8 @@
+using Workbench.Toolkit.Neighbours;
+
 namespace Workbench.Toolkit.Moves;
 
-/// <summary>Blind steps, for kicks and for the search for a first tree. On a path they are Pósa's rotations.</summary>
+/// <summary>Steps that take no heed of cost, for kicks and for the search for a first tree.</summary>
 internal static class RandomExchange
 {
     private const int None = WorkingForest.None;
@@ -8,36 +10,36 @@ internal static class RandomExchange
     // Keeps a step at a hub as quick as any other. New arcs go to the front of a list, so all get their turn.
     private const int ArcsSeen = 8;
 
-    /// <summary>A neighbour of a vertex in the forest, which must have one.</summary>
-    public static int Neighbour(WorkingForest forest, int v, ref SplitMix random)
+    /// <summary>A neighbour of a vertex in the forest, which must have one. It is <paramref name="kept"/> only if it must be.</summary>
+    public static int Neighbour(WorkingForest forest, int v, ref SplitMix random, int kept = None)
     {
-        var arc = forest.FirstArc(v);
-        for (var skip = random.Next(Math.Min(ArcsSeen, forest.Degree(v))); skip > 0; skip--)
+        var (chosen, seen) = (kept, 0);
+        for (var arc = forest.FirstArc(v); arc != None && seen < ArcsSeen; arc = forest[arc].Next)
         {
-            arc = forest[arc].Next;
+            chosen = forest[arc].To != kept && random.Next(++seen) == 0 ? forest[arc].To : chosen;
         }
 
-        return forest[arc].To;
+        return chosen;
     }
 
     /// <summary>
-    /// Adds a new edge from a vertex with a free port, and removes whatever edge that requires. It gives a vertex that gained a
-    /// port by it, or <see cref="WorkingForest.None"/> if it joined two components.
+    /// Adds a new edge from a vertex with a free port, and removes an edge at its far end if it closes a cycle or overloads that
+    /// end. It gives the vertex that gained a port by it, or <see cref="WorkingForest.None"/> if it joined two components.
     /// </summary>
-    public static int Step(WorkingForest forest, int open, int to, long cost, ref SplitMix random)
+    public static int Step(WorkingForest forest, int open, Candidate edge, int kept, ref SplitMix random)
     {
-        var freed = forest.Paths.Penultimate(open, to);
-        if (freed == None && !forest.HasFreePort(to))
+        var freed = forest.Paths.Penultimate(open, edge.Vertex);
+        if (freed == None && !forest.HasFreePort(edge.Vertex))
         {
-            freed = Neighbour(forest, to, ref random);
+            freed = Neighbour(forest, edge.Vertex, ref random, kept);
         }
 
         if (freed != None)
         {
-            forest.Remove(to, freed);
+            forest.Remove(edge.Vertex, freed);
         }
 
-        forest.Add(open, to, cost);
+        forest.Add(open, edge.Vertex, edge.Cost);
         return freed;
     }
 }

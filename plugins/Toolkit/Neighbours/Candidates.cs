@@ -7,12 +7,14 @@ namespace Workbench.Toolkit.Neighbours;
 internal sealed class Candidates
 {
     /// <summary>The most candidates that a vertex has.</summary>
-    public const int Width = 6;
+    public const int Width = 10;
 
-    private const int Nearest = 10;
+    private const int AlwaysKept = 5;
+    private const int Nearest = 12;
 
     private readonly Candidate[] table;
     private readonly int[] counts;
+    private readonly Bottlenecks bottlenecks;
 
     /// <summary>Chooses among each vertex's nearest under the prices, the minimum tree under them, and some known edges.</summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
@@ -20,14 +22,13 @@ internal sealed class Candidates
     {
         var (instance, n) = (proximity.Instance, prices.Length);
         (table, counts, Prices) = (new Candidate[n * Width], new int[n], prices);
-        long Weight(int u, int v, long cost) => (cost << Proximity.TickBits) + prices[u] + prices[v];
-        var bottlenecks = new Bottlenecks(minimumTree, [.. minimumTree.Select(e => Weight(e.U, e.V, instance.Cost(e.U, e.V)))]);
+        bottlenecks = new Bottlenecks(minimumTree, [.. minimumTree.Select(e => Weight(e.U, e.V, instance.Cost(e.U, e.V)))]);
         var alphas = new long[table.Length];
 
         void Offer(int u, int v, long cost)
         {
             cancellation.ThrowIfCancellationRequested();
-            var alpha = Weight(u, v, cost) - bottlenecks.Between(u, v);
+            var alpha = Alpha(u, v, cost);
             Insert(u, new Candidate(v, cost), alpha, alphas);
             Insert(v, new Candidate(u, cost), alpha, alphas);
         }
@@ -47,6 +48,8 @@ internal sealed class Candidates
                 Offer(u, nearest.Vertices[i], (nearest.Keys[i] - prices[nearest.Vertices[i]]) >> Proximity.TickBits);
             }
         }
+
+        Trim(alphas);
     }
 
     /// <summary>The prices that ranked them, in ticks.</summary>
@@ -82,6 +85,25 @@ internal sealed class Candidates
             }
         }
     }
+
+    /// <summary>Beyond its first few, a vertex keeps the candidates that are better than the typical vertex's next one.</summary>
+    private void Trim(long[] alphas)
+    {
+        long[] next = [.. Enumerable.Range(0, counts.Length).Where(v => counts[v] > AlwaysKept).Select(v => alphas[(v * Width) + AlwaysKept])];
+        Array.Sort(next);
+        for (var v = 0; v < counts.Length; v++)
+        {
+            while (counts[v] > AlwaysKept && alphas[(v * Width) + counts[v] - 1] > next[next.Length / 2])
+            {
+                counts[v]--;
+            }
+        }
+    }
+
+    /// <summary>How much an edge adds to the Lagrangian cost of a tree that holds it, at least, in ticks.</summary>
+    public long Alpha(int u, int v, long cost) => Weight(u, v, cost) - bottlenecks.Between(u, v);
+
+    private long Weight(int u, int v, long cost) => (cost << Proximity.TickBits) + Prices[u] + Prices[v];
 
     private void Insert(int u, Candidate candidate, long alpha, long[] alphas)
     {

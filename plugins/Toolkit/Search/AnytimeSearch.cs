@@ -13,17 +13,13 @@ public sealed class AnytimeSearch
     // From this size the greedy tree takes long enough for a careless one to be worth reporting first.
     private const int InstantTreeVertices = 2000;
 
-    private const int WorkPerVertexBetweenReports = 10;
-    private const int FirstTurnWorkPerVertex = 20;
+    // Work for each vertex. A turn has four times that of the one before.
+    private const long FirstTurnWork = 30;
+    private const long WorkBetweenReports = 10;
+    private const int SpareRepairSteps = 20;
 
-    // A turn's first and last steps, as shares of the gap for each vertex.
-    private const double FirstStep = 0.3;
-    private const double LastStep = 0.003;
-
-    // Shares of the gap: an ascent that closes less than the first is idle, and one that closes more than the second has
-    // changed the prices enough to build a new tree from them.
-    private const double IdleShare = 0.01;
-    private const double RebuildShare = 0.2;
+    // An ascent that closes less than this share of the gap is idle, and after two such in a row the prices are left alone.
+    private const double IdleShare = 0.03;
     private const int IdleAscents = 2;
 
     private readonly Instance instance;
@@ -33,7 +29,7 @@ public sealed class AnytimeSearch
     private SplitMix random;
     private IteratedDescent? descent;
     private long kicks;
-    private long kicksAtBest;
+    private long fruitlessKicks;
 
     private AnytimeSearch(Instance given, ISolveContext context, long patience)
     {
@@ -43,11 +39,11 @@ public sealed class AnytimeSearch
         random = new SplitMix((ulong)context.Seed);
     }
 
-    private bool Done => best.IsOptimal || kicks - kicksAtBest >= patience || cancellation.IsCancellationRequested;
+    private bool Done => best.IsFinal || fruitlessKicks >= patience || cancellation.IsCancellationRequested;
 
     /// <summary>
-    /// Reports trees and bounds, or a simple proof that there is no tree. It returns when they meet, when it is cancelled, or
-    /// after <paramref name="patience"/> kicks for each vertex without a better tree; 0 never gives up.
+    /// Reports trees and bounds, or a proof that there is no tree. It returns when they meet, when it is cancelled, or after
+    /// <paramref name="patience"/> kicks for each vertex without a better tree; 0 never gives up.
     /// </summary>
     public static void Run(Instance instance, ISolveContext context, int patience)
     {
@@ -78,22 +74,21 @@ public sealed class AnytimeSearch
         }
 
         var proximity = Proximity.For(instance);
-        best.Offer(GreedyTree.Build(proximity, [], random.NextBits(), cancellation));
         var relaxation = new Relaxation(proximity, cancellation);
         best.OfferBound(relaxation.Bound);
+        best.Offer(GreedyTree.Build(proximity, [], [], GreedyTree.RepairSteps, random.NextBits(), cancellation));
         for (int turn = 0, idle = 0; !Done; turn++)
         {
-            var closed = idle < IdleAscents ? Ascend(relaxation, turn) : 0;
-            idle = closed < IdleShare ? idle + 1 : 0;
-            if (!Done && (descent is null || closed > RebuildShare))
+            idle = idle < IdleAscents && Ascend(relaxation, turn) >= IdleShare ? 0 : idle + 1;
+            if (!Done && (idle == 0 || descent is null))
             {
-                Rebuild(proximity, relaxation.Candidates);
+                Rebuild(proximity, relaxation);
             }
 
-            if (!Done && descent is not null)
+            if (!Done && best.Tree is not null)
             {
-                descent.Use(relaxation.Candidates);
-                var until = descent.Work + ((long)FirstTurnWorkPerVertex * instance.VertexCount << Math.Min(2 * turn, 30));
+                descent = descent?.Candidates == relaxation.Candidates ? descent : Start(best.Tree, relaxation);
+                var until = descent.Work + ((FirstTurnWork * instance.VertexCount) << Math.Min(2 * turn, 30));
                 Descend(descent, () => descent.Work < until);
             }
         }
@@ -102,45 +97,49 @@ public sealed class AnytimeSearch
     /// <summary>Raises the bound for one turn, and gives the share of the gap that it closed.</summary>
     private double Ascend(Relaxation relaxation, int turn)
     {
-        var (stages, steps) = turn == 0 ? (3, 25) : (10, 20 << Math.Min(turn, 4));
         var (before, gap) = (best.Bound, best.Tree is null ? best.Bound + 1 : best.Cost - best.Bound);
-        double Size(int stage) => FirstStep * gap / instance.VertexCount * Math.Pow((turn == 0 ? 0.1 : LastStep / FirstStep), (double)stage / stages);
-        for (var stage = 0; stage < stages && !Done; stage++)
+        foreach (var stage in Stage.OfTurn(turn, (double)gap / instance.VertexCount).TakeWhile(_ => !Done))
         {
-            relaxation.Raise(best.Tree ?? [], steps, Size(stage), Size(stage + 1));
+            relaxation.Raise(best.Tree ?? [], stage);
             best.OfferBound(relaxation.Bound);
         }
 
         return (double)(best.Bound - before) / gap;
     }
 
-    /// <summary>Descends from the greedy tree under the prices, and goes on from there if that beats the tree in hand.</summary>
-    private void Rebuild(Proximity proximity, Candidates candidates)
+    /// <summary>Descends from a new greedy tree under the prices, and goes on from there if that matches the best tree.</summary>
+    private void Rebuild(Proximity proximity, Relaxation relaxation)
     {
-        var start = GreedyTree.Build(proximity, candidates.Prices, random.NextBits(), cancellation) ?? (descent is null ? best.Tree : null);
-        if (start is null)
+        var repairSteps = best.Tree is null ? GreedyTree.RepairSteps : SpareRepairSteps;
+        var prices = relaxation.Candidates.Prices;
+        if (GreedyTree.Build(proximity, prices, relaxation.Favourites, repairSteps, random.NextBits(), cancellation) is { } tree)
         {
-            kicks += best.Tree is null ? instance.VertexCount : 0;
-            return;
+            var fresh = Start(tree, relaxation);
+            Descend(fresh, () => !fresh.Settled);
+            descent = fresh.Cost == best.Cost ? fresh : descent;
         }
-
-        var fresh = new IteratedDescent(instance, start, candidates, random.NextBits());
-        Descend(fresh, () => !fresh.Settled);
-        descent = fresh.Cost == best.Cost ? fresh : descent ?? new IteratedDescent(instance, best.Tree, candidates, random.NextBits());
+        else if (best.Tree is null)
+        {
+            // With no tree to kick, each failed search for one uses up a unit of patience.
+            fruitlessKicks += instance.VertexCount;
+        }
     }
+
+    private IteratedDescent Start(Edge[] tree, Relaxation relaxation) => new(instance, tree, relaxation.Candidates, random.NextBits());
 
     private void Descend(IteratedDescent search, Func<bool> goOn)
     {
         var (reportAt, cheapest) = (search.Work, best.Cost);
         while (goOn() && !Done && search.Cost > best.Bound)
         {
-            kicks += search.Settled ? 1 : 0;
+            var kicked = search.Settled ? 1 : 0;
             search.Step(cancellation);
-            (kicksAtBest, cheapest) = search.Cost < cheapest ? (kicks, search.Cost) : (kicksAtBest, cheapest);
+            kicks += kicked;
+            (fruitlessKicks, cheapest) = search.Cost < cheapest ? (0, search.Cost) : (fruitlessKicks + kicked, cheapest);
             if (search.Work >= reportAt && search.Cost < best.Cost)
             {
                 best.Offer(search);
-                reportAt = search.Work + (WorkPerVertexBetweenReports * instance.VertexCount);
+                reportAt = search.Work + (WorkBetweenReports * instance.VertexCount);
             }
         }
 

@@ -24,7 +24,7 @@ public sealed class GuidedSearch(Instance instance, ulong seed)
         var ticks = prices.IsEmpty ? new long[instance.VertexCount] : LagrangianBound.InTicks(prices);
         try
         {
-            tree ??= GreedyTree.Build(proximity, ticks, random.NextBits(), cancellation);
+            tree ??= GreedyTree.Build(proximity, ticks, [], GreedyTree.RepairSteps, random.NextBits(), cancellation);
             if (tree is null or [] || instance.TotalCost(tree) <= enough)
             {
                 return tree;
@@ -32,10 +32,11 @@ public sealed class GuidedSearch(Instance instance, ulong seed)
 
             var candidates = new Candidates(proximity, ticks, SpanningTree.Minimum(proximity, ticks, cancellation)!, tree, cancellation);
             var descent = new IteratedDescent(instance, tree, candidates, random.NextBits());
-            for (var settledAt = 0L; descent.Work - settledAt <= work && descent.Cost > enough && !cancellation.IsCancellationRequested;)
+            var until = long.MaxValue;
+            while (descent.Work < until && descent.Cost > enough && !cancellation.IsCancellationRequested)
             {
                 descent.Step(cancellation);
-                settledAt = descent.Settled && descent.Kicks > 0 ? settledAt : descent.Work;
+                until = descent.Settled ? Math.Min(until, descent.Work + Math.Min(work, long.MaxValue / 2)) : until;
             }
 
             return descent.Tree();

@@ -9,66 +9,54 @@ namespace Workbench.Toolkit.Search;
 /// </summary>
 internal sealed class IteratedDescent
 {
-    private const int None = WorkingForest.None;
-    private const int KickSteps = 6;
-    private const int KickMin = 2;
-
-    private readonly Instance instance;
     private readonly WorkingForest forest;
-    private readonly Queue<int> queue = [];
+    private readonly ExchangeChain chain;
+    private readonly Kick kick;
+    private readonly KickSites sites;
+    private readonly Queue<int> queue;
     private readonly bool[] queued;
-    private Candidates candidates;
-    private ExchangeChain chain;
-    private SplitMix random;
     private long looks;
 
     public IteratedDescent(Instance instance, ReadOnlySpan<Edge> tree, Candidates candidates, ulong seed)
     {
-        (this.instance, forest, queued) = (instance, new WorkingForest(instance, tree), new bool[instance.VertexCount]);
-        random = new SplitMix(seed);
-        Use(candidates);
+        var random = new SplitMix(seed);
+        forest = new WorkingForest(instance, tree);
+        chain = new ExchangeChain(instance, forest, candidates);
+        kick = new Kick(instance, forest, candidates, random.NextBits());
+        sites = new KickSites(forest, candidates, random.NextBits());
+        (queue, queued) = (new Queue<int>(Enumerable.Range(0, instance.VertexCount)), new bool[instance.VertexCount]);
+        Array.Fill(queued, true);
+        Candidates = candidates;
     }
+
+    public Candidates Candidates { get; }
 
     public long Cost => forest.Cost;
 
+    /// <summary>A measure of the time spent that is the same on every machine.</summary>
     public long Work => forest.Work + looks;
 
-    public long Kicks { get; private set; }
-
-    /// <summary>Whether no vertex waits for a look.</summary>
+    /// <summary>Whether no vertex waits for a look, so that the next step is a kick.</summary>
     public bool Settled => queue.Count == 0;
 
     public Edge[] Tree() => forest.Edges();
-
-    [System.Diagnostics.CodeAnalysis.MemberNotNull(nameof(candidates), nameof(chain))]
-    public void Use(Candidates guide)
-    {
-        if (guide == candidates && chain is not null)
-        {
-            return;
-        }
-
-        (candidates, chain) = (guide, new ExchangeChain(instance, forest, guide));
-        for (var v = 0; v < queued.Length; v++)
-        {
-            Enqueue(v);
-        }
-    }
 
     /// <summary>One look at a vertex, or one kick with its descent. The tree is whole afterwards, and no dearer.</summary>
     public void Step(CancellationToken cancellation)
     {
         if (!Settled)
         {
-            Look();
+            Look(thorough: true);
         }
         else
         {
             var before = forest.Cost;
-            Kick();
+            looks++;
+            kick.At(sites.Next());
+            EnqueueChanges(0);
             while (!Settled && !cancellation.IsCancellationRequested)
             {
-                Look();
+                Look(thorough: false);
             }
 
             if (forest.Cost > before)
@@ -80,53 +68,14 @@ internal sealed class IteratedDescent
         forest.Commit();
     }
 
-    private void Look()
+    private void Look(bool thorough)
     {
         var (v, length) = (queue.Dequeue(), forest.Journal.Length);
         queued[v] = false;
         looks++;
-        if (chain.Improve(v))
+        if (chain.Improve(v, thorough))
         {
             EnqueueChanges(length);
-        }
-    }
-
-    private void Kick()
-    {
-        Kicks++;
-        looks++;
-        var at = random.Next(queued.Length);
-        Shake(at);
-        EnqueueChanges(0);
-    }
-
-    /// <summary>Cuts the tree at a vertex, and lets the freed port wander for a few steps and then until the cut can be mended.</summary>
-    private void Shake(int anchor)
-    {
-        var length = forest.Journal.Length;
-        var open = RandomExchange.Neighbour(forest, anchor, ref random);
-        forest.Remove(anchor, open);
-        var steps = KickMin + random.Next(KickSteps);
-        for (var step = 0; step < steps + 20 && open != None; step++)
-        {
-            if (step >= steps && forest.HasFreePort(anchor) && instance.Cost(open, anchor) is var cost and not Instance.NoEdge
-                && !forest.Paths.Connected(open, anchor))
-            {
-                forest.Add(open, anchor, cost);
-                return;
-            }
-
-            var choices = candidates.Of(open);
-            var (to, price) = choices[random.Next(choices.Length)];
-            if (to != anchor && to != forest.Journal[^1].V && forest.Find(open, to) == None)
-            {
-                open = RandomExchange.Step(forest, open, to, price, ref random);
-            }
-        }
-
-        if (open != None)
-        {
-            forest.RollBack(length);
         }
     }
 
@@ -134,17 +83,14 @@ internal sealed class IteratedDescent
     {
         foreach (var change in forest.Journal[from..])
         {
-            Enqueue(change.U);
-            Enqueue(change.V);
-        }
-    }
-
-    private void Enqueue(int v)
-    {
-        if (!queued[v])
-        {
-            queued[v] = true;
-            queue.Enqueue(v);
+            foreach (var v in (ReadOnlySpan<int>)[change.U, change.V])
+            {
+                if (!queued[v])
+                {
+                    queued[v] = true;
+                    queue.Enqueue(v);
+                }
+            }
         }
     }
 }
