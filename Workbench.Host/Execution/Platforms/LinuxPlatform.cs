@@ -35,7 +35,7 @@ internal sealed unsafe partial class LinuxPlatform : Platform
     {
         // A group of its own keeps the terminal's Ctrl+C away and lets one signal kill all that a solver started. As a
         // subreaper it also stays the ancestor of whatever leaves that group.
-        _ = NewSession();
+        _ = SetProcessGroup(0, 0);
         _ = Control(SetChildSubreaper, 1, 0, 0, 0);
         var (input, output) = (FileControl(0, DuplicateCloseOnExec, 3), FileControl(1, DuplicateCloseOnExec, 3));
         using var nothing = File.OpenHandle("/dev/null", FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
@@ -137,8 +137,8 @@ internal sealed unsafe partial class LinuxPlatform : Platform
     private static long Bytes(string status, string name) =>
         Field(status, name) is { } kilobytes ? 1024 * long.Parse(kilobytes[..^" kB".Length], CultureInfo.InvariantCulture) : 0;
 
-    [LibraryImport("libc", EntryPoint = "setsid")]
-    private static partial int NewSession();
+    [LibraryImport("libc", EntryPoint = "setpgid")]
+    private static partial int SetProcessGroup(int id, int group);
 
     [LibraryImport("libc", EntryPoint = "prctl")]
     private static partial int Control(int option, nuint first, nuint second, nuint third, nuint fourth);
