@@ -1,0 +1,234 @@
+#!/usr/bin/env python3
+"""Measures the Havana report's six algorithms, and prints Markdown tables for docs/havana.md.
+
+targets      their speed beside the authors' programs, their reach, and the heuristics' points with default parameters
+experiment   the report's experiment, with our points beside the report's
+"""
+
+import argparse
+import json
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+Row = dict[str, Any]
+
+GROUPS = ["maxN6", "maxN9", "N10", "N11", "N12", "N13", "N14", "N15", "random1", "random2", "random3", "random4"]
+SCORED_AGAINST_OPTIMUM = GROUPS[:2]
+AUTHORS_RPM = "rpm:population=50:patience=1000:initial-p=0.5:mutation=0.05:mutation-cap=1000000:tournament=2"
+AUTHORS_COLONY = "ant-colony:beta=2:q0=0.9"
+
+# Section 6.4 of the report: points by group, as far as its column goes.
+REPORT = {
+    "bitmask": [2500, 2000, 0],
+    "lexicographic": [2500, 3000, 0],
+    "gosper": [2500, 3000, 0],
+    "gray": [2500, 3000, 148, 0],
+    "rpm": [2500, 2990, 921, 895, 1275, 1321, 1302, 1197, 2314, 1691, 2342, 20],
+    "200 ants": [2500, 3000, 945, 970, 1429, 1417, 1450, 1426, 2945, 233, 0, 0],
+    "100 ants": [2500, 2995, 945, 970, 1424, 1416, 1450, 1426, 2941, 1230, 0, 0],
+    "50 ants": [2500, 2995, 945, 970, 1424, 1417, 1450, 1426, 2942, 2225, 0, 0],
+    "25 ants": [2500, 2995, 945, 970, 1424, 1417, 1447, 1426, 2940, 2925, 2262, 0],
+    "12 ants": [2500, 2995, 945, 967, 1422, 1409, 1446, 1426, 2937, 2924, 4955, 356],
+}
+
+
+@dataclass(frozen=True)
+class Column:
+    """A configuration of the experiment. It runs on the first `reach` groups; on the next it could only hit the limit."""
+
+    label: str
+    spec: str
+    reach: int = len(GROUPS)
+
+
+@dataclass(frozen=True)
+class Race:
+    """One of our solvers, the authors' program for the same algorithm, and how many times faster ours should be."""
+
+    spec: str
+    program: str
+    vertices: int
+    target: int
+    exact: bool
+
+    @property
+    def instances(self) -> int:
+        """The authors' heuristics take many seconds for each."""
+        return 2 if self.exact else 1
+
+
+ENUMERATORS = [Column("bitmask", "bitmask", 2), Column("lexicographic", "lexicographic", 3), Column("gosper", "gosper", 3),
+               Column("gray", "gray", 4)]
+HEURISTICS = [Column("rpm", AUTHORS_RPM), *(Column(f"{n} ants", f"{AUTHORS_COLONY}:ants={n}") for n in (200, 100, 50, 25, 12))]
+DEFAULTS = [Column("rpm, defaults", "rpm"), Column("ant-colony, defaults", "ant-colony")]
+RACES = [
+    Race("bitmask", "bitmask", 8, 5, exact=True),
+    Race("lexicographic", "comb", 9, 10, exact=True),
+    Race("gosper", "iterative", 9, 10, exact=True),
+    Race("gray", "gray_recursive", 9, 10, exact=True),
+    Race(f"{AUTHORS_COLONY}:ants=50", "ant_colony", 30, 50, exact=False),
+    Race(AUTHORS_RPM, "evolutionary", 100, 10, exact=False),
+]
+
+
+class Bench:
+    """The executable, with a database of its own in a scratch folder."""
+
+    def __init__(self, executable: Path, folder: Path, workers: int) -> None:
+        self.executable, self.folder, self.workers = executable.resolve(), folder, workers
+        self.batches = 0
+
+    def call(self, *arguments: object) -> str:
+        command = [str(self.executable), *map(str, arguments), "--db", str(self.folder / "havana.db")]
+        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, check=False)
+        if done.returncode != 0:
+            sys.exit(f"{' '.join(command)} failed:\n{done.stderr}")
+        return done.stdout
+
+    def json(self, *arguments: object) -> Any:
+        return json.loads(self.call(*arguments, "--format", "json"))
+
+    def run(self, spec: str, groups: Iterable[str]) -> str:
+        """Runs one solver as a batch of its own, and gives the batch's name."""
+        self.batches += 1
+        batch = f"batch{self.batches}"
+        print(f"Running {spec}", file=sys.stderr)
+        selection = [word for group in groups for word in ("--group", group)]
+        self.call("run", "--name", batch, "--solver", spec, "--workers", self.workers, *selection)
+        return batch
+
+    def prove(self, groups: list[str]) -> None:
+        """Makes the optimum the reference of every instance."""
+        if any(run["status"] != "optimal" for run in self.json("runs", "--batch", self.run("branch-and-bound", groups))):
+            sys.exit("branch-and-bound left an optimum unproved, so the points would be too low.")
+
+    def by_group(self, batch: str, reference: str) -> dict[str, Row]:
+        rows = self.json("leaderboard", "--batch", batch, "--by-group", "--finished-only", "--reference", reference)
+        return {row["group_name"].split("/")[1]: row for row in rows}
+
+
+def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    print(f"### {title}\n")
+    for cells in [header, ["---", *["---:"] * (len(header) - 1)], *rows]:
+        print(f"| {' | '.join(map(str, cells))} |")
+    print(flush=True)
+
+
+def verdict(met: bool) -> str:
+    return "met" if met else "**missed**"
+
+
+def race(bench: Bench, peer: Path, contest: Race) -> list[object]:
+    """Times both sides, one after the other, on instances by the report's recipe with a limit of 3."""
+    group = f"race-{contest.program}"
+    bench.call("generate", "uniform", "--group", group, "--vertices", contest.vertices, "--count", contest.instances,
+               "--seed", 1, "--degree", 3, "--max-cost", 100)
+    bench.call("export", "--group", group, "--out", group, "--format", "matrix")
+    theirs, ours = [], []
+    for file in sorted((bench.folder / group).iterdir()):
+        matrix, started = file.read_text(), time.perf_counter()
+        output = subprocess.run([peer / contest.program], input=matrix, capture_output=True, text=True, check=True).stdout
+        elapsed_ms = 1000 * (time.perf_counter() - started)
+        theirs.append((elapsed_ms, next(int(line) for line in output.splitlines() if line.isdigit())))
+        answer = bench.json("solve", file, "--solver", contest.spec)
+        ours.append((answer["solve_ms"], answer["cost"]))
+        if answer["status"] != ("optimal" if contest.exact else "feasible") or (contest.exact and ours[-1][1] != theirs[-1][1]):
+            sys.exit(f"{contest.spec} ended {answer['status']} at {ours[-1][1]}; the authors' program gave {theirs[-1][1]}.")
+    (their_ms, their_cost), (our_ms, our_cost) = (map(statistics.fmean, zip(*side)) for side in (theirs, ours))
+    return [f"`{contest.spec.split(':')[0]}`", contest.vertices, f"{their_ms:,.0f}", f"{our_ms:,.1f}", f"{their_ms / our_ms:.0f}×",
+            f"{contest.target}×, {verdict(their_ms >= contest.target * our_ms)}", f"{their_cost:.1f}", f"{our_cost:.1f}"]
+
+
+def reach(bench: Bench, spec: str, group: str, status: str) -> list[object]:
+    runs = bench.json("runs", "--batch", bench.run(spec, [group]))
+    ended = sum(run["status"] == status for run in runs)
+    return [f"`{spec}`", f"`{group}`", f"{ended} of {len(runs)} `{status}`", f"{max(run['solve_ms'] for run in runs):,.0f}",
+            verdict(ended == len(runs))]
+
+
+def quality(bench: Bench, spec: str, group: str, target: float) -> list[object]:
+    (row,) = bench.json("leaderboard", "--batch", bench.run(spec, [group]))
+    share = row["points"] / row["instances"]
+    return [f"`{spec}`", f"`{group}`", f"{row['points']:,.0f} of {100 * row['instances']:,}", f"{share:.2f}%",
+            f"{target}%, {verdict(share >= target)}", f"{row['longest_ms']:,.0f}"]
+
+
+def targets(bench: Bench, peer: Path, short: bool) -> None:
+    table("Speed on one thread, with equal parameters (means)",
+          ["solver", "vertices", "authors' ms", "our ms", "speed-up", "target", "authors' cost", "our cost"],
+          [race(bench, peer.resolve(), contest) for contest in (RACES[:1] if short else RACES)])
+
+    every, top = ("maxN6", "maxN6") if short else ("*", "N10")
+    table("Runs that end within 15 s", ["solver", "group", "runs", "longest ms", "target"], [
+        reach(bench, "bitmask", "havana/maxN6" if short else "havana/maxN9", "optimal"),
+        *(reach(bench, spec, f"havana/{top}", "optimal") for spec in ("lexicographic", "gosper", "gray")),
+        reach(bench, "ant-colony:ants=200", f"havana/{every}", "feasible"),
+    ])
+
+    goals = {f"havana/{every}": 99.5, f"havana-tight/{every}": 97}
+    bench.prove(list(goals))
+    table("Points with default parameters, against proven optima", ["solver", "group", "points", "share", "target", "longest ms"],
+          [quality(bench, spec, group, goal) for spec in ("ant-colony", "rpm") for group, goal in goals.items()])
+
+
+def experiment(bench: Bench, short: bool) -> None:
+    groups = GROUPS[:1] if short else GROUPS
+    bench.prove([f"havana/{group}" for group in groups])
+    batches = {column.label: bench.run(column.spec, [f"havana/{group}" for group in groups[:column.reach]])
+               for column in ENUMERATORS + HEURISTICS + DEFAULTS}
+    best, mst = ({label: bench.by_group(batch, reference) for label, batch in batches.items()} for reference in ("best", "mst"))
+    report = {label: dict(zip(groups, REPORT.get(label, []))) for label in batches}
+
+    def total(label: str, scores: dict[str, dict[str, Row]], among: Iterable[str] = GROUPS) -> float:
+        return sum(scores[label][group]["points"] for group in among if group in scores[label])
+
+    def by_their_rule(label: str) -> float:
+        return total(label, best, SCORED_AGAINST_OPTIMUM) + total(label, mst, GROUPS[len(SCORED_AGAINST_OPTIMUM):])
+
+    table("Total points", ["configuration", "the report", "ours, by the report's rule", "ours, `--reference mst`",
+                           "ours, against the optimum"],
+          [[label, f"{sum(report[label].values()):,}" if report[label] else "–",
+            *(f"{points:,.0f}" for points in (by_their_rule(label), total(label, mst), total(label, best)))] for label in batches])
+
+    def cell(label: str, group: str, scores: dict[str, dict[str, Row]]) -> str:
+        ours = f"{scores[label][group]['points']:.0f}" if group in scores[label] else "–"
+        return f"{ours} ({report[label][group]})" if group in report[label] else ours
+
+    for title, scores in (("Points under `--reference mst`", mst), ("Points against the optimum", best)):
+        table(f"{title}, with the report's in brackets", ["group", *batches],
+              [[group, *(cell(label, group, scores) for label in batches)] for group in groups])
+    table("Our longest time in milliseconds", ["group", *batches],
+          [[group, *(f"{best[label][group]['longest_ms']:.0f}" if group in best[label] else "–" for label in batches)]
+           for group in groups])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("mode", choices=["targets", "experiment"])
+    parser.add_argument("--workbench", type=Path, required=True, help="the published executable")
+    parser.add_argument("--peer", type=Path, help="for targets: the folder of the authors' compiled programs")
+    parser.add_argument("--workers", type=int, default=2, help="runs at once in a batch; the races always run alone")
+    parser.add_argument("--short", action="store_true", help="only the smallest cases, to see that the script works")
+    options = parser.parse_args()
+    if not options.workbench.is_file():
+        parser.error(f"there is no executable at {options.workbench}")
+    if options.mode == "targets" and not (options.peer and all((options.peer / each.program).is_file() for each in RACES)):
+        parser.error(f"targets needs --peer, a folder that holds {', '.join(each.program for each in RACES)}")
+
+    with tempfile.TemporaryDirectory(prefix="havana-") as folder:
+        bench = Bench(options.workbench, Path(folder), options.workers)
+        if options.mode == "targets":
+            targets(bench, options.peer, options.short)
+        else:
+            experiment(bench, options.short)
+
+
+if __name__ == "__main__":
+    main()
