@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Workbench.Host.Analysis.Runs;
 using Workbench.Host.Reports;
+using Workbench.Host.Reports.Pictures;
 using Workbench.Host.Reports.Tables;
 
 namespace Workbench.Host.Cli;
@@ -10,6 +11,7 @@ internal sealed class ShowCommand : Command
     private readonly Argument<long> run = new("RUN") { Description = "The run's number, from 'workbench runs'." };
     private readonly Option<bool> tree = new("--tree") { Description = "List the edges of its tree instead." };
     private readonly Option<bool> progress = new("--progress") { Description = "List its improvements over time instead." };
+    private readonly Option<string> svg = new("--svg") { Description = "Draw its tree into this file too.", HelpName = "OUT" };
     private readonly FormatOption format = new();
 
     public ShowCommand()
@@ -18,6 +20,7 @@ internal sealed class ShowCommand : Command
         Add(run);
         Add(tree);
         Add(progress);
+        Add(svg);
         Add(format);
         SetAction(Show);
     }
@@ -34,6 +37,13 @@ internal sealed class ShowCommand : Command
             (_, true) => RunTables.Progress(details),
             _ => null,
         };
+        if (line.GetValue(svg) is { } picture)
+        {
+            TreePicture.RequireWritable(picture);
+            File.WriteAllText(picture, TreePicture.Svg(db, details));
+            Output.Notice($"Drew {picture}.");
+        }
+
         Output.Table(part ?? (shape.IsForPrograms() ? RunTables.Whole(details) : RunTables.Facts(details)), shape);
         if (part is null && shape == TableFormat.Table)
         {

@@ -18,7 +18,7 @@ internal sealed class JsonInstanceReader(JsonObjectFile json, Origin origin, int
                 + "Give a file that 'workbench export' wrote, or a CSV of links or sites.");
         }
 
-        if (json.Get("version", "a whole number", value => value.GetInt32()) is var version and not JsonInstanceWriter.Version)
+        if (json.Get("version", "a whole number", value => Within(value, 0, int.MaxValue)) is var version and not JsonInstanceWriter.Version)
         {
             throw json.Error("version", $"is {version}, and this workbench reads version {JsonInstanceWriter.Version}. Use a newer workbench.");
         }

@@ -52,7 +52,7 @@ internal sealed class LayoutRecognition(InputFile file, ReadOptions options)
     }
 
     private Func<Draft?>? ByHeader(Table table) =>
-        Allows(Layout.Grid) && GridReader.Recognise(table, options.Layout is not null) is { } grid ? () => grid.Read(options)
+        Allows(Layout.Grid) && GridFrame.Find(table, options.Layout is not null) is { } frame ? () => new GridReader(frame).Read(options)
         : Allows(Layout.Links) && LinksReader.WithHeader(table) is { } links ? () => links.Read(options)
         : Allows(Layout.Sites) && SitesReader.WithHeader(table, options) is { } sites ? () => sites.Read(options)
         : null;
@@ -65,7 +65,7 @@ internal sealed class LayoutRecognition(InputFile file, ReadOptions options)
         : null;
 
     private static bool IsNumbers(string cell) =>
-        NumberFile.IsValue(cell) || cell.Split([' ', ',', ';', '"']).All(word => NumberFile.IsValue(word) || NumberText.IsCurrency(word));
+        NumberFile.IsValue(cell) || cell.Split([' ', '\t', ',', ';', '"']).All(word => NumberFile.IsValue(word) || NumberText.IsCurrency(word));
 
     private Draft? ReadNumbers(InputFile text, List<Table> tables)
     {

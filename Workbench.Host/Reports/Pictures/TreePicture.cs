@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Security;
 using System.Text;
+using Workbench.Data;
+using Workbench.Host.Analysis.Runs;
 using Workbench.Host.Instances;
 using Workbench.Host.Reports.Answers;
 
@@ -15,6 +17,7 @@ public sealed class TreePicture
     private const string Orange = "#e8710a";
     private const double Margin = 28;
     private const double LargestShown = 1600;
+    private const double MostReduced = 2.5;
 
     private readonly StringBuilder svg = new();
     private readonly Drawing drawing;
@@ -25,6 +28,16 @@ public sealed class TreePicture
     /// <param name="network">What to draw.</param>
     /// <param name="caption">A line for under the title, such as the cost and how far it is proved.</param>
     public static string Svg(Network network, string caption) => new TreePicture(network).Render(caption);
+
+    /// <summary>Draws a stored run, under its solver's name, its status and its cost.</summary>
+    /// <exception cref="InputException">The run has no tree.</exception>
+    public static string Svg(Connection db, RunDetails details)
+    {
+        var run = details.Run;
+        var tree = details.Tree ?? throw new InputException($"Run {run.Id} has no tree to draw: its status is {run.Status.Word()}.");
+        var network = new Network(InstanceStore.Load(db, run.MemberId), tree);
+        return Svg(network, $"Cost {network.Show(network.Cost)}, {run.Status.Word()}. Run {run.Id}, by {run.Entry.Solver}");
+    }
 
     /// <summary>Asked before a long solve, so that a slip in the path does not cost the picture or an input.</summary>
     /// <exception cref="InputException">The picture cannot go there.</exception>
@@ -56,7 +69,7 @@ public sealed class TreePicture
         var bottom = labels.Select(label => label.At.Y + drawing.NameSize).Append(placement.Height + drawing.Radius).Max();
 
         // A large drawing is shown reduced, and its heading grows to stay legible.
-        var zoom = Math.Max(1, Math.Max(right - left, bottom - top) / (LargestShown - 400));
+        var zoom = Math.Clamp(Math.Max(right - left, bottom - top) / LargestShown, 1, drawing.IsDetailed ? MostReduced : double.MaxValue);
         var heading = Math.Max(LabelSpace.Width(network.Named.Name, 20), Math.Max(LabelSpace.Width(caption, 13), 330 + LabelSpace.Width(Note(), 12)));
         var (width, above) = (Math.Max(right - left, heading * zoom) + (2 * Margin * zoom), 112 * zoom);
         var height = above + bottom - top + (Margin * zoom);

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Workbench.Host.Instances.Reading.Text;
+
 namespace Workbench.Host.Instances.Reading.Numbers;
 
 /// <summary>How many numbers a file has, and how they fall into lines. The file is read no further than each question needs.</summary>
@@ -37,8 +40,9 @@ internal sealed class LineShape : IDisposable
     /// <summary>The numbers on one of the first lines, from 0, or 0 where there is no such line.</summary>
     public int Width(int line) => line < widths.Count ? widths[line] : line == lines ? width : 0;
 
-    /// <summary>One of the first words, or nothing past the end.</summary>
-    public string Word(long place) => place < words.Count ? words[(int)place] : "";
+    public bool AreSame(long place, long other) => Word(place) == Word(other);
+
+    public bool IsZero(long place) => NumberText.Parse(Word(place)) is { } number && !number.Digits.AsSpan().ContainsAnyInRange('1', '9');
 
     /// <summary>One of the first numbers if it is whole, and otherwise -1.</summary>
     public long Whole(long place) => Math.Min(file.Style.Count(Word(place)) ?? -1, int.MaxValue);
@@ -54,12 +58,16 @@ internal sealed class LineShape : IDisposable
 
     public void Dispose() => feed.Dispose();
 
+    /// <summary>One of the first words, or nothing past those that are kept.</summary>
+    private string Word(long place) => place < words.Count ? words[(int)place] : "";
+
     private bool Steps(Func<int, int> expected)
     {
         bool Hold() => widths.Count >= 2 && widths.Index().All(line => line.Item == expected(line.Index));
         return Hold() && CountUpTo(SizeLimits.MaxListedCosts) > 0 && Hold();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadTo(long wanted)
     {
         for (; count < wanted && feed.HasNumber; count++, width++, feed.Skip())

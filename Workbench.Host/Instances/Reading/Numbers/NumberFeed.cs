@@ -20,7 +20,7 @@ internal sealed class NumberFeed : IDisposable
     public bool HasMore { get; private set; }
 
     /// <summary>Whether the numbers go on. They stop at the end of the text, and at a line that starts with a keyword.</summary>
-    public bool HasNumber => HasMore && (Text[0] <= '9' || !tokens.StartsLine || !IsKeyword(Text));
+    public bool HasNumber => HasMore && (!tokens.StartsLine || Text[0] <= '9' || !IsKeyword(Text));
 
     /// <summary>The word that comes next.</summary>
     public ReadOnlySpan<char> Text => tokens.Text;
@@ -34,6 +34,7 @@ internal sealed class NumberFeed : IDisposable
     /// <summary>How many words have been taken.</summary>
     public long Position { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Skip()
     {
         HasMore = tokens.Next();

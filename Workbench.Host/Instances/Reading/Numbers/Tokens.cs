@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Workbench.Host.Instances.Reading.Text;
 
 namespace Workbench.Host.Instances.Reading.Numbers;
@@ -25,8 +28,47 @@ internal sealed class Tokens(TextReader reader, Dialect dialect) : IDisposable
     /// <summary>Whether an empty cell lies between the current word and the one before it on its line.</summary>
     public bool FollowsEmptyCell { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Next() => NextPlainNumber() || NextWord();
+
+    public void Dispose() => reader.Dispose();
+
+    private static bool IsSpace(char letter) =>
+        letter <= ' ' || (letter > '~' && (char.IsWhiteSpace(letter) || letter is '\ufeff' or '\u200b'));
+
+    /// <summary>Nearly every word of a large file is a short run of digits, one gap after the last. Its end is found with one vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool NextPlainNumber()
+    {
+        var (text, at) = (buffer, position);
+        if (end - at < Window || !IsGap(text[at]) || !char.IsAsciiDigit(text[at + 1]))
+        {
+            return false;
+        }
+
+        var letters = MemoryMarshal.Cast<char, ushort>(text.AsSpan(at + 1, 2 * Vector128<ushort>.Count));
+        var others = Others(Vector128.Create<ushort>(letters)) | (Others(Vector128.Create<ushort>(letters[Vector128<ushort>.Count..])) << 8);
+        var count = BitOperations.TrailingZeroCount(others | (1u << letters.Length));
+        var after = text[at + 1 + count];
+        if (!IsGap(after) && after is not ('\n' or '\r'))
+        {
+            return false;
+        }
+
+        (start, length, position) = (at + 1, count, at + 1 + count);
+        StartsLine = FollowsEmptyCell = false;
+        return true;
+
+        // The point comes two before the digits, and a word with the slash between them is simply no number.
+        static uint Others(Vector128<ushort> eight) =>
+            Vector128.GreaterThan(eight - Vector128.Create((ushort)'.'), Vector128.Create((ushort)('9' - '.'))).ExtractMostSignificantBits();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsGap(char letter) => letter == separator || letter == '\t';
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Next()
+    private bool NextWord()
     {
         var (separators, commentLine) = (0, 0);
         while (SkipSpace(ref separators))
@@ -46,10 +88,6 @@ internal sealed class Tokens(TextReader reader, Dialect dialect) : IDisposable
         length = 0;
         return false;
     }
-
-    public void Dispose() => reader.Dispose();
-
-    private static bool IsSpace(char letter) => letter <= ' ' || (letter > '~' && (char.IsWhiteSpace(letter) || letter is '\ufeff' or '\u200b'));
 
     private bool IsAside(ref int commentLine)
     {

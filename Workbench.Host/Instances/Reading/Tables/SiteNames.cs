@@ -34,8 +34,13 @@ internal sealed class SiteNames
     /// <summary>A name as it is kept: accents composed, single spaces, and nothing invisible.</summary>
     public static string Clean(string cell)
     {
+        if (!cell.AsSpan().ContainsAnyExceptInRange(' ', '~') && !cell.Contains("  ", StringComparison.Ordinal))
+        {
+            return cell.Trim();
+        }
+
         var clean = new StringBuilder(cell.Length);
-        foreach (var rune in cell.EnumerateRunes())
+        foreach (var rune in WithoutColours(cell).EnumerateRunes())
         {
             if (Rune.IsWhiteSpace(rune) || Rune.IsControl(rune))
             {
@@ -102,20 +107,32 @@ internal sealed class SiteNames
         return numbers;
     }
 
-    /// <summary>A slip in a list of links makes a new site without any error, so the likeliest kind gets a notice.</summary>
+    /// <summary>
+    /// A slip in a list of links makes a new site without any error. So the likeliest get a notice: names that differ only in accents
+    /// or punctuation, or by one letter dropped from inside a long one.
+    /// </summary>
     public void NoticeLookalikes(Origin origin)
     {
+        const int Long = 7, Longest = 60;
         var seen = new Dictionary<string, string>();
-        foreach (var name in names)
+        var plain = names.Where(name => name.Length <= Longest && name.Any(char.IsLetter) && !name.Any(char.IsDigit))
+            .Select(name => (Name: name, Letters: string.Concat(Key(name).Normalize(NormalizationForm.FormD).Where(char.IsLetter))));
+        foreach (var (name, letters) in plain.OrderBy(pair => pair.Letters.Length))
         {
-            var bare = string.Concat(Key(name).Normalize(NormalizationForm.FormD).Where(char.IsLetterOrDigit));
-            if (bare.Any(char.IsLetter) && !bare.Any(char.IsDigit) && !seen.TryAdd(bare, name))
+            var shortened = Enumerable.Range(1, letters.Length >= Long ? letters.Length - 4 : 0).Select(place => letters.Remove(place, 1));
+            if (shortened.Prepend(letters).Select(seen.GetValueOrDefault).FirstOrDefault(other => other is not null) is { } twin)
             {
-                origin.Notice($"{Origin.Quote(seen[bare])} and {Origin.Quote(name)} were read as two sites: spell them alike if they are one");
+                origin.Notice($"{Origin.Quote(twin)} and {Origin.Quote(name)} were read as two sites: spell them alike if they are one");
                 return;
             }
+
+            seen[letters] = name;
         }
     }
+
+    /// <summary>Text copied from a terminal can carry its colour codes, which run from an escape to an m.</summary>
+    private static string WithoutColours(string cell) => !cell.Contains('\e') ? cell : string.Concat(cell.Split("\e[").Select((part, i) =>
+        i > 0 && part.TrimStart([.. "0123456789;"]) is ['m', .. var rest] ? rest : part));
 
     // Joiners stay, as some scripts and emoji need them. U+FFFE is no character, and normalising it throws.
     private static bool IsInvisible(Rune rune) =>
@@ -123,7 +140,7 @@ internal sealed class SiteNames
 
     private static bool IsMixedCase(string name) => name.Any(char.IsUpper) && name.Any(char.IsLower);
 
-    private static string Key(string name) => string.Concat(name.Select(letter => letter switch
+    private static string Key(string name) => Ascii.IsValid(name) ? name.ToUpperInvariant() : string.Concat(name.Select(letter => letter switch
     {
         '‘' or '’' => '\'',
         '“' or '”' => '"',

@@ -22,7 +22,7 @@ internal sealed class Table(Origin origin, char separator, IEnumerable<Row> rows
 
     public char Separator => separator;
 
-    public IEnumerable<Row> Rows => rows.Where(row => row.Filled.Any() && !IsComment(row));
+    public IEnumerable<Row> Rows => rows.Where(row => !IsDecoration(row));
 
     /// <summary>The first rows, from which the layout is recognised.</summary>
     public List<Row> Head => field ??= [.. Rows.Take(HeadRows)];
@@ -31,7 +31,8 @@ internal sealed class Table(Origin origin, char separator, IEnumerable<Row> rows
     public IEnumerable<Row> HeaderRows => Head.TakeWhile(row => row.Filled.Count() < 2 || !row.Filled.All(cell => NumberText.IsNumber(cell)));
 
     public static bool IsTotal(string cell) =>
-        cell.Length <= 16 && Vocabulary.Phrase(cell) is "total" or "totals" or "totales" or "grand total" or "total general" or "subtotal" or "sum" or "suma";
+        cell is ['t' or 'T' or 'g' or 'G' or 's' or 'S', ..] and { Length: <= 16 }
+        && Vocabulary.Phrase(cell) is "total" or "totals" or "totales" or "grand total" or "total general" or "subtotal" or "sum" or "suma";
 
     /// <summary>The rows under a header, without the copies of it that pasted pages bring along.</summary>
     /// <exception cref="InputException">A row has spilled past the header's last column, so its cells have slipped.</exception>
@@ -51,7 +52,21 @@ internal sealed class Table(Origin origin, char separator, IEnumerable<Row> rows
     public NumberStyle Style(DecimalMark? mark, IEnumerable<Row> body, int[] columns, bool small = false) =>
         new(origin, mark, separator, body.SelectMany(row => columns.Select(column => row[column]))) { AreSmall = small };
 
-    private bool IsComment(Row row) =>
-        row.Filled.First() is ['`', '`', '`', ..] or "#" || (row[0] is ['#', ..] && row.Filled.Count() == 1)
-        || (row[0] is ['-' or ':' or '─', '-' or '─', '-' or '─', ..] && separator is ' ' or '|' && row.Filled.All(cell => cell.Trim('-', ':', '─') == ""));
+    /// <summary>The same table with its columns from right to left.</summary>
+    public Table Reversed()
+    {
+        var width = Head.Max(row => row.Cells.Length);
+        Row Reverse(Row row) => row with { Cells = [.. Enumerable.Range(0, Math.Max(width, row.Cells.Length)).Reverse().Select(i => row[i])] };
+        return new Table(origin, separator, Rows.Select(Reverse));
+    }
+
+    /// <summary>Whether a row is empty, or is there for the eye: a comment, a code fence, a rule, or units such as "(m)".</summary>
+    private static bool IsDecoration(Row row) => Array.Find(row.Cells, cell => cell.Length > 0) switch
+    {
+        null or "#" or ['`', '`', '`', ..] => true,
+        ['#', ..] => row[0].Length > 0 && row.Filled.Count() == 1,
+        ['-' or ':' or '─' or '(' or '[', ..] =>
+            row.Filled.All(cell => cell.Trim('-', ':', '─') is "" or (['(' or '[', .., ')' or ']'] and { Length: <= 10 }) && !cell.Any(char.IsDigit)),
+        _ => false,
+    };
 }

@@ -37,6 +37,8 @@ internal static class TextTables
         using var reader = file.OpenText();
         for (var line = 1; reader.ReadLine() is { } text; line++)
         {
+            // A lone no-break space may stand between thousands, so it only counts as part of a wider gap.
+            text = gap.Length > 1 ? text.Replace('\u00a0', ' ') : text;
             yield return new Row(line, text.Split([gap, "\t"], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
         }
     }

@@ -24,6 +24,7 @@ internal sealed class Vocabulary(string role, params string[] ranks)
         "=id =v");
 
     public static readonly Vocabulary Ports = new("the ports", "ports port puertos puerto", "limit limite degree grado capacity capacidad connections conexiones =k");
+    public static readonly Vocabulary Notes = new("the notes", "notes note remarks comments comment notas nota observaciones comentarios");
     public static readonly Vocabulary X = new("x", "x", "easting =east =este");
     public static readonly Vocabulary Y = new("y", "y", "northing =north =norte");
     public static readonly Vocabulary Latitude = new("the latitude", "latitude latitud lat");

@@ -25,7 +25,7 @@ internal sealed class CostScale(NumberStyle style, int? givenDecimals)
 
     /// <summary>A cost in the raw form.</summary>
     /// <exception cref="InputException">It is missing, negative, too large or no number.</exception>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Read(ReadOnlySpan<char> text, int line) =>
         style.TakesBareNumbers && Raw(text, style.Mark) is >= 0 and var raw ? raw : ReadAnyStyle(text, line);
 
@@ -130,7 +130,11 @@ internal sealed class CostScale(NumberStyle style, int? givenDecimals)
             }
         }
 
-        greatest[places] = Math.Max(greatest[places], digits);
+        if (digits > greatest[places])
+        {
+            greatest[places] = digits;
+        }
+
         return (digits << PlaceBits) | (uint)places;
     }
 }

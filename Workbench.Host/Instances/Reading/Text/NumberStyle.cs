@@ -30,7 +30,7 @@ internal sealed class NumberStyle(Origin origin, DecimalMark? given, char separa
     public bool AreSmall { get; init; }
 
     /// <summary>Whether a number may be taken at sight, with no look at its unit.</summary>
-    public bool TakesBareNumbers => length is "";
+    public bool TakesBareNumbers { get; private set; }
 
     /// <summary>The number as the invariant culture writes it. <paramref name="what"/> names it in a message: "the cost".</summary>
     public string Invariant(ReadOnlySpan<char> text, int line, string what)
@@ -145,6 +145,7 @@ internal sealed class NumberStyle(Origin origin, DecimalMark? given, char separa
     {
         var own = number.HasLengthUnit ? number.Unit : "";
         length ??= own;
+        TakesBareNumbers = length.Length == 0;
         var money = number.HasLengthUnit || number.Unit.Length == 0 ? null : number.Unit.ToUpperInvariant() switch
         {
             "EUR" or "EURO" or "EUROS" => "€",

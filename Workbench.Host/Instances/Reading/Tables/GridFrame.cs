@@ -1,0 +1,64 @@
+using Workbench.Host.Instances.Reading.Text;
+
+namespace Workbench.Host.Instances.Reading.Tables;
+
+/// <summary>Where a grid's names stand.</summary>
+/// <param name="Table">The table, turned so that the column of names is on the left.</param>
+/// <param name="Top">The row of names.</param>
+/// <param name="Below">The first rows under it.</param>
+/// <param name="Side">The column of names.</param>
+/// <param name="Shift">1 where the row of names lacks its corner cell, and so starts a column early. Otherwise 0.</param>
+internal sealed record GridFrame(Table Table, Row Top, List<Row> Below, int Side, int Shift)
+{
+    private const int RowsExamined = 5;
+    private const int ColumnsExamined = 20;
+    private const int MostTitleRows = 12;
+
+    private List<string> Headings => field ??= [.. Top.Cells.Skip(Side + 1 - Shift).Where(cell => cell.Length > 0).Select(SiteNames.Clean)];
+
+    private bool IsNumbered => Headings.TrueForAll(IsCost);
+
+    /// <summary>The frame, or null if no row's names come back down a column beside numbers.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="named">Whether the user said that it is a grid, so that any numbers may be its names.</param>
+    public static GridFrame? Find(Table table, bool named) =>
+        Candidates(table).FirstOrDefault(frame => frame.Fits() && (named || !frame.IsNumbered || frame.CountsUp()))
+        ?? (table.Head.Count > 2 && table.Separator != ' ' ? Candidates(table.Reversed()).FirstOrDefault(frame => !frame.IsNumbered && frame.Fits()) : null);
+
+    /// <summary>Whether a column holds remarks: no numbers, under a heading such as "Notes".</summary>
+    public bool IsNotes(int column) =>
+        !Below.Exists(row => NumberText.IsNumber(row[column])) && Vocabulary.Notes.Columns([Vocabulary.Phrase(Top[column - Shift])]).Length > 0;
+
+    private static bool IsCost(string cell) => NumberText.IsNumber(cell) || NumberText.IsNoLink(cell);
+
+    private static IEnumerable<GridFrame> Candidates(Table table)
+    {
+        for (var i = 0; i + 1 < table.Head.Count && i <= Math.Min(MostTitleRows, table.HeaderRows.Count()); i++)
+        {
+            var (top, below) = (table.Head[i], table.Head.Skip(i + 1).Take(RowsExamined).ToList());
+            var cornerless = top[0].Length > 0 && !IsCost(top[0]) && below[0].Cells.Length > top.Cells.Length
+                && SiteNames.Of([SiteNames.Clean(top[0])], 1).Find(below[0][0]) is not null;
+            yield return new GridFrame(table, top, below, Array.FindIndex(below[0].Cells, cell => cell.Length > 0), cornerless ? 1 : 0);
+        }
+    }
+
+    /// <summary>A list of links also repeats names down its first column, but has more names beside them.</summary>
+    private bool Fits()
+    {
+        var names = SiteNames.Of(Headings, Headings.Count);
+        if (Headings.Count < 2 || 2 * Below.Count(row => names.Find(row[Side]) is not null) < Below.Count
+            || 2 * Below.Count(row => row[Side + 1].Length > 0 && !IsCost(row[Side + 1])) > Below.Count)
+        {
+            return false;
+        }
+
+        var columns = Enumerable.Range(Side + 1, Math.Min(ColumnsExamined, Top.Cells.Length)).Where(column => !IsNotes(column));
+        var cells = columns.SelectMany(column => Below.Select(row => row[column])).Where(cell => cell.Length > 0).ToList();
+        return cells.Count > 0 && 3 * cells.Count(IsCost) >= 2 * cells.Count;
+    }
+
+    /// <summary>A bare matrix also repeats its first row down its first column. Numbers are only names where they count up.</summary>
+    private bool CountsUp() => !IsCost(Top[Side])
+        && Headings.Zip(Below).All(pair => pair.First == pair.Second[Side])
+        && Headings.Zip(Headings.Skip(1)).All(pair => long.TryParse(pair.First, out var a) && long.TryParse(pair.Second, out var b) && a < b);
+}
