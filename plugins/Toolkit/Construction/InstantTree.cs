@@ -1,7 +1,7 @@
 namespace Workbench.Toolkit.Construction;
 
 /// <summary>A legal tree of a complete graph in linear time, without a look at any cost.</summary>
-internal static class InstantTree
+public static class InstantTree
 {
     /// <summary>Hangs each vertex on the latest one with a free port. The limits must allow a tree.</summary>
     public static Edge[] Build(ReadOnlySpan<int> limits)

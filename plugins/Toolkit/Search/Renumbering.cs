@@ -3,7 +3,7 @@ using Workbench.Toolkit.Neighbours;
 namespace Workbench.Toolkit.Search;
 
 /// <summary>The same instance with points that lie close numbered close, so that local work stays in the cache.</summary>
-internal sealed class Renumbering
+public sealed class Renumbering
 {
     private const int LeastVertices = 2000;
 
