@@ -23,4 +23,7 @@ public readonly record struct FinishedRun(
 {
     /// <summary>In place of a cost or a bound, which are never negative.</summary>
     public const long None = -1;
+
+    /// <summary>The lower of two costs, where any cost is lower than <see cref="None"/>.</summary>
+    public static long Cheaper(long first, long second) => (long)Math.Min((ulong)first, (ulong)second);
 }

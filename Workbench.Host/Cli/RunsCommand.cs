@@ -50,9 +50,10 @@ internal sealed class RunsCommand : Command
             Status = line.GetValue(status) is { } word ? Keyword.Parse<RunStatus>(word, "status") : null,
         };
         using var db = line.OpenWorkspace().Database.Connect();
-        var rows = RunList.Stream(db, filter, size, offset).Select(RunTables.Cells);
+        var hasMore = false;
+        var rows = RunList.Stream(db, filter, size + 1L, offset).TakeWhile((_, place) => !(hasMore = place == size)).Select(RunTables.Cells);
         Output.Result(writer => TableWriter.Write(RunTables.Columns, rows, shape, writer));
-        if (size is not null && RunList.Page(db, filter, 1, offset + size.Value).Count > 0)
+        if (hasMore)
         {
             Output.Notice($"There are more. --page {(number ?? 1) + 1L} shows the next, and --limit N sets how many.");
         }

@@ -102,9 +102,9 @@ public sealed record Comparison(IReadOnlyList<Side> Sides, IReadOnlyList<Pair> P
         var bySpec = specs.ConvertAll(spec => Side.Aligned(
             teams.ConvertAll(team => Pooled($"{spec} in {team.Label}", team.Cards.Where(card => card.Entry.Spec == spec)))));
         return (
-            [.. teams.Select((team, i) => Side.Pooled(team.Label, bySpec.Select(sides => sides[i])))],
+            [.. teams.Select((team, i) => Side.Pooled(team.Label, bySpec.ConvertAll(sides => sides[i])))],
             specs.Count > 1 ? Pair.Corrected([.. bySpec.SelectMany(sides => sides.Skip(1).Select(side => Pair.Of(sides[0], side)))]) : []);
     }
 
-    private static Side Pooled(string label, IEnumerable<Scorecard> cards) => Side.Pooled(label, cards.Select(card => new Side(label, card.Outcomes())));
+    private static Side Pooled(string label, IEnumerable<Scorecard> cards) => Side.Pooled(label, [.. cards.Select(card => new Side(label, card.Outcomes()))]);
 }

@@ -1,44 +1,11 @@
-using Workbench.Host.Analysis.Scores;
 using Workbench.Host.Analysis.Statistics;
 
 namespace Workbench.Host.Analysis.Comparing;
 
-/// <summary>Two outcomes on one member.</summary>
-public sealed record Change(Outcome Baseline, Outcome Candidate)
-{
-    // Scores that agree this far are equal: what is left is the rounding of their means.
-    internal const int ScoreDecimals = 12;
-
-    private const double TimeTieShare = 0.1;
-    private const double TimeTieMs = 1;
-
-    public ScoredMember Member => Baseline.Member;
-
-    /// <summary>The candidate's score less the baseline's.</summary>
-    public double Points => Math.Round(Candidate.Score - Baseline.Score, ScoreDecimals);
-
-    /// <summary>The same, but where every tree scores 0 against a reference of 0, a cheaper one still wins by the least margin.</summary>
-    internal double Gain => Points != 0 || Member.Reference > 0
-        ? Points
-        : double.Epsilon * CostOrWorst(Baseline).CompareTo(CostOrWorst(Candidate));
-
-    /// <summary>Whether both answered. To give up quickly is not to be fast.</summary>
-    internal bool IsTimed => Baseline.Answered && Candidate.Answered;
-
-    /// <summary>The logarithm of how many times faster the candidate was, or 0 where the clock's noise could explain it.</summary>
-    internal double Speedup => Math.Abs(Baseline.Ms - Candidate.Ms) <= Math.Max(TimeTieMs, TimeTieShare * Math.Max(Baseline.Ms, Candidate.Ms))
-        ? 0
-        : -LogTimeRatio;
-
-    internal double LogTimeRatio => ShiftedMean.Logarithm(Candidate.Ms) - ShiftedMean.Logarithm(Baseline.Ms);
-
-    private static double CostOrWorst(Outcome outcome) => double.IsNaN(outcome.Cost) ? double.PositiveInfinity : outcome.Cost;
-}
-
 /// <summary>A candidate against a baseline, on the members that both cover.</summary>
 /// <param name="Baseline">The baseline's label.</param>
 /// <param name="Candidate">The candidate's label.</param>
-/// <param name="Changes">Each member, with the greatest change in score first, and among equals the greatest in time.</param>
+/// <param name="Changes">Each member, with the greatest change in score first, and among ties the greatest in time.</param>
 /// <param name="Cost">The contest on scores, in points.</param>
 /// <param name="Time">The contest on solve times, in milliseconds, where both answered.</param>
 public sealed record Pair(string Baseline, string Candidate, IReadOnlyList<Change> Changes, Contest Cost, Contest Time)
@@ -60,11 +27,10 @@ public sealed record Pair(string Baseline, string Candidate, IReadOnlyList<Chang
     internal static Pair Of(Side baseline, Side candidate)
     {
         var sides = Side.Aligned([baseline, candidate]);
-        Change[] changes =
-        [
-            .. sides[0].Outcomes.Zip(sides[1].Outcomes, (a, b) => new Change(a, b))
-                .OrderByDescending(change => Math.Abs(change.Gain)).ThenByDescending(change => Math.Abs(change.Speedup)),
-        ];
+
+        // A change in score has a negative key. A tie has a positive one, which falls as the change in time grows.
+        var changes = sides[0].Outcomes.Zip(sides[1].Outcomes, (a, b) => new Change(a, b))
+            .OrderBy(change => change.Gain != 0 ? -Math.Abs(change.Gain) : 1 / (1 + Math.Abs(change.Speedup))).ToArray();
         var timed = Array.FindAll(changes, change => change.IsTimed);
         var cost = Contest.Of(Array.ConvertAll(changes, c => c.Gain), Array.ConvertAll(changes, c => c.Points));
         var time = Contest.Of(Array.ConvertAll(timed, c => c.Speedup), Array.ConvertAll(timed, c => c.Candidate.Ms - c.Baseline.Ms));

@@ -11,25 +11,43 @@ public sealed record Side(string Label, IReadOnlyList<Outcome> Outcomes)
     /// <summary>The sides with only the members that all of them cover, so that their outcomes pair up by place.</summary>
     internal static List<Side> Aligned(IReadOnlyList<Side> sides)
     {
+        if (sides.Skip(1).All(side => side.CoversTheSameAs(sides[0])))
+        {
+            return [.. sides];
+        }
+
         var shared = sides[0].Outcomes.Select(outcome => outcome.Member).ToHashSet();
         foreach (var side in sides.Skip(1))
         {
             shared.IntersectWith(side.Outcomes.Select(outcome => outcome.Member));
         }
 
-        return [.. sides.Select(side => side.Outcomes.Count == shared.Count
-            ? side
-            : side with { Outcomes = [.. side.Outcomes.Where(outcome => shared.Contains(outcome.Member))] })];
+        return [.. sides.Select(side => side with { Outcomes = [.. side.Outcomes.Where(outcome => shared.Contains(outcome.Member))] })];
     }
 
     /// <summary>Several entries as one side. The instance stays the unit of every test, however many entries ran on it.</summary>
-    internal static Side Pooled(string label, IEnumerable<Side> parts) => new(
+    internal static Side Pooled(string label, IReadOnlyList<Side> parts) => new(
         label,
-        [.. parts.SelectMany(part => part.Outcomes).GroupBy(outcome => outcome.Member).OrderBy(same => same.Key.Id).Select(same => new Outcome(
-            same.Key,
-            Mean.Of(same.Select(outcome => outcome.Score)),
-            Mean.Of(same.Select(outcome => outcome.Ms)),
-            Mean.Of(same.Select(outcome => outcome.Cost)),
-            same.Select(outcome => outcome.Cheapest).Where(cost => cost != FinishedRun.None).DefaultIfEmpty(FinishedRun.None).Min(),
-            same.Aggregate(0, (endings, outcome) => endings | outcome.Endings)))]);
+        parts is [var only]
+            ? only.Outcomes
+            : [.. parts.SelectMany(part => part.Outcomes).GroupBy(outcome => outcome.Member).OrderBy(same => same.Key.Id).Select(Pooled)]);
+
+    private static Outcome Pooled(IGrouping<ScoredMember, Outcome> same)
+    {
+        Mean score = default, ms = default, cost = default;
+        var (cheapest, endings) = (FinishedRun.None, 0);
+        foreach (var outcome in same)
+        {
+            score.Add(outcome.Score);
+            ms.Add(outcome.Ms);
+            cost.Add(outcome.Cost);
+            cheapest = FinishedRun.Cheaper(cheapest, outcome.Cheapest);
+            endings |= outcome.Endings;
+        }
+
+        return new Outcome(same.Key, score.Value, ms.Value, cost.Value, cheapest, endings);
+    }
+
+    private bool CoversTheSameAs(Side other) =>
+        Outcomes.Count == other.Outcomes.Count && Enumerable.Range(0, Outcomes.Count).All(i => Outcomes[i].Member == other.Outcomes[i].Member);
 }

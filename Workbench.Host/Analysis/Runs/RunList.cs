@@ -67,7 +67,7 @@ public static class RunList
 
     /// <summary>The same for any number of runs, which are read as they are taken. One that is deleted meanwhile is left out.</summary>
     /// <exception cref="InputException">The filter names something that does not exist.</exception>
-    public static IEnumerable<RunRow> Stream(Connection db, RunFilter filter, int? limit = null, long offset = 0) =>
+    public static IEnumerable<RunRow> Stream(Connection db, RunFilter filter, long? limit = null, long offset = 0) =>
         db.Read(() => Ids(db, filter, limit ?? -1, offset)).Chunk(RowsPerRead).SelectMany(ids => db.Read(() => Rows(db, ids)));
 
     /// <exception cref="InputException">The filter names something that does not exist.</exception>
@@ -86,7 +86,7 @@ public static class RunList
         return db.Query(Columns, row => Read(row, entries), IdList.Of(ids));
     }
 
-    private static List<long> Ids(Connection db, RunFilter filter, int limit, long offset)
+    private static List<long> Ids(Connection db, RunFilter filter, long limit, long offset)
     {
         var (where, arguments) = filter.ToSql(db);
         return db.Query(

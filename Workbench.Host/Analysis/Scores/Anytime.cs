@@ -50,15 +50,14 @@ public sealed record Anytime(IReadOnlyList<AnytimeRow> Rows, double HorizonMs)
     private static AnytimeRow Row(Connection db, Standing standing, Scorecard card, long[] cheapest, double horizon)
     {
         var weights = card.Weights();
-        var gains = new SortedDictionary<int, double>();
+        var gains = new Dictionary<int, double>();
         var (first, best) = (new WeightedTimes(), new WeightedTimes());
-        var area = 0.0;
-        Rewinding.ForEachProgress(db, Array.ConvertAll(card.Runs.ToArray(), run => run.Id), (place, progress) =>
+        var area = horizon * standing.Instances;
+        Rewinding.ForEachProgress(db, card.Runs, _ => true, (place, progress) =>
         {
             var (run, weight) = (card.Runs[place], weights[place]);
             var answers = Answers(run, progress, cheapest[run.Member]);
             var gap = 1.0;
-            area += weight * horizon;
             foreach (var answer in answers)
             {
                 var step = (int)Math.Ceiling(StepsPerDecade * Math.Log10(Math.Max(answer.Ms, EarliestMs)));
@@ -79,11 +78,11 @@ public sealed record Anytime(IReadOnlyList<AnytimeRow> Rows, double HorizonMs)
     }
 
     /// <summary>The mean gap from step to step of a logarithmic clock, given how much the members' gaps closed in each step.</summary>
-    private static Curve Convergence(SortedDictionary<int, double> gains, Standing standing)
+    private static Curve Convergence(Dictionary<int, double> gains, Standing standing)
     {
         List<(double, double)> points = [(0, 100)];
         double open = standing.Instances;
-        foreach (var (step, gain) in gains)
+        foreach (var (step, gain) in gains.OrderBy(each => each.Key))
         {
             open -= gain;
             points.Add((Math.Pow(10, (double)step / StepsPerDecade), Math.Max(0, 100 * open / standing.Instances)));
@@ -100,8 +99,17 @@ public sealed record Anytime(IReadOnlyList<AnytimeRow> Rows, double HorizonMs)
             return run.Status == RunStatus.Infeasible ? [(run.SolveMs, 0)] : [];
         }
 
-        var steps = progress.Append(new Improvement(run.SolveMs, run.Cost, null)).Where(step => step.Cost >= run.Cost);
-        return [.. steps.DistinctBy(step => step.Cost).Select(step => (step.Ms, step.Cost == 0 ? 0 : 1 - ((double)cheapest / step.Cost!.Value)))];
+        var (answers, last) = (new List<(double, double)>(), long.MaxValue);
+        foreach (var step in progress)
+        {
+            if (step.Cost is { } cost && cost >= run.Cost && cost < last)
+            {
+                answers.Add((step.Ms, cost == 0 ? 0 : 1 - ((double)cheapest / cost)));
+                last = cost;
+            }
+        }
+
+        return answers;
     }
 
     /// <summary>A shifted geometric mean in which each member counts once, however many runs it has.</summary>

@@ -13,17 +13,6 @@ internal struct Mean
 
     public readonly double? OrNull => count == 0 ? null : mean;
 
-    public static double Of(IEnumerable<double> values)
-    {
-        Mean all = default;
-        foreach (var value in values)
-        {
-            all.Add(value);
-        }
-
-        return all.Value;
-    }
-
     /// <summary>Takes in a value, unless it is NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value)

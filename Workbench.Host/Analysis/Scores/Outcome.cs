@@ -37,7 +37,7 @@ public readonly record struct Outcome(ScoredMember Member, double Score, double 
     internal static Outcome Of(ScoredMember member, ReadOnlySpan<FinishedRun> runs, SeedSpread? spread = null)
     {
         Mean score = default, ms = default, cost = default;
-        var (cheapest, endings) = (long.MaxValue, 0);
+        var (cheapest, endings) = (FinishedRun.None, 0);
         for (var next = 0; next < runs.Length;)
         {
             Mean seedScore = default, seedMs = default, seedCost = default;
@@ -51,7 +51,7 @@ public readonly record struct Outcome(ScoredMember Member, double Score, double 
                 if (run.Cost != FinishedRun.None)
                 {
                     seedCost.Add(run.Cost);
-                    cheapest = Math.Min(cheapest, run.Cost);
+                    cheapest = FinishedRun.Cheaper(cheapest, run.Cost);
                 }
             }
 
@@ -62,7 +62,7 @@ public readonly record struct Outcome(ScoredMember Member, double Score, double 
         }
 
         spread?.EndMember(score.Value);
-        return new Outcome(member, score.Value, ms.Value, cost.Value, cheapest == long.MaxValue ? FinishedRun.None : cheapest, endings);
+        return new Outcome(member, score.Value, ms.Value, cost.Value, cheapest, endings);
     }
 
     private static int Bit(RunStatus status) => 1 << (int)status;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SQLitePCL;
 using Workbench.Data;
 
 namespace Workbench.Host.Analysis.Scores;
@@ -6,23 +7,57 @@ namespace Workbench.Host.Analysis.Scores;
 /// <summary>Replays runs from their stored improvements.</summary>
 internal static class Rewinding
 {
+    // Stepping over this many rows costs about as much as looking one up.
+    private const int WidestGap = 16;
+
     /// <summary>Makes each run what it would have been under a shorter time limit. An invalid or skipped one stays as it is.</summary>
-    public static void CutShort(Connection db, List<FinishedRun> runs, double limitMs)
-    {
-        int[] cut = [.. Enumerable.Range(0, runs.Count).Where(i =>
-            runs[i].SolveMs > limitMs && runs[i].Status is not (RunStatus.Invalid or RunStatus.Skipped))];
-        ForEachProgress(db, Array.ConvertAll(cut, i => runs[i].Id), (place, progress) =>
+    public static void CutShort(Connection db, List<FinishedRun> runs, double limitMs) => ForEachProgress(
+        db,
+        CollectionsMarshal.AsSpan(runs),
+        run => run.SolveMs > limitMs && run.Status is not (RunStatus.Invalid or RunStatus.Skipped),
+        (place, progress) =>
         {
-            ref var run = ref CollectionsMarshal.AsSpan(runs)[cut[place]];
             var then = progress.FindLast(step => step.Ms <= limitMs);
             var status = then.Cost is not null && then.Cost == then.Bound ? RunStatus.Optimal : RunStatus.TimeLimit;
-            run = run with { Cost = then.Cost ?? FinishedRun.None, SolveMs = limitMs, Status = status };
+            runs[place] = runs[place] with { Cost = then.Cost ?? FinishedRun.None, SolveMs = limitMs, Status = status };
         });
-    }
 
-    /// <summary>Visits the improvements of each run, with its place among the ids.</summary>
-    public static void ForEachProgress(Connection db, long[] runIds, Action<int, List<Improvement>> visit) => db.ForEach(
-        "SELECT j.key, coalesce(d.progress, '[]') FROM json_each(?1) j LEFT JOIN run_details d ON d.run_id = j.value",
-        row => visit(row.GetInt32(0), DetailJson.ReadProgress(row.GetString(1))),
-        IdList.Of(runIds));
+    /// <summary>Visits the improvements of each wanted run, with its place among the runs.</summary>
+    public static void ForEachProgress(
+        Connection db, ReadOnlySpan<FinishedRun> runs, Func<FinishedRun, bool> wanted, Action<int, List<Improvement>> visit)
+    {
+        var (ids, places, count) = (new long[runs.Length], new int[runs.Length], 0);
+        for (var i = 0; i < runs.Length; i++)
+        {
+            (ids[count], places[count]) = (runs[i].Id, i);
+            count += wanted(runs[i]) ? 1 : 0;
+        }
+
+        Array.Sort(ids, places, 0, count);
+        for (int first = 0, end = 1; first < count; first = end++)
+        {
+            while (end < count && ids[end] - ids[end - 1] <= WidestGap)
+            {
+                end++;
+            }
+
+            var next = first;
+            db.ForEach(
+                "SELECT run_id, progress FROM run_details WHERE run_id BETWEEN ?1 AND ?2 ORDER BY run_id",
+                row =>
+                {
+                    var id = raw.sqlite3_column_int64(row.Handle, 0);
+                    while (ids[next] < id)
+                    {
+                        next++;
+                    }
+
+                    if (ids[next] == id)
+                    {
+                        visit(places[next], DetailJson.ReadProgress(raw.sqlite3_column_blob(row.Handle, 1)));
+                    }
+                },
+                ids[first], ids[end - 1]);
+        }
+    }
 }

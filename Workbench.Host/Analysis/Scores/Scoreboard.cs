@@ -89,33 +89,46 @@ internal sealed class Scoreboard
 
     private List<FinishedRun>[] Gather(IReadOnlyList<Contender> contenders)
     {
-        List<FinishedRun>[] gathered = [.. contenders.Select(_ => new List<FinishedRun>())];
-        var wanted = new List<(long? BatchId, List<FinishedRun> Runs)>?[entries.Count == 0 ? 0 : entries[^1].Id + 1];
-        for (var i = 0; i < gathered.Length; i++)
+        var wanted = new List<(long? BatchId, int Place)>?[entries.Count == 0 ? 0 : entries[^1].Id + 1];
+        for (var i = 0; i < contenders.Count; i++)
         {
-            (wanted[contenders[i].Entry.Id] ??= []).Add((contenders[i].BatchId, gathered[i]));
+            (wanted[contenders[i].Entry.Id] ??= []).Add((contenders[i].BatchId, i));
         }
 
+        // Counting first is quicker than letting the lists grow, and takes a third of the memory.
+        var counts = new int[contenders.Count];
         var past = selection is { AsOf: { } asOf, Reference: ReferenceRule.Best } ? new PastReferences(asOf, entries, members) : null;
-        RunPages.Scan(db, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (runs) =>
+        RunPages.Scan(db, runs =>
         {
-            cancellation.ThrowIfCancellationRequested();
             past?.TakeClaims(runs);
-            foreach (ref readonly var run in runs)
-            {
-                foreach (var (batchId, list) in CollectionsMarshal.AsSpan(wanted[run.Entry]))
-                {
-                    if (IsSelected(run) && (batchId is null || run.Batch == batchId))
-                    {
-                        list.Add(run);
-                    }
-                }
-            }
+            Deal(runs, wanted, counts, null);
         });
         past?.Finish(db);
+
+        var gathered = Array.ConvertAll(counts, count => new List<FinishedRun>(count));
+        RunPages.Scan(db, runs => Deal(runs, wanted, counts, gathered));
         return gathered;
     }
 
+    /// <summary>Adds each selected run to the lists of the contenders that want it, or with no lists only counts it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Deal(ReadOnlySpan<FinishedRun> runs, List<(long? BatchId, int Place)>?[] wanted, int[] counts, List<FinishedRun>[]? lists)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        foreach (ref readonly var run in runs)
+        {
+            foreach (var (batchId, place) in CollectionsMarshal.AsSpan(wanted[run.Entry]))
+            {
+                if (IsSelected(run) && (batchId is null || run.Batch == batchId))
+                {
+                    counts[place] += lists is null ? 1 : 0;
+                    lists?[place].Add(run);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void KeepCommonMembers(List<FinishedRun>[] gathered)
     {
         // A member's count reaches the next list's number only if every list before it had the member too.

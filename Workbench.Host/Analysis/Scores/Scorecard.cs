@@ -30,7 +30,7 @@ internal sealed class Scorecard
     /// <summary>Its outcome on each member that it covers.</summary>
     public List<Outcome> Outcomes()
     {
-        var outcomes = new List<Outcome>();
+        var outcomes = new List<Outcome>(Math.Min(runs.Count, members.Length));
         for (var start = 0; start < runs.Count;)
         {
             outcomes.Add(NextOutcome(ref start));
