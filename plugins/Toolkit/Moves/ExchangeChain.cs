@@ -16,6 +16,9 @@ internal sealed partial class ExchangeChain(Instance instance, WorkingForest for
     // Keeps a step at a hub as quick as any other.
     private const int ArcsSeen = 6;
 
+    // The gap lies in priced free ports and in edges that the minimum tree under the prices shuns, so chains start only there.
+    private const long NegligibleAlpha = 1L << (Proximity.TickBits - 2);
+
     // How many steps are tried at the first depths; beyond them, one. After a kick, quick chains do more in the same time.
     private static readonly int[] ThoroughBreadth = [5, 3];
     private static readonly int[] QuickBreadth = [2];
@@ -55,7 +58,7 @@ internal sealed partial class ExchangeChain(Instance instance, WorkingForest for
 
         foreach (var (neighbour, cost) in edges[..count])
         {
-            if (!Improved && CanGoOn(v, neighbour, forest.Cost - cost))
+            if (!Improved && CanGoOn(v, neighbour, forest.Cost - cost) && candidates.Alpha(v, neighbour, cost) > NegligibleAlpha)
             {
                 forest.Remove(v, neighbour);
                 Extend(v, neighbour, 0);
