@@ -18,6 +18,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from common import print_table
+
 INVALID_ANSWER = 1
 BAD_INPUT = 2
 SAMPLES = Path(__file__).resolve().parent.parent / "samples"
@@ -89,11 +91,12 @@ def reading(workbench: Path, folder: Path, shrink: int) -> None:
         ("grid with names, CSV", large, grid(large)),
         ("links with names, CSV", large // 5, links(large // 5)),
     ]
-    print("| file | vertices | size, MB | seconds | peak memory, MB |\n| --- | ---: | ---: | ---: | ---: |")
+    table = []
     for name, n, lines in cases:
         path = save(folder / "instance.txt", lines)
         result = measure([workbench, "check", path, answer, "--degree", "3"], INVALID_ANSWER, f"{n:,} vertices")
-        print(f"| {name} | {n:,} | {path.stat().st_size / 2**20:.0f} | {result.seconds:.2f} | {result.megabytes:.0f} |")
+        table.append([name, f"{n:,}", f"{path.stat().st_size / 2**20:.0f}", f"{result.seconds:.2f}", f"{result.megabytes:.0f}"])
+    print_table(["file", "vertices", "size, MB", "seconds", "peak memory, MB"], table)
 
 
 def refusing(workbench: Path, folder: Path) -> None:
@@ -103,25 +106,26 @@ def refusing(workbench: Path, folder: Path) -> None:
         ("30 million numbers with no header", ["1 22 333 4 55 666 7 88 999 10 " * 100] * 30_000),
         ("200,001 sites", sites(200_001)),
     ]
-    print("\n| refused input | seconds |\n| --- | ---: |")
+    table = []
     for name, lines in cases:
         result = measure([workbench, "solve", save(folder / "instance.txt", lines), "--degree", "3"], BAD_INPUT, "limit")
-        print(f"| {name} | {result.seconds:.2f} |")
+        table.append([name, f"{result.seconds:.2f}"])
+    print_table(["refused input", "seconds"], table)
 
 
 def commands(workbench: Path, folder: Path, shrink: int) -> None:
     n = 100_000 // shrink
     points = save(folder / "points.csv", sites(n))
     imported = measure([workbench, "import", points, "--group", "points", "--db", folder / "new.db"], 0, "Added 1")
-    print("\n| command | seconds |\n| --- | ---: |")
-    print(f"| `import` of {n:,} named points into a new database | {imported.seconds:.2f} |")
+    table = [[f"`import` of {n:,} named points into a new database", f"{imported.seconds:.2f}"]]
     for name, arguments in [
         ("an 8-vertex matrix", [save(folder / "small.txt", matrix(8))]),
         ("the sample links and ports", [SAMPLES / "links.csv", "--limits", SAMPLES / "ports.csv"]),
         ("the same, with `--svg`", [SAMPLES / "links.csv", "--limits", SAMPLES / "ports.csv", "--svg", folder / "plan.svg"]),
     ]:
         times = [measure([workbench, "solve", *arguments], 0, "proved optimal").seconds for _ in range(7)]
-        print(f"| `solve` on {name}, median of 7 | {statistics.median(times):.2f} |")
+        table.append([f"`solve` on {name}, median of 7", f"{statistics.median(times):.2f}"])
+    print_table(["command", "seconds"], table)
 
 
 def main() -> None:

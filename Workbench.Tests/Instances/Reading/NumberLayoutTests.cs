@@ -100,6 +100,7 @@ public class NumberLayoutTests
     [InlineData("4 3\n1 2 7\n2 3 8\n2 1 9\n", "line 4: the link between vertices 1 and 2 costs 9 here, and 7 on line 2")]
     [InlineData("4 2\n1 2 7\n2 3 8\n1 2\n2 2\n", "4 limits promised, 2 found")]
     [InlineData("3000000 2\n0 5\n5 0\n", "limit of 200,000 vertices")]
+    [InlineData("100000 2\n0 1 2\n1 0 3\n", "limit of 25 million")]
     [InlineData("6000 2\n0 1 2 3\n", "limit of 25 million")]
     [InlineData("9000 30000000\n1 2 3\n1 3 4\n", "limit of 25 million")]
     [InlineData("5 6 7 8 9\n", "5 numbers make no matrix")]

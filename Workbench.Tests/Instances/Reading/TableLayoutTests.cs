@@ -125,7 +125,18 @@ public class TableLayoutTests
     [InlineData("Library,Gym,1\nLibary,Pool,2\nGym,Pool,3", "'Libary' and 'Library' were read as two sites")]
     [InlineData("Física,Gym,1\nFisica,Gym,2", "two sites")]
     [InlineData("A,B,1\nB,B,2", "to itself")]
+    [InlineData("A,B,\"$1,200\"\nB,C,$950", "read as thousands")]
     public void What_is_assumed_is_said(string rows, string notice) => Assert.Contains(notice, Saved.Read($"from,to,cost\n{rows}").Summary);
+
+    [Theory]
+    [InlineData("name,x,y\nX,0,0\nY,3,4\nZ,3,0\n", "X-Y=5.000 X-Z=3.000 Y-Z=4.000")]
+    [InlineData("Hub,101,5\nHub,102,6\n", "101-Hub=5 102-Hub=6")]
+    [InlineData("A,B,5\nB,C,6\nB,D,7\n", "A-B=5 B-C=6 B-D=7")]
+    [InlineData(",7,8,9\n7,0,5,6\n8,5,0,\n9,6,,0\n", "7-8=5 7-9=6")]
+    [InlineData(",A,B,Total\nA,0,1,1\nB,1,0,1\nTotal,1,1,2\n", "A-B=1")]
+    [InlineData("from,to,cost\n3,1,5\n2,3,6\n", "1-3=5 2-3=6")]
+    public void A_table_is_not_taken_for_one_that_it_resembles(string text, string expected) =>
+        Assert.Equal(expected, Saved.Read(text).Named.Links());
 
     [Fact]
     public void Decimals_can_be_set() =>
@@ -169,7 +180,7 @@ public class TableLayoutTests
     [Fact]
     public void A_workbook_gives_the_sheet_that_holds_an_instance()
     {
-        var links = ("Quotes", "\n|from|to|cost\n|Mill|Café|1250.5\n|Café|Old Dock|80,00 €\n|Mill|Old Dock|0");
+        var links = ("Quotes", "\n|from|to|cost\n|||€\n|Mill|Café|1250.5\n|Café|Old Dock|80,00 €\n|Mill|Old Dock|0");
         Assert.Equal(Expected, Saved.Read(Saved.Workbook(("Read me", "Draft"), links, ("Ports", "name|ports\nMill|2"))).Named.Links());
         Assert.Equal("1-2=1.234", Saved.Read(Saved.Workbook(("M", "2|1\n0|1.234\n1.234|0"))).Named.Links());
 

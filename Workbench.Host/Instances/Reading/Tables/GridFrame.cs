@@ -46,7 +46,11 @@ internal sealed record GridFrame(Table Table, Row Top, List<Row> Below, int Side
     private bool Fits()
     {
         var names = SiteNames.Of(Headings, Headings.Count);
-        if (Headings.Count < 2 || 2 * Below.Count(row => names.Find(row[Side]) is not null) < Below.Count
+        var matches = Below.Count(row => names.Find(row[Side]) is not null);
+
+        // Under 'name,x,y', sites that happen to be called X and Y make no grid.
+        var needed = Headings.Count <= 3 && Top[Side].Length > 0 && Shift == 0 ? Below.Count : (Below.Count + 1) / 2;
+        if (Headings.Count < 2 || matches < needed
             || 2 * Below.Count(row => row[Side + 1].Length > 0 && !IsCost(row[Side + 1])) > Below.Count)
         {
             return false;

@@ -45,7 +45,7 @@ internal sealed record LinksReader(Table Table, IEnumerable<Row> Body, int From,
             ([_, _, ..], [var cost]) => [.. Ends(rows, texts), cost],
             ([_, _, ..], [_, _, ..]) when Shared(rows, Ends(rows, texts)) > 0 => throw table.Origin.Error(
                 rows[0].Line, "several columns could hold the costs. Add a header row that names from, to and cost, and quote any decimal comma."),
-            _ when all.Length == 3 && numbers.Contains(all[2]) && (texts.Length == 0 || Shared(rows, all) > 0) => all,
+            _ when all.Length == 3 && numbers.Contains(all[2]) && (texts.Length == 0 || Repeats(rows, all)) => all,
             _ => (int[]?)null,
         };
         if (columns is not [var from, var to, var costs])
@@ -108,6 +108,10 @@ internal sealed record LinksReader(Table Table, IEnumerable<Row> Body, int From,
     private static int[] Ends(List<Row> rows, int[] texts) =>
         texts.Take(10).SelectMany(first => texts.Take(10).Where(second => second > first), (first, second) => new[] { first, second })
             .MaxBy(pair => Shared(rows, pair))!;
+
+    /// <summary>Where names can be numbers, links differ from sites in that a name comes up again.</summary>
+    private static bool Repeats(List<Row> rows, int[] columns) =>
+        Shared(rows, columns) > 0 || 2 * rows.DistinctBy(row => row[columns[0]]).Count() <= rows.Count;
 
     private static int Shared(List<Row> rows, int[] pair) =>
         rows.Select(row => row[pair[0]]).Intersect(rows.Select(row => row[pair[1]]), StringComparer.OrdinalIgnoreCase).Count();

@@ -65,8 +65,11 @@ internal sealed class Table(Origin origin, char separator, IEnumerable<Row> rows
     {
         null or "#" or ['`', '`', '`', ..] => true,
         ['#', ..] => row[0].Length > 0 && row.Filled.Count() == 1,
-        ['-' or ':' or '─' or '(' or '[', ..] =>
-            row.Filled.All(cell => cell.Trim('-', ':', '─') is "" or (['(' or '[', .., ')' or ']'] and { Length: <= 10 }) && !cell.Any(char.IsDigit)),
+        ['-' or ':' or '─' or '(' or '[' or '$' or '€' or '£', ..] => row.Filled.All(IsRuleOrUnit),
         _ => false,
     };
+
+    private static bool IsRuleOrUnit(string cell) =>
+        cell.Trim('-', ':', '─') is "" or "$" or "€" or "£" or (['(' or '[', .., ')' or ']'] and { Length: <= 10 })
+        && !cell.Any(char.IsDigit);
 }

@@ -126,10 +126,17 @@ internal sealed class NumberStyle(Origin origin, DecimalMark? given, char separa
         return Mark != Unsettled;
     }
 
-    /// <summary>1.234 is a fraction, unless the file looks as if it came from a locale where it is a thousand and more.</summary>
+    /// <summary>$1,234 is a thousand and more, and 1.234 a fraction, unless the file looks as if it came from a decimal-comma locale.</summary>
     private void Assume(NumberText number, int line)
     {
         var digits = number.Digits;
+        if (number.Unit is "$" or "£" && digits.Contains(',') && separator != ';')
+        {
+            (Mark, settledBy) = ('.', $"'{digits}'");
+            origin.Notice($"the comma in {number.Unit}{digits} was read as thousands (--decimal-mark comma makes it a fraction)");
+            return;
+        }
+
         if (digits.Contains(',') || separator == ';' || (separator == '\t' && hasBareNumbers))
         {
             throw origin.Error(line, $"'{digits}' could be {digits.Replace(".", "").Replace(",", "")} or {digits.Replace(',', '.')}, "
