@@ -7,7 +7,10 @@ namespace Workbench.Host.Cli;
 internal sealed class CheckCommand : Command
 {
     private readonly Argument<string> file = new("FILE") { Description = "The instance, in any layout that solve reads." };
-    private readonly Argument<string> answer = new("ANSWER") { Description = "What solve printed: the answer format, a table, CSV or JSON. - is standard input." };
+    private readonly Argument<string> answer = new("ANSWER")
+    {
+        Description = "What solve printed: the answer format, a table, CSV or JSON. - is standard input.",
+    };
     private readonly InputOptions input;
 
     public CheckCommand()
@@ -29,7 +32,8 @@ internal sealed class CheckCommand : Command
 
         var (named, summary) = InstanceReader.Read(path, options);
         Output.Notice(summary);
-        var verdict = AnswerCheck.Check(named, AnswerReader.Read(answerPath, named, options.DecimalMark), line.OpenWorkspace().Catalog);
+        var verdict = AnswerCheck.Check(
+            named, AnswerReader.Read(answerPath, named, options.DecimalMark), line.OpenWorkspace().Catalog);
         Output.Result(output => output.WriteLine(TerminalText.Line(verdict.Message)));
         return verdict.Valid ? ExitCode.Done : ExitCode.Failed;
     }

@@ -11,7 +11,12 @@ internal sealed class ImportCommand : Command
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> group = new("--group") { Description = "The group to add them to. It is made if it is new.", HelpName = "NAME", Required = true };
+    private readonly Option<string> group = new("--group")
+    {
+        Description = "The group to add them to. It is made if it is new.",
+        HelpName = "NAME",
+        Required = true,
+    };
     private readonly Option<string> known = new("--known")
     {
         Description = "Known optima or bounds, in columns such as file, degree, lower, upper and source.",
@@ -35,16 +40,26 @@ internal sealed class ImportCommand : Command
     {
         foreach (var member in counts.Beaten)
         {
-            Output.Notice($"warning: a checked tree for '{member}' beats its known value. Check that value, and that this is the same instance.");
+            Output.Notice(
+                $"warning: a checked tree for '{member}' beats its known value. Check that value, "
+                    + "and that this is the same instance.");
         }
 
-        var again = counts.AlreadyThere == 0 ? "" : $" {counts.AlreadyThere} {(counts.AlreadyThere == 1 ? "was" : "were")} there already.";
-        Output.Result(output => output.WriteLine(TerminalText.Line($"Added {counts.Added} instance{(counts.Added == 1 ? "" : "s")} to '{group}'.{again}")));
+        var again = counts.AlreadyThere == 0
+            ? ""
+            : $" {counts.AlreadyThere} {(counts.AlreadyThere == 1 ? "was" : "were")} there already.";
+        Output.Result(
+            output =>
+                output.WriteLine(
+                    TerminalText.Line($"Added {counts.Added} instance{(counts.Added == 1 ? "" : "s")} to '{group}'.{again}")));
     }
 
     private void Run(ParseResult line)
     {
         var name = line.GetRequiredValue(group);
-        Report(Import.Files(line.OpenWorkspace(), line.GetRequiredValue(paths), name, input.Read(line), line.GetValue(known), Output.Notice), name);
+        Report(
+            Import.Files(
+                line.OpenWorkspace(), line.GetRequiredValue(paths), name, input.Read(line), line.GetValue(known), Output.Notice),
+            name);
     }
 }

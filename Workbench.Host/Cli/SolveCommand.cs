@@ -14,15 +14,23 @@ internal sealed class SolveCommand : Command
     private const int QuietMs = 500;
     private const int RedrawMs = 200;
 
-    private readonly Argument<string> file = new("FILE") { Description = "Links, sites or a grid as CSV or .xlsx, or a benchmark file. - is standard input." };
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description = "Links, sites or a grid as CSV or .xlsx, or a benchmark file. - is standard input.",
+    };
     private readonly Option<string> svg = new("--svg") { Description = "Draw the answer into this file.", HelpName = "OUT" };
     private readonly Option<string> format = new("--format")
     {
-        Description = "answer, table, csv, json, geojson, dot, markdown or latex. Default: table where the sites have names, else answer.",
+        Description = "answer, table, csv, json, geojson, dot, markdown or latex. Default: table where the sites have names, "
+            + "else answer.",
         HelpName = "FORMAT",
     };
 
-    private readonly Option<string> solver = new("--solver") { Description = "name[:key=value]… Default: branch-and-bound.", HelpName = "SPEC" };
+    private readonly Option<string> solver = new("--solver")
+    {
+        Description = "name[:key=value]… Default: branch-and-bound.",
+        HelpName = "SPEC",
+    };
     private readonly Option<int?> seed = new("--seed") { Description = "The solver's seed. Default: 1.", HelpName = "N" };
     private readonly Option<bool> verbose = new("--verbose") { Description = "Show the solver's log and counters too." };
     private readonly InputOptions input;
@@ -40,6 +48,15 @@ internal sealed class SolveCommand : Command
         limits = new LimitOptions(this);
         Add(verbose);
         SetAction(Solve);
+    }
+
+    private static void ShowLog(RunResult result)
+    {
+        var counters = result.Counters.Select(counter => $"{counter.Key}: {counter.Value}");
+        foreach (var text in counters.Prepend(result.Log.TrimEnd()).Where(text => text.Length > 0))
+        {
+            Output.Notice(text);
+        }
     }
 
     private static void Draw(Answer answer, string path)
@@ -61,7 +78,8 @@ internal sealed class SolveCommand : Command
             TreePicture.RequireWritable(picture);
         }
 
-        using var solo = new SoloSolver(line.OpenWorkspace().Catalog, line.GetValue(solver) ?? SoloSolver.DefaultSpec, limits.Read(line));
+        using var solo = new SoloSolver(
+            line.OpenWorkspace().Catalog, line.GetValue(solver) ?? SoloSolver.DefaultSpec, limits.Read(line));
         var (named, summary) = InstanceReader.Read(line.GetRequiredValue(file), input.Read(line));
         Output.Notice(summary);
         var chosen = asked ?? AnswerWriter.DefaultFor(named);
@@ -73,7 +91,7 @@ internal sealed class SolveCommand : Command
         Output.Result(output => AnswerWriter.Write(answer, chosen, output));
         if (line.GetValue(verbose) || answer.Status == RunStatus.Crashed)
         {
-            Output.Notice((answer.Result.Log + string.Concat(answer.Result.Counters.Select(counter => $"{counter.Key}: {counter.Value}\n"))).TrimEnd());
+            ShowLog(answer.Result);
         }
 
         Output.Notice(string.Join('\n', AnswerSummary.Lines(answer, interrupt.Token.IsCancellationRequested)));

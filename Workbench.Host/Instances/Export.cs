@@ -4,7 +4,9 @@ using Workbench.Host.Instances.Writing;
 
 namespace Workbench.Host.Instances;
 
-/// <summary>What an export did. <paramref name="Stripped"/> counts the members whose names, positions or tour the format left behind.</summary>
+/// <summary>
+/// What an export did. <paramref name="Stripped"/> counts the members whose names, positions or tour the format left behind.
+/// </summary>
 public sealed record ExportCounts(int Written, int Stripped);
 
 /// <summary>Writes groups out as files that <see cref="Import"/> reads back.</summary>
@@ -15,7 +17,8 @@ public static class Export
     /// folder of its own there.
     /// </summary>
     /// <exception cref="InputException">The format cannot hold a member, or a file with other content is in the way.</exception>
-    public static ExportCounts Groups(Connection db, IReadOnlyCollection<string> patterns, string folder, InstanceFormat format, bool overwrite)
+    public static ExportCounts Groups(
+        Connection db, IReadOnlyCollection<string> patterns, string folder, InstanceFormat format, bool overwrite)
     {
         var groups = GroupList.Matching(db, patterns);
         var flat = patterns.Count == 1 && patterns.First() == groups[0].Name;
@@ -31,10 +34,13 @@ public static class Export
             foreach (var member in groups.SelectMany(group => GroupList.Members(db, group.Id)))
             {
                 var named = InstanceStore.Load(db, member.Id);
-                var file = Path.Join([.. flat ? [] : member.Group.Split('/').Select(Safe), Safe(member.Name) + (format == InstanceFormat.Json ? ".json" : ".txt")]);
+                var extension = format == InstanceFormat.Json ? ".json" : ".txt";
+                var file = Path.Join([.. flat ? [] : member.Group.Split('/').Select(Safe), Safe(member.Name) + extension]);
                 Stage(named, format, Path.Join(staging, file), overwrite ? null : Path.Join(folder, file));
                 files.Add(file);
-                stripped += format != InstanceFormat.Json && (named.IsTour || (named.VertexNames ?? named.Positions ?? (object?)named.Instance.Points) is not null) ? 1 : 0;
+                var hasExtras = named.IsTour || named.VertexNames is not null || named.Positions is not null
+                    || named.Instance.Points is not null;
+                stripped += hasExtras && format != InstanceFormat.Json ? 1 : 0;
             }
 
             foreach (var file in files)
@@ -55,7 +61,8 @@ public static class Export
     {
         if (File.Exists(path))
         {
-            throw new InputException($"Two members would share the file name '{Path.GetFileName(path)}'. Export their groups one at a time.");
+            throw new InputException(
+                $"Two members would share the file name '{Path.GetFileName(path)}'. Export their groups one at a time.");
         }
 
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
@@ -66,7 +73,8 @@ public static class Export
 
         if (File.Exists(protectedPath) && !Digest(path).SequenceEqual(Digest(protectedPath)))
         {
-            throw new InputException($"{protectedPath} exists with other content, so nothing was written. Choose another --out, or add --overwrite.");
+            throw new InputException(
+                $"{protectedPath} exists with other content, so nothing was written. Choose another --out, or add --overwrite.");
         }
     }
 
@@ -76,7 +84,9 @@ public static class Export
         return SHA256.HashData(stream);
     }
 
-    /// <summary>A name as one part of a path on any system. It cannot lead out of the folder, or be taken for a hidden file.</summary>
+    /// <summary>
+    /// A name as one part of a path on any system. It cannot lead out of the folder, or be taken for a hidden file.
+    /// </summary>
     private static string Safe(string name)
     {
         var safe = string.Concat(name.Select(letter => char.IsControl(letter) || "/\\:*?\"<>|".Contains(letter) ? '_' : letter));

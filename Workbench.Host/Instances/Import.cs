@@ -3,7 +3,9 @@ using Workbench.Host.Instances.Reading;
 
 namespace Workbench.Host.Instances;
 
-/// <summary>Fills a group from files or from a generator. All the instances are made first, so a fault in one stores none.</summary>
+/// <summary>
+/// Fills a group from files or from a generator. All the instances are made first, so a fault in one stores none.
+/// </summary>
 public static class Import
 {
     private const int MostErrorsShown = 10;
@@ -18,14 +20,17 @@ public static class Import
     /// <param name="knownPath">A table of known optima or bounds, or null.</param>
     /// <param name="notice">Told how each file was read, and what was passed over.</param>
     /// <exception cref="InputException">Any file is wrong, and so nothing was stored.</exception>
-    public static ImportCounts Files(Workspace workspace, IEnumerable<string> paths, string group, ReadOptions options, string? knownPath, Action<string> notice)
+    public static ImportCounts Files(
+        Workspace workspace, IEnumerable<string> paths, string group, ReadOptions options, string? knownPath, Action<string> notice)
     {
         Names.Require(group, "group");
         var reader = new InstanceReader(options);
         var known = knownPath is null ? null : KnownOptima.Read(knownPath, options.DecimalMark);
-        HashSet<string> companions = [.. new[] { knownPath, options.LimitsPath }.OfType<string>().Where(File.Exists).Select(Path.GetFullPath)];
+        HashSet<string> companions =
+            [.. new[] { knownPath, options.LimitsPath }.OfType<string>().Where(File.Exists).Select(Path.GetFullPath)];
         var (members, errors) = (new List<PreparedMember>(), new List<string>());
-        foreach (var path in paths.SelectMany(path => Directory.Exists(path) ? FilesIn(path, companions, notice) : [path]).Distinct().ToList())
+        foreach (var path in paths.SelectMany(path => Directory.Exists(path) ? FilesIn(path, companions, notice) : [path])
+            .Distinct().ToList())
         {
             try
             {
@@ -47,7 +52,10 @@ public static class Import
 
         if (known is not null && members.FindAll(member => member.Known is null) is var unmatched)
         {
-            var names = unmatched.Count == 0 ? "" : $" No row has the file and degree of {VertexLabels.List(unmatched.ConvertAll(m => m.Name), [.. Enumerable.Range(0, unmatched.Count)])}.";
+            var names = unmatched.Count == 0
+                ? ""
+                : " No row has the file and degree of "
+                    + $"{VertexLabels.List(unmatched.ConvertAll(m => m.Name), [.. Enumerable.Range(0, unmatched.Count)])}.";
             notice($"{knownPath} has values for {members.Count - unmatched.Count} of {members.Count}.{names}");
         }
 
@@ -75,26 +83,31 @@ public static class Import
     {
         var member = new PreparedMember(named, known);
         return known?.Upper < member.Row.MstCost
-            ? throw new InputException($"{path}: its known cost, {Units.Format(known.Upper.Value, named.Instance.Decimals)}, is below that of its plain "
-                + $"spanning tree, {Units.Format(member.Row.MstCost.Value, named.Instance.Decimals)}. Check that --known has this file, in these units.")
+            ? throw new InputException(
+                $"{path}: its known cost, {Units.Format(known.Upper.Value, named.Instance.Decimals)}, is below that of its plain "
+                + $"spanning tree, {Units.Format(member.Row.MstCost.Value, named.Instance.Decimals)}. "
+                + "Check that --known has this file, in these units.")
             : member;
     }
 
     private static List<string> FilesIn(string folder, HashSet<string> companions, Action<string> notice)
     {
-        var visible = Folders.FilesUnder(folder).Where(file => !file.Split('/').Any(IsHidden)).Select(file => Path.Join(folder, file));
+        var visible = Folders.FilesUnder(folder).Where(file => !file.Split('/').Any(IsHidden))
+            .Select(file => Path.Join(folder, file));
         var files = visible.ToLookup(file => companions.Contains(Path.GetFullPath(file)) || IsAboutTheFolder(file));
         if (files[true].Any())
         {
             notice($"Passed over {string.Join(", ", files[true])}.");
         }
 
-        return files[false].Any() ? [.. files[false]] : throw new InputException($"{folder}: the folder holds no instances. Check the path.");
+        return files[false].Any()
+            ? [.. files[false]]
+            : throw new InputException($"{folder}: the folder holds no instances. Check the path.");
     }
 
     /// <summary>What systems and spreadsheet programs leave in a folder unasked.</summary>
     private static bool IsHidden(string name) => name is ['.', ..] or ['~', '$', ..] or "Thumbs.db" or "desktop.ini" or "__MACOSX";
 
-    private static bool IsAboutTheFolder(string file) =>
-        Path.GetFileName(file).ToUpperInvariant() is "README" or "README.TXT" or "LICENSE" or "LICENSE.TXT" or "LEEME.TXT" or [.., '.', 'M', 'D'];
+    private static bool IsAboutTheFolder(string file) => Path.GetFileName(file).ToUpperInvariant()
+        is "README" or "README.TXT" or "LICENSE" or "LICENSE.TXT" or "LEEME.TXT" or [.., '.', 'M', 'D'];
 }

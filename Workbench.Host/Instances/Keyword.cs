@@ -30,6 +30,7 @@ public static class Keyword
         var place = Array.FindIndex(all, name => name.Equals(word.Trim(), StringComparison.OrdinalIgnoreCase));
         return place >= 0
             ? Enum.GetValues<T>()[place]
-            : throw new InputException($"There is no {what} '{word}'.{Spelling.Suggestion(word, all)} Choose from {string.Join(", ", all)}.");
+            : throw new InputException(
+                $"There is no {what} '{word}'.{Spelling.Suggestion(word, all)} Choose from {string.Join(", ", all)}.");
     }
 }

@@ -5,7 +5,8 @@ namespace Workbench.Host.Instances;
 /// <summary>What people call vertices: their names, or else their numbers from 1.</summary>
 public static class VertexLabels
 {
-    public static string Of(IReadOnlyList<string>? names, int vertex) => names?[vertex] ?? (vertex + 1).ToString(CultureInfo.InvariantCulture);
+    public static string Of(IReadOnlyList<string>? names, int vertex) =>
+        names?[vertex] ?? (vertex + 1).ToString(CultureInfo.InvariantCulture);
 
     public static string Pair(IReadOnlyList<string>? names, int first, int second) => List(names, [first, second]);
 

@@ -17,19 +17,26 @@ public sealed class FileCommandTests : IDisposable
         folder.Write("links.csv", Links);
         folder.Write("ports.csv", "name,ports\nHub,2\n");
         var solved = Run("solve", "links.csv", "--limits", "ports.csv", "--degree", "3", "--svg", "plan.svg").Succeeded();
-        Assert.Equal("from   to    cost\n-----  ----  ----\nHub    Café   1.0\nHub    C      2.0\nCafé   B      4.0\nTotal         7.0\n", solved.Output);
-        Assert.StartsWith("Read links.csv as links: 4 vertices, 5 edges, limits 2 to 3 from ports.csv.\nCost 7.0, proved optimal", solved.Error);
+        Assert.Equal(
+            "from   to    cost\n-----  ----  ----\nHub    Café   1.0\nHub    C      2.0\nCafé   B      4.0\nTotal         7.0\n",
+            solved.Output);
+        Assert.StartsWith(
+            "Read links.csv as links: 4 vertices, 5 edges, limits 2 to 3 from ports.csv.\nCost 7.0, proved optimal", solved.Error);
         Assert.Contains("Café", XElement.Load(folder.PathOf("plan.svg")).Value);
         Assert.False(Directory.Exists(folder.PathOf("db")));
 
         folder.Write("plan.txt", solved.Output);
-        Assert.Equal((0, 1), (Run("check", "links.csv", "plan.txt", "--degree", "2").ExitCode, Run("check", "links.csv", "plan.txt", "--degree", "1").ExitCode));
+        Assert.Equal(
+            (0, 1),
+            (Run("check", "links.csv", "plan.txt", "--degree", "2").ExitCode, Run(
+                "check", "links.csv", "plan.txt", "--degree", "1").ExitCode));
     }
 
     [Fact]
     public void Standard_input_is_read_and_no_tree_is_an_answer()
     {
-        using var process = new WorkbenchProcess(folder.Root, ["solve", "-", "--format", "json"], input: "3 1\n0 1 2\n1 0 3\n2 3 0\n");
+        using var process = new WorkbenchProcess(
+            folder.Root, ["solve", "-", "--format", "json"], input: "3 1\n0 1 2\n1 0 3\n2 3 0\n");
         Assert.Equal("infeasible", process.Wait().Json.GetProperty("status").GetString());
     }
 
@@ -76,12 +83,15 @@ public sealed class FileCommandTests : IDisposable
     public void Generated_instances_export_import_run_and_draw()
     {
         using var test = new TestDatabase();
-        Assert.Equal("Added 2 instances to 'g'.\n", test.Workbench("generate", "sparse", "--group", "g", "--vertices", "9", "--count", "2", "--degree", "2-4").Output);
+        Assert.Equal(
+            "Added 2 instances to 'g'.\n",
+            test.Workbench("generate", "sparse", "--group", "g", "--vertices", "9", "--count", "2", "--degree", "2-4").Output);
         test.Workbench("export", "--group", "g", "--out", "out", "--format", "edges").Succeeded();
         Assert.Equal("Added 0 instances to 'g'. 2 were there already.\n", test.Workbench("import", "out", "--group", "g").Output);
         test.Workbench("run", "--group", "g", "--solver", "branch-and-bound", "--workers", "1").Succeeded();
         test.Workbench("show", "1", "--svg", "run.svg").Succeeded();
-        Assert.Equal(9, XElement.Load(test.Folder.PathOf("run.svg")).Descendants().Count(element => element.Name.LocalName == "circle"));
+        Assert.Equal(
+            9, XElement.Load(test.Folder.PathOf("run.svg")).Descendants().Count(element => element.Name.LocalName == "circle"));
 
         test.Folder.Write("known.csv", "file,optimum\nsparse-n9-k2to4-s1-001,99999\n");
         Assert.Contains("beats its known value", test.Workbench("import", "out", "--group", "g", "--known", "known.csv").Error);

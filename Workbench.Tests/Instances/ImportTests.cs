@@ -42,7 +42,8 @@ public sealed class ImportTests : IDisposable
         Write("in/star.txt", Star);
         Run("in", degree, Write("in/known.csv", known));
         Assert.Equal(reference, Members().Single().Reference);
-        Assert.Equal(known.Contains(",4,9\n") && known.Contains("optimum"), notices.Exists(notice => notice.Contains("values for 0 of 1")));
+        Assert.Equal(
+            known.Contains(",4,9\n") && known.Contains("optimum"), notices.Exists(notice => notice.Contains("values for 0 of 1")));
     }
 
     [Theory]
@@ -74,7 +75,8 @@ public sealed class ImportTests : IDisposable
         Write("in/a-star.txt", Star);
         Write("in/links.csv", Links);
         Run("in", 2);
-        Assert.Contains("links-k2 cannot be written", Assert.Throws<InputException>(() => Exported("g", InstanceFormat.Matrix)).Message);
+        Assert.Contains(
+            "links-k2 cannot be written", Assert.Throws<InputException>(() => Exported("g", InstanceFormat.Matrix)).Message);
         Assert.Empty(Directory.GetFileSystemEntries(test.Folder.PathOf("out")));
 
         var mine = Write("out/links-k2.txt", "mine");
@@ -96,7 +98,13 @@ public sealed class ImportTests : IDisposable
     private List<MemberSummary> Members() => GroupList.Members(test.Db, GroupList.All(test.Db).Single().Id);
 
     private ImportCounts Run(string path, int? degree, string known = null) =>
-        Import.Files(new Workspace(test.Database.Path, []), [test.Folder.PathOf(path)], "g", new ReadOptions { Degree = degree }, known, notices.Add);
+        Import.Files(
+            new Workspace(test.Database.Path, []),
+            [test.Folder.PathOf(path)],
+            "g",
+            new ReadOptions { Degree = degree },
+            known,
+            notices.Add);
 
     private ExportCounts Exported(string pattern, InstanceFormat format, bool overwrite = false) =>
         Export.Groups(test.Db, [pattern], test.Folder.PathOf("out"), format, overwrite);

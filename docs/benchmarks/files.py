@@ -104,6 +104,7 @@ def refusing(workbench: Path, folder: Path) -> None:
         ("a header that claims 2,000,000,000 vertices", ["2000000000 3", "0 1", "1 0"]),
         ("a header that claims 36 million costs", ["6000 3", " ".join("0" * 6000)]),
         ("30 million numbers with no header", ["1 22 333 4 55 666 7 88 999 10 " * 100] * 30_000),
+        ("26 million links", ["from,to,cost", *["\n".join(["A,B,1"] * 1000)] * 26_000]),
         ("200,001 sites", sites(200_001)),
     ]
     table = []

@@ -7,7 +7,9 @@ internal static class MatrixFamilies
 {
     public static long[] Uniform(int n, long maxCost, SplitMix random) => Symmetric(n, (_, _) => random.Between(1, maxCost));
 
-    /// <summary>After Krishnamoorthy, Ernst and Sharaiha: an edge costs a step for each rank of its better end, plus noise.</summary>
+    /// <summary>
+    /// After Krishnamoorthy, Ernst and Sharaiha: an edge costs a step for each rank of its better end, plus noise.
+    /// </summary>
     public static long[] StructuredHard(int n, SplitMix random)
     {
         const int Step = 20, Noise = 18;

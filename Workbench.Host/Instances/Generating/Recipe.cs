@@ -24,7 +24,9 @@ public enum Family
     Sparse,
 }
 
-/// <summary>What to generate. Each vertex draws its limit from <paramref name="LeastLimit"/> to <paramref name="MostLimit"/>.</summary>
+/// <summary>
+/// What to generate. Each vertex draws its limit from <paramref name="LeastLimit"/> to <paramref name="MostLimit"/>.
+/// </summary>
 public sealed record Recipe(Family Family, int Vertices, int LeastLimit, int MostLimit)
 {
     public const long DefaultMaxCost = 1000;
@@ -51,7 +53,8 @@ public sealed record Recipe(Family Family, int Vertices, int LeastLimit, int Mos
     /// <exception cref="InputException">It is neither.</exception>
     public static (int Least, int Most) ParseLimits(string text) =>
         text.Split(["-", ".."], StringSplitOptions.TrimEntries) is { Length: <= 2 } ends
-        && int.TryParse(ends[0], CultureInfo.InvariantCulture, out var least) && int.TryParse(ends[^1], CultureInfo.InvariantCulture, out var most)
+        && int.TryParse(ends[0], CultureInfo.InvariantCulture, out var least)
+        && int.TryParse(ends[^1], CultureInfo.InvariantCulture, out var most)
             ? (least, most)
             : throw new InputException($"--degree takes one limit, such as 3, or a range, such as 1-4, and not '{text}'.");
 
@@ -68,7 +71,8 @@ public sealed record Recipe(Family Family, int Vertices, int LeastLimit, int Mos
             _ when LeastLimit < 1 || MostLimit < LeastLimit || MostLimit > Instance.MaxVertices =>
                 $"--degree takes a limit from 1 to {Instance.MaxVertices}, or a rising range such as 1-4.",
             _ when MaxCost < 1 || MaxCost > Instance.MaxCost => "--max-cost must lie between 1 and 10^12.",
-            { MaxCost: not DefaultMaxCost, Family: not (Family.Uniform or Family.Sparse) } => "--max-cost is for uniform and sparse. Leave it out.",
+            { MaxCost: not DefaultMaxCost, Family: not (Family.Uniform or Family.Sparse) } =>
+                "--max-cost is for uniform and sparse. Leave it out.",
             { Neighbours: not DefaultNeighbours, Family: not Family.Sparse } => "--neighbours is for sparse. Leave it out.",
             _ when MostLimit < needed && !AllowInfeasible =>
                 $"No tree on {Vertices} vertices keeps a limit of {MostLimit}. Raise --degree, or add --allow-infeasible.",

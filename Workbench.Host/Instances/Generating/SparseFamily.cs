@@ -2,7 +2,9 @@ using Workbench.Toolkit;
 
 namespace Workbench.Host.Instances.Generating;
 
-/// <summary>Random sparse graphs. A legal tree is hidden among the edges, priced like any other, so that one always exists.</summary>
+/// <summary>
+/// Random sparse graphs. A legal tree is hidden among the edges, priced like any other, so that one always exists.
+/// </summary>
 internal static class SparseFamily
 {
     public static WeightedEdge[] Edges(Recipe recipe, int[] limits, SplitMix random)

@@ -22,8 +22,11 @@ internal sealed record Draft(Origin Origin, string Description, Instance Graph)
     /// <summary>Whether the file holds a tour that is already reduced to a tree.</summary>
     public bool IsTour { get; init; }
 
-    /// <summary>A draft of points. Without <paramref name="givenDecimals"/>, distances keep as many of the usual places as fit.</summary>
-    public static Draft OfPoints(Origin origin, string layout, double[][] axes, Metric metric, int usualDecimals, int? givenDecimals)
+    /// <summary>
+    /// A draft of points. Without <paramref name="givenDecimals"/>, distances keep as many of the usual places as fit.
+    /// </summary>
+    public static Draft OfPoints(
+        Origin origin, string layout, double[][] axes, Metric metric, int usualDecimals, int? givenDecimals)
     {
         for (var decimals = givenDecimals ?? usualDecimals; ; decimals--)
         {
@@ -31,7 +34,9 @@ internal sealed record Draft(Origin Origin, string Description, Instance Graph)
             {
                 var points = new PointSet(axes[0], axes[1], axes.Length > 2 ? axes[2] : [], metric, decimals);
                 var rounding = decimals == 0 ? "whole numbers" : $"{decimals} decimals";
-                var description = metric == Metric.GreatCircle ? $"{layout}, metres in {rounding}" : $"{layout}, distances in {rounding}";
+                var description = metric == Metric.GreatCircle
+                    ? $"{layout}, metres in {rounding}"
+                    : $"{layout}, distances in {rounding}";
                 return new Draft(origin, description, Instance.FromPoints(points, new int[points.Count]));
             }
             catch (ArgumentException fault) when (givenDecimals is not null || decimals == 0)

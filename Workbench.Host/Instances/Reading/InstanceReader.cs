@@ -5,7 +5,8 @@ namespace Workbench.Host.Instances.Reading;
 
 /// <summary>An instance, and how its file was understood.</summary>
 /// <param name="Named">The instance.</param>
-/// <param name="Summary">One line: the file, its layout, vertices, edges and limits, and then whatever was assumed or rounded.</param>
+/// <param name="Summary">One line: the file, its layout, vertices, edges and limits, and then whatever was assumed or
+/// rounded.</param>
 public sealed record ReadResult(NamedInstance Named, string Summary);
 
 /// <summary>Reads instances in any layout of docs/files.md.</summary>
@@ -56,10 +57,12 @@ public sealed class InstanceReader
             IsTour = draft.IsTour,
         };
         var notices = draft.Origin.Notices.Union(limitsTable.Value?.Table.Origin.Notices ?? []).Select(notice => $"; {notice}");
-        return new ReadResult(named, $"Read {draft.Origin.Name} as {draft.Description}: {size}, {DescribeLimits(draft)}{string.Concat(notices)}.");
+        return new ReadResult(
+            named, $"Read {draft.Origin.Name} as {draft.Description}: {size}, {DescribeLimits(draft)}{string.Concat(notices)}.");
     }
 
-    private static string Counted(long count, string one, string many) => FormattableString.Invariant($"{count:N0} {(count == 1 ? one : many)}");
+    private static string Counted(long count, string one, string many) =>
+        FormattableString.Invariant($"{count:N0} {(count == 1 ? one : many)}");
 
     private Draft KeepTour(Draft draft) => options.Degree is null && options.LimitsPath is null
         ? draft
@@ -80,13 +83,16 @@ public sealed class InstanceReader
                 $"it was read as {draft.Description}, which gives no degree limits. "
                 + "Add --degree K for one limit everywhere, or --limits FILE with names and ports, or --tour for a round trip.")
             : throw (limitsTable.Value?.Table.Origin ?? draft.Origin).Error(
-                $"no ports are given for {VertexLabels.List(draft.Names, unlimited)}. Fill them in, or add --degree K to cover them.");
+                $"no ports are given for {VertexLabels.List(draft.Names, unlimited)}. Fill them in, "
+                    + "or add --degree K to cover them.");
     }
 
     private string DescribeLimits(Draft draft)
     {
         var (least, most) = (draft.Limits!.Min(), draft.Limits!.Max());
         var source = options.LimitsPath ?? (options.Degree is null ? "the file" : "--degree");
-        return draft.IsTour ? "limits of a tour" : least == most ? $"limit {least} from {source}" : $"limits {least} to {most} from {source}";
+        return draft.IsTour
+            ? "limits of a tour"
+            : least == most ? $"limit {least} from {source}" : $"limits {least} to {most} from {source}";
     }
 }

@@ -18,38 +18,55 @@ internal sealed class JsonInstanceReader(JsonObjectFile json, Origin origin, int
                 + "Give a file that 'workbench export' wrote, or a CSV of links or sites.");
         }
 
-        if (json.Get("version", "a whole number", value => Within(value, 0, int.MaxValue)) is var version and not JsonInstanceWriter.Version)
+        var version = json.Get("version", "a whole number", value => Within(value, 0, int.MaxValue));
+        if (version != JsonInstanceWriter.Version)
         {
-            throw json.Error("version", $"is {version}, and this workbench reads version {JsonInstanceWriter.Version}. Use a newer workbench.");
+            throw json.Error(
+                "version", $"is {version}, and this workbench reads version {JsonInstanceWriter.Version}. Use a newer workbench.");
         }
 
         var n = json.Get("vertices", "a whole number from 1 up", value => Within(value, 1, long.MaxValue));
         file.Origin.RequireSize(json.LineOf("vertices"), n, 0);
-        var decimals = json.Has("decimals") ? json.Get("decimals", "from 0 to 9", value => (int)Within(value, 0, Instance.MaxDecimals)) : 0;
+        var decimals = json.Has("decimals")
+            ? json.Get("decimals", "from 0 to 9", value => (int)Within(value, 0, Instance.MaxDecimals))
+            : 0;
         return (options.Decimals ?? decimals) == decimals
             ? new JsonInstanceReader(json, file.Origin, (int)n, decimals).Read()
             : throw file.Origin.Error($"it fixes its costs at {decimals} decimal places. Leave out --decimals.");
     }
 
     private static long Within(JsonElement value, long least, long most) =>
-        value.GetDecimal() is var number && decimal.IsInteger(number) && number >= least && number <= most ? (long)number : throw new FormatException();
+        value.GetDecimal() is var number && decimal.IsInteger(number) && number >= least && number <= most
+            ? (long)number
+            : throw new FormatException();
 
     private Draft Read()
     {
         var draft = new Draft(origin, "workbench JSON", (json.Has("points"), json.Has("triangle"), json.Has("edges")) switch
         {
-            (true, false, false) => json.Get("points", $"a known 'metric' with {n} numbers in each of 'x' and 'y', and no cost past 10^12", Points),
+            (true, false, false) =>
+                json.Get("points", $"a known 'metric' with {n} numbers in each of 'x' and 'y', and no cost past 10^12", Points),
             (false, true, false) => Triangle(),
             (false, false, true) => Edges(),
             _ => throw origin.Error(1, "the JSON must have exactly one of 'triangle', 'edges' and 'points'."),
         })
         {
             IsTour = json.Has("tour") && json.Get("tour", "true or false", value => value.GetBoolean()),
-            Limits = json.Has("limits") ? json.Get("limits", $"{n} whole numbers", value => Each(value, limit => (int)Within(limit, 0, Instance.MaxVertices))) : null,
-            Names = json.Has("names") ? json.Get("names", $"{n} texts", value => Each(value, name => SiteNames.Clean(name.GetString() ?? ""))) : null,
-            Positions = json.Has("positions") ? json.Get("positions", $"an object with {n} numbers in each of 'x' and 'y'", Positions) : null,
+            Limits = json.Has("limits")
+                ? json.Get(
+                    "limits", $"{n} whole numbers", value => Each(value, limit => (int)Within(limit, 0, Instance.MaxVertices)))
+                : null,
+            Names = json.Has("names")
+                ? json.Get("names", $"{n} texts", value => Each(value, name => SiteNames.Clean(name.GetString() ?? "")))
+                : null,
+            Positions = json.Has("positions")
+                ? json.Get("positions", $"an object with {n} numbers in each of 'x' and 'y'", Positions)
+                : null,
             PositionsAreGeographic = json.Has("positions")
-                && json.Get("positions", "'geographic' or not", value => value.TryGetProperty("geographic", out var flag) && flag.GetBoolean()),
+                && json.Get(
+                    "positions",
+                    "'geographic' or not",
+                    value => value.TryGetProperty("geographic", out var flag) && flag.GetBoolean()),
         };
         if (draft.IsTour && (n < 3 || draft.Limits?.SequenceEqual([1, .. Enumerable.Repeat(2, n - 2), 1]) != true))
         {
@@ -58,15 +75,20 @@ internal sealed class JsonInstanceReader(JsonObjectFile json, Origin origin, int
 
         var index = new SiteNames();
         var line = draft.Names is null ? 0 : json.LineOf("names");
-        var repeated = draft.Names?.SkipLast(draft.IsTour ? 1 : 0).Where((name, v) => index.Add(name, origin, line) != v).FirstOrDefault();
-        return repeated is null ? draft : throw json.Error("names", $"holds {Origin.Quote(repeated)} twice. Give each vertex its own name.");
+        var repeated = draft.Names?.SkipLast(draft.IsTour ? 1 : 0)
+            .Where((name, v) => index.Add(name, origin, line) != v).FirstOrDefault();
+        return repeated is null
+            ? draft
+            : throw json.Error("names", $"holds {Origin.Quote(repeated)} twice. Give each vertex its own name.");
     }
 
     private T[] Each<T>(JsonElement array, Func<JsonElement, T> convert) =>
         array.GetArrayLength() == n ? [.. array.EnumerateArray().Select(convert)] : throw new FormatException();
 
     private double[] Axis(JsonElement parent, string key) =>
-        Each(parent.GetProperty(key), value => value.GetDouble() is var number && double.IsFinite(number) ? number : throw new FormatException());
+        Each(
+            parent.GetProperty(key),
+            value => value.GetDouble() is var number && double.IsFinite(number) ? number : throw new FormatException());
 
     private Position[] Positions(JsonElement value) => [.. Axis(value, "x").Zip(Axis(value, "y"), (x, y) => new Position(x, y))];
 
@@ -109,7 +131,8 @@ internal sealed class JsonInstanceReader(JsonObjectFile json, Origin origin, int
         while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
         {
             var u = reader.TokenType == JsonTokenType.StartArray ? Whole(ref reader, Key, 1, n) : throw Misshapen(reader, Key);
-            edges.Add(new WeightedEdge((int)u - 1, (int)Whole(ref reader, Key, 1, n) - 1, Whole(ref reader, Key, 0, Instance.MaxCost)));
+            edges.Add(
+                new WeightedEdge((int)u - 1, (int)Whole(ref reader, Key, 1, n) - 1, Whole(ref reader, Key, 0, Instance.MaxCost)));
             Expect(ref reader, Key, JsonTokenType.EndArray);
             origin.RequireSize(line, n, edges.Count);
         }
@@ -144,7 +167,9 @@ internal sealed class JsonInstanceReader(JsonObjectFile json, Origin origin, int
 
         return number >= least && number <= most ? number : throw json.Error(
             key,
-            string.Create(CultureInfo.InvariantCulture, $"needs a whole number from {least} to {most} here. Vertices count from 1, and costs are scaled."),
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"needs a whole number from {least} to {most} here. Vertices count from 1, and costs are scaled."),
             reader.TokenStartIndex);
     }
 

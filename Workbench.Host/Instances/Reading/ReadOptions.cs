@@ -1,6 +1,8 @@
 namespace Workbench.Host.Instances.Reading;
 
-/// <summary>The ways in which a file can hold an instance, as <c>--input-format</c> names them. docs/files.md describes each.</summary>
+/// <summary>
+/// The ways in which a file can hold an instance, as <c>--input-format</c> names them. docs/files.md describes each.
+/// </summary>
 public enum Layout
 {
     Links,
@@ -53,7 +55,8 @@ public sealed record ReadOptions
         var fault = this switch
         {
             { Degree: < 1 } => $"--degree must be at least 1, not {Degree}.",
-            { Tour: true } when Degree is not null || LimitsPath is not null => "--tour sets the limits itself. Leave out --degree and --limits.",
+            { Tour: true } when Degree is not null || LimitsPath is not null =>
+                "--tour sets the limits itself. Leave out --degree and --limits.",
             _ when Decimals < 0 || Decimals > Instance.MaxDecimals => $"--decimals must lie between 0 and {Instance.MaxDecimals}.",
             _ => null,
         };

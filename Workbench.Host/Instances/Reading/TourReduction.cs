@@ -23,7 +23,8 @@ internal static class TourReduction
                 InstanceForm.Points => Instance.FromPoints(WithCopy(graph.Points!), limits),
                 InstanceForm.Dense => Instance.FromMatrix(MatrixWithCopy(graph), limits, graph.Decimals),
                 _ => Instance.FromEdges(
-                    [.. graph.Edges(), .. graph.Edges().TakeWhile(edge => edge.U == 0).Select(edge => edge with { U = n })], limits, graph.Decimals),
+                    [.. graph.Edges(), .. graph.Edges().TakeWhile(edge => edge.U == 0).Select(edge => edge with { U = n })], limits,
+                    graph.Decimals),
             },
             Limits = limits,
             Names = draft.Names is { } names ? [.. names, names[0]] : null,
@@ -33,7 +34,9 @@ internal static class TourReduction
     }
 
     private static PointSet WithCopy(PointSet points) => new(
-        [.. points.X, points.X[0]], [.. points.Y, points.Y[0]], points.Z.IsEmpty ? [] : [.. points.Z, points.Z[0]], points.Metric, points.Decimals);
+        [.. points.X, points.X[0]], [.. points.Y, points.Y[0]], points.Z.IsEmpty
+            ? []
+            : [.. points.Z, points.Z[0]], points.Metric, points.Decimals);
 
     /// <summary>The vertex and its copy are 0 apart. No tree can use that edge, and it keeps the graph complete.</summary>
     private static long[] MatrixWithCopy(Instance graph)

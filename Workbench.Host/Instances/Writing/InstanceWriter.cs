@@ -32,7 +32,8 @@ public static class InstanceWriter
             _ => null,
         };
 
-        string? TooMany(long costs) => SizeLimits.Exceeded(n, costs) is { } limit ? $"in the {Keyword.Of(format)} format, {limit[..^1]}" : null;
+        string? TooMany(long costs) =>
+            SizeLimits.Exceeded(n, costs) is { } limit ? $"in the {Keyword.Of(format)} format, {limit[..^1]}" : null;
     }
 
     /// <summary>

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Workbench.Host.Instances.Writing;
 
-/// <summary>Our lossless format, described in docs/files.md. Costs are scaled whole numbers, which every JSON parser keeps exact.</summary>
+/// <summary>
+/// Our lossless format, described in docs/files.md. Costs are scaled whole numbers, which every JSON parser keeps exact.
+/// </summary>
 internal static class JsonInstanceWriter
 {
     public const string FormatName = "workbench-instance";

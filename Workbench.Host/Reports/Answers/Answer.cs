@@ -44,7 +44,10 @@ public sealed class Answer
     public bool Exists => Network is not null || Reason is not null;
 
     /// <summary>What no tree can beat: the solver's bound or the plain spanning tree, whichever is higher.</summary>
-    public long? Bound => Reason is not null ? null : Result.Status != RunStatus.Invalid && Result.Bound > (PlainCost ?? -1) ? Result.Bound : PlainCost;
+    public long? Bound =>
+        Reason is not null
+            ? null
+            : Result.Status != RunStatus.Invalid && Result.Bound > (PlainCost ?? -1) ? Result.Bound : PlainCost;
 
     /// <summary>The share of the cost that a better tree could at most save.</summary>
     public double? Gap => GapOf(Network?.Cost, Bound);
@@ -52,5 +55,6 @@ public sealed class Answer
     public static double? GapOf(long? cost, long? bound) => cost == 0 ? 0 : (cost - bound) / (double?)cost;
 
     /// <summary>The cost of the plain minimum spanning tree, or null if the graph is not connected.</summary>
-    public static long? PlainCostOf(Instance instance) => SpanningTree.Minimum(instance) is { } tree ? instance.TotalCost(tree) : null;
+    public static long? PlainCostOf(Instance instance) =>
+        SpanningTree.Minimum(instance) is { } tree ? instance.TotalCost(tree) : null;
 }

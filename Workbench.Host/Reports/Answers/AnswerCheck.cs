@@ -32,15 +32,17 @@ public static class AnswerCheck
             return Invalid(fault);
         }
 
-        bool Differs(decimal? claimed, long cost) =>
-            claimed is { } value && Math.Abs(value - Units.FromScaled(cost, instance.Decimals)) > Noise * Units.FromScaled(1, instance.Decimals);
+        var unit = Units.FromScaled(1, instance.Decimals);
+        bool Differs(decimal? claimed, long cost) => claimed is { } value && Math.Abs(value - (cost * unit)) > Noise * unit;
         string Says(decimal? claimed, long cost) =>
-            string.Create(CultureInfo.InvariantCulture, $"costs {Units.Format(cost, instance.Decimals)}, and the answer says {claimed}.");
+            string.Create(
+                CultureInfo.InvariantCulture, $"costs {Units.Format(cost, instance.Decimals)}, and the answer says {claimed}.");
         foreach (var (link, edge) in stated.Links.Zip(tree.Edges!))
         {
             if (Differs(link.Cost, edge.Cost))
             {
-                return Invalid($"The link between {VertexLabels.Pair(named.VertexNames, link.U, link.V)} {Says(link.Cost, edge.Cost)}");
+                return Invalid(
+                    $"The link between {VertexLabels.Pair(named.VertexNames, link.U, link.V)} {Says(link.Cost, edge.Cost)}");
             }
         }
 
@@ -80,10 +82,15 @@ public static class AnswerCheck
 
         using var solver = new SoloSolver(catalog, SoloSolver.DefaultSpec, RunLimits.Default);
         using var found = new CancellationTokenSource();
-        var result = solver.Solve(named.Instance, 1, step => _ = step.Cost is null ? null : found.CancelAsync(), _ => { }, found.Token);
+        var result = solver.Solve(
+            named.Instance, 1, step => _ = step.Cost is null ? null : found.CancelAsync(), _ => { }, found.Token);
         return result.Tree is not null ? exists
-            : result.Status == RunStatus.Infeasible ? new CheckVerdict(true, $"Valid: no {thing} exists. {Obstacles.NoSimpleReason(named)}")
-            : new CheckVerdict(false, $"Undecided: no {thing} was found, and no proof that there is none. Try 'workbench solve' with a long --time-limit.");
+            : result.Status == RunStatus.Infeasible
+                ? new CheckVerdict(true, $"Valid: no {thing} exists. {Obstacles.NoSimpleReason(named)}")
+            : new CheckVerdict(
+                false,
+                $"Undecided: no {thing} was found, and no proof that there is none. "
+                    + "Try 'workbench solve' with a long --time-limit.");
     }
 
     private static CheckVerdict Invalid(string fault) => new(false, $"Invalid: {fault}");

@@ -31,7 +31,9 @@ public static class AnswerSummary
 
         if (answer.Network is not { } network)
         {
-            yield return answer.Reason is { } reason ? $"No {thing} exists. {reason}" : $"No {thing} was found, which does not prove that there is none.";
+            yield return answer.Reason is { } reason
+                ? $"No {thing} exists. {reason}"
+                : $"No {thing} was found, which does not prove that there is none.";
             yield break;
         }
 
@@ -49,7 +51,8 @@ public static class AnswerSummary
         { Network: null } => answer.Status.Word(),
         { Network: var network, Gap: 0 } => $"Cost {network.Show(network.Cost)}, proved optimal",
         { Network: var network, Gap: { } gap, Bound: { } bound } =>
-            $"Cost {network.Show(network.Cost)}, not proved optimal: nothing costs less than {network.Show(bound)}, a gap of {Percent(gap)}",
+            $"Cost {network.Show(network.Cost)}, not proved optimal: nothing costs less than {network.Show(bound)}, "
+                + $"a gap of {Percent(gap)}",
         { Network: var network } => $"Cost {network.Show(network.Cost)}",
     };
 
@@ -67,13 +70,16 @@ public static class AnswerSummary
     {
         var plain = answer.PlainCost!.Value;
         var extra = network.Cost - plain;
+        var price = (answer.Gap == 0 ? "" : "at most ") + network.Show(extra)
+            + (plain > 0 ? $" ({Percent((double)extra / plain)})" : "");
         return extra == 0
             ? "The port limits cost nothing: no plain spanning tree is cheaper."
-            : $"The port limits cost {(answer.Gap == 0 ? "" : "at most ")}{network.Show(extra)}{(plain > 0 ? $" ({Percent((double)extra / plain)})" : "")} "
-                + $"over the plain spanning tree, which costs {network.Show(plain)}.";
+            : $"The port limits cost {price} over the plain spanning tree, which costs {network.Show(plain)}.";
     }
 
-    private static string FullSites(Network network) => Enumerable.Range(0, network.SiteCount).Where(network.IsFull).ToList() is [_, ..] full
-        ? $"Full, with no port to spare: {VertexLabels.List(network.Named.VertexNames, full, mostListed: network.Named.VertexNames is null ? 10 : 30)}."
+    private static string FullSites(Network network) =>
+        Enumerable.Range(0, network.SiteCount).Where(network.IsFull).ToList() is [_, ..] full
+        ? "Full, with no port to spare: "
+            + $"{VertexLabels.List(network.Named.VertexNames, full, mostListed: network.Named.VertexNames is null ? 10 : 30)}."
         : "Every site has a port to spare.";
 }

@@ -20,7 +20,8 @@ public enum AnswerFormat
 /// <summary>Writes an answer with the user's names and units.</summary>
 public static class AnswerWriter
 {
-    public static AnswerFormat DefaultFor(NamedInstance named) => named.VertexNames is null ? AnswerFormat.Answer : AnswerFormat.Table;
+    public static AnswerFormat DefaultFor(NamedInstance named) =>
+        named.VertexNames is null ? AnswerFormat.Answer : AnswerFormat.Table;
 
     /// <summary>Asked before solving, so that no run is wasted.</summary>
     /// <exception cref="InputException">The format needs what the instance lacks.</exception>
@@ -29,7 +30,8 @@ public static class AnswerWriter
         if (format == AnswerFormat.Geojson && SiteMap.Of(named) is null)
         {
             throw new InputException(
-                "GeoJSON needs a position for every site, and this instance has none. Add lat and lon columns to the --limits file, or use --format dot.");
+                "GeoJSON needs a position for every site, and this instance has none. "
+                    + "Add lat and lon columns to the --limits file, or use --format dot.");
         }
     }
 
@@ -76,7 +78,10 @@ public static class AnswerWriter
         var (rows, decimals) = (new List<IReadOnlyList<object?>>(), answer.Named.Instance.Decimals);
         if (answer.Network is { } network)
         {
-            rows.AddRange(network.Links.Select(link => new object[] { network.NameOf(link.U), network.NameOf(link.V), Units.FromScaled(link.Cost, decimals) }));
+            rows.AddRange(
+                network.Links.Select(
+                    link =>
+                        new object[] { network.NameOf(link.U), network.NameOf(link.V), Units.FromScaled(link.Cost, decimals) }));
             rows.AddRange(withTotal ? [["Total", null, Units.FromScaled(network.Cost, decimals)]] : []);
         }
 
@@ -86,9 +91,11 @@ public static class AnswerWriter
     private static void WriteDot(Answer answer, TextWriter output)
     {
         // Graphviz reads backslash escapes and HTML entities in a label.
-        static string Quote(string text) => $"\"{TerminalText.Line(text).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;")}\"";
+        static string Quote(string text) =>
+            $"\"{TerminalText.Line(text).Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;")}\"";
         var network = answer.Network;
-        output.Write($"graph {{\n  label={Quote(AnswerSummary.Verdict(answer))};\n  node [shape=box, style=\"rounded,filled\", fillcolor=white];\n");
+        output.Write($"graph {{\n  label={Quote(AnswerSummary.Verdict(answer))};\n");
+        output.Write("  node [shape=box, style=\"rounded,filled\", fillcolor=white];\n");
         for (var site = 0; site < answer.Named.SiteCount; site++)
         {
             var fill = network?.IsFull(site) == true ? ", fillcolor=orange" : "";

@@ -34,11 +34,15 @@ internal static class JsonAnswers
         string Name(int site) => Text(VertexLabels.Of(named.VertexNames, site));
         string Ports(int site) => network is null
             ? $"\"ports\": {named.Instance.Limits[site]}"
-            : $"\"ports\": {network.Ports(site)}, \"ports_used\": {network.PortsUsed(site)}, \"full\": {(network.IsFull(site) ? "true" : "false")}";
+            : $"\"ports\": {network.Ports(site)}, \"ports_used\": {network.PortsUsed(site)}, \"full\": "
+                + $"{(network.IsFull(site) ? "true" : "false")}";
         var lines = (network?.Links ?? []).Select(link => Feature(
-            "LineString", $"[{At(link.U)}, {At(link.V)}]", $"\"from\": {Name(link.U)}, \"to\": {Name(link.V)}, \"cost\": {Cost(answer, link.Cost)}"));
-        var points = Enumerable.Range(0, named.SiteCount).Select(site => Feature("Point", At(site), $"\"name\": {Name(site)}, {Ports(site)}"));
-        output.Write($"{{\n  \"type\": \"FeatureCollection\",\n  {string.Join(",\n  ", Figures(answer))},\n  \"features\": [\n    ");
+            "LineString", $"[{At(link.U)}, {At(link.V)}]",
+            $"\"from\": {Name(link.U)}, \"to\": {Name(link.V)}, \"cost\": {Cost(answer, link.Cost)}"));
+        var points = Enumerable.Range(0, named.SiteCount)
+            .Select(site => Feature("Point", At(site), $"\"name\": {Name(site)}, {Ports(site)}"));
+        output.Write(
+            $"{{\n  \"type\": \"FeatureCollection\",\n  {string.Join(",\n  ", Figures(answer))},\n  \"features\": [\n    ");
         output.Write(string.Join(",\n    ", lines.Concat(points)));
         output.Write("\n  ]\n}\n");
     }
@@ -54,7 +58,8 @@ internal static class JsonAnswers
     ];
 
     private static string Feature(string type, string coordinates, string properties) =>
-        $"{{\"type\": \"Feature\", \"geometry\": {{\"type\": \"{type}\", \"coordinates\": {coordinates}}}, \"properties\": {{{properties}}}}}";
+        $"{{\"type\": \"Feature\", \"geometry\": {{\"type\": \"{type}\", \"coordinates\": {coordinates}}}, "
+        + $"\"properties\": {{{properties}}}}}";
 
     private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
 
@@ -62,5 +67,6 @@ internal static class JsonAnswers
 
     private static string Number(double? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "null";
 
-    private static string Cost(Answer answer, long? cost) => cost is { } scaled ? Units.Format(scaled, answer.Named.Instance.Decimals) : "null";
+    private static string Cost(Answer answer, long? cost) =>
+        cost is { } scaled ? Units.Format(scaled, answer.Named.Instance.Decimals) : "null";
 }

@@ -3,7 +3,9 @@ using Workbench.Host.Instances;
 
 namespace Workbench.Host.Reports.Answers;
 
-/// <summary>A checked tree as people see it. A tour's copy of its first vertex is folded back, so that it is a round trip again.</summary>
+/// <summary>
+/// A checked tree as people see it. A tour's copy of its first vertex is folded back, so that it is a round trip again.
+/// </summary>
 public sealed class Network
 {
     private readonly int[] degrees;
@@ -14,7 +16,8 @@ public sealed class Network
         Cost = tree.Sum(edge => edge.Cost);
         Links = named.IsTour
             ? InTourOrder(tree, named.Instance)
-            : [.. tree.Select(edge => edge.U < edge.V ? edge : new TreeEdge(edge.V, edge.U, edge.Cost)).OrderBy(edge => ((long)edge.U << 32) + edge.V)];
+            : [.. tree.Select(edge => edge.U < edge.V ? edge : new TreeEdge(edge.V, edge.U, edge.Cost)).OrderBy(
+                edge => ((long)edge.U << 32) + edge.V)];
         degrees = new int[named.SiteCount];
         foreach (var link in Links)
         {

@@ -12,15 +12,20 @@ internal static class Obstacles
         var (list, one) = (sites.Length == 0 ? "" : VertexLabels.List(named.VertexNames, sites), sites.Length == 1);
         var reason = obstacle.Kind switch
         {
-            ObstacleKind.CutOff => $"{list} {(one ? "is" : "are")} cut off: no link joins {(one ? "it" : "them")} to the rest. Add such a link.",
+            ObstacleKind.CutOff =>
+                $"{list} {(one ? "is" : "are")} cut off: no link joins {(one ? "it" : "them")} to the rest. Add such a link.",
             _ when named.IsTour => "Some site cannot be entered and left again without passing another twice. Add links.",
             ObstacleKind.ZeroLimit => $"{list} {(one ? "has" : "have")} no ports. Give every site at least one.",
             ObstacleKind.TooFewPorts =>
-                $"The ports add up to too few: joining {named.SiteCount} sites takes {obstacle.Needed}, and only {obstacle.Available} "
-                + (named.Instance.IsComplete ? "are there" : "have a link to use") + $". Add at least {obstacle.Needed - obstacle.Available}.",
+                $"The ports add up to too few: joining {named.SiteCount} sites takes {obstacle.Needed}, "
+                    + $"and only {obstacle.Available} "
+                + (named.Instance.IsComplete ? "are there" : "have a link to use")
+                + $". Add at least {obstacle.Needed - obstacle.Available}.",
             ObstacleKind.BehindLeaves =>
-                $"{list} can only be reached through a site that has one port, and so cannot pass anything on. Add a port there, or another link.",
-            _ => $"{list} must join {obstacle.Needed} parts of the network that no other link joins, and has only {obstacle.Available} "
+                $"{list} can only be reached through a site that has one port, and so cannot pass anything on. Add a port there, "
+                    + "or another link.",
+            _ => $"{list} must join {obstacle.Needed} parts of the network that no other link joins, "
+                + $"and has only {obstacle.Available} "
                 + $"port{(obstacle.Available == 1 ? "" : "s")}. Add ports there, or links between those parts.",
         };
         return char.ToUpperInvariant(reason[0]) + reason[1..];
@@ -28,5 +33,6 @@ internal static class Obstacles
 
     public static string NoSimpleReason(NamedInstance named) => named.IsTour
         ? "The solver proved that no round trip over these links visits every site once. Add links."
-        : "No single site is to blame: the solver proved that every way to join them all takes a port too many somewhere. Add ports or links.";
+        : "No single site is to blame: the solver proved that every way to join them all takes a port too many somewhere. "
+            + "Add ports or links.";
 }

@@ -24,7 +24,9 @@ internal sealed class Branches
         foreach (var vertex in order)
         {
             var up = parent[vertex];
-            (Column[vertex], Row[vertex], Root[vertex]) = up == vertex ? (0, 0, vertex) : (Column[up] + Column[vertex], Row[up] + 1, Root[up]);
+            (Column[vertex], Row[vertex], Root[vertex]) = up == vertex
+                ? (0, 0, vertex)
+                : (Column[up] + Column[vertex], Row[up] + 1, Root[up]);
         }
     }
 

@@ -7,7 +7,9 @@ namespace Workbench.Host.Reports.Pictures;
 /// <summary>A text, by its centre.</summary>
 internal readonly record struct Label(string Text, Position At, double Width);
 
-/// <summary>A network laid out on paper: where its sites and labels go, and how large its marks are. Marks shrink as sites multiply.</summary>
+/// <summary>
+/// A network laid out on paper: where its sites and labels go, and how large its marks are. Marks shrink as sites multiply.
+/// </summary>
 internal sealed class Drawing
 {
     public const double CostSize = 11;
@@ -29,7 +31,8 @@ internal sealed class Drawing
         var widest = names.Select(name => LabelSpace.Width(name, NameSize)).DefaultIfEmpty().Max();
         Placement = map is not null
             ? new Placement(map.Project(mapSize), [])
-            : new TreeLayout(Math.Max(widest + (4 * Radius), priced ? 84 : 0), priced ? 84 : Math.Max(34, widest / 2)).Place(network);
+            : new TreeLayout(Math.Max(widest + (4 * Radius), priced ? 84 : 0), priced ? 84 : Math.Max(34, widest / 2))
+                .Place(network);
         IsMap = map is not null;
         if (names.Length > 0)
         {
@@ -56,7 +59,9 @@ internal sealed class Drawing
     public List<Label> Costs { get; } = [];
 
     private static string Shortened(string name) =>
-        new StringInfo(name) is { LengthInTextElements: > LongestName } text ? text.SubstringByTextElements(0, LongestName - 1) + "…" : name;
+        new StringInfo(name) is { LengthInTextElements: > LongestName } text
+            ? text.SubstringByTextElements(0, LongestName - 1) + "…"
+            : name;
 
     private void PlaceLabels(string[] names, bool priced)
     {

@@ -2,7 +2,9 @@ using Workbench.Host.Instances;
 
 namespace Workbench.Host.Reports.Pictures;
 
-/// <summary>Finds room for labels on a drawing. A label never covers a site or another label, and avoids links where it can.</summary>
+/// <summary>
+/// Finds room for labels on a drawing. A label never covers a site or another label, and avoids links where it can.
+/// </summary>
 internal sealed class LabelSpace
 {
     private const double Cell = 3;
@@ -33,7 +35,8 @@ internal sealed class LabelSpace
         var steps = 1 + (int)((Math.Abs(to.X - from.X) + Math.Abs(to.Y - from.Y)) / Cell);
         for (var i = 0; i <= steps; i++)
         {
-            crossed.UnionWith(Cells(new Position(from.X + ((to.X - from.X) * i / steps), from.Y + ((to.Y - from.Y) * i / steps)), 0, 0));
+            crossed.UnionWith(
+                Cells(new Position(from.X + ((to.X - from.X) * i / steps), from.Y + ((to.Y - from.Y) * i / steps)), 0, 0));
         }
     }
 

@@ -10,7 +10,9 @@ internal sealed record SiteMap(Position[] Positions, bool Geographic)
     {
         if (named.Instance.Points is not { } points || named.Positions is not null)
         {
-            return named.Positions is { } given ? new SiteMap([.. given.Take(named.SiteCount)], named.PositionsAreGeographic) : null;
+            return named.Positions is { } given
+                ? new SiteMap([.. given.Take(named.SiteCount)], named.PositionsAreGeographic)
+                : null;
         }
 
         static double Degrees(double degreesAndMinutes) => Math.Truncate(degreesAndMinutes) + (degreesAndMinutes % 1 * 100 / 60);
@@ -28,7 +30,8 @@ internal sealed record SiteMap(Position[] Positions, bool Geographic)
         // Halves cannot overflow when they are taken from each other.
         var (left, top) = (flat.Min(at => at.X) / 2, flat.Max(at => at.Y) / 2);
         var span = flat.Max(at => Math.Max((at.X / 2) - left, top - (at.Y / 2)));
-        return [.. flat.Select(at => span > 0 ? new Position(((at.X / 2) - left) / span * size, (top - (at.Y / 2)) / span * size) : default)];
+        return [.. flat.Select(
+            at => span > 0 ? new Position(((at.X / 2) - left) / span * size, (top - (at.Y / 2)) / span * size) : default)];
     }
 
     /// <summary>An equirectangular projection about the middle latitude, which keeps sites across the date line together.</summary>

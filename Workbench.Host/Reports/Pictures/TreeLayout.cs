@@ -84,13 +84,17 @@ internal sealed class TreeLayout(double columnWidth, double rowHeight)
         return new Placement(sites, []);
     }
 
-    /// <summary>Sets the spine in lines no wider than <paramref name="width"/> where it can, every other one from right to left.</summary>
+    /// <summary>
+    /// Sets the spine in lines no wider than <paramref name="width"/> where it can, every other one from right to left.
+    /// </summary>
     private Placement Wind(Branches branches, List<int> spine, double width)
     {
         var lines = BreakIntoLines(branches, spine, width / columnWidth);
         var columns = lines.Max(line => line.Columns);
-        var (roots, bends, top) = (new Dictionary<int, (double Column, int Row, bool Mirrored)>(), new Dictionary<Edge, Position[]>(), 0);
-        Position At(double column, int row, bool mirrored) => new(((mirrored ? columns - column : column) + 0.5) * columnWidth, row * rowHeight);
+        var (roots, bends, top) =
+            (new Dictionary<int, (double Column, int Row, bool Mirrored)>(), new Dictionary<Edge, Position[]>(), 0);
+        Position At(double column, int row, bool mirrored) =>
+            new(((mirrored ? columns - column : column) + 0.5) * columnWidth, row * rowHeight);
         for (var i = 0; i < lines.Count; top += lines[i++].Rows)
         {
             var mirrored = i % 2 == 1;
@@ -102,7 +106,8 @@ internal sealed class TreeLayout(double columnWidth, double rowHeight)
             }
         }
 
-        var sites = branches.Root.Select((root, v) => At(roots[root].Column + branches.Column[v], roots[root].Row + branches.Row[v], roots[root].Mirrored));
+        var sites = branches.Root.Select(
+            (root, v) => At(roots[root].Column + branches.Column[v], roots[root].Row + branches.Row[v], roots[root].Mirrored));
         return new Placement([.. sites], bends);
     }
 

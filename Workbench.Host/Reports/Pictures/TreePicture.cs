@@ -8,7 +8,9 @@ using Workbench.Host.Reports.Answers;
 
 namespace Workbench.Host.Reports.Pictures;
 
-/// <summary>Draws a network as a self-contained SVG with no script. Resting the pointer on a site or a link shows its details.</summary>
+/// <summary>
+/// Draws a network as a self-contained SVG with no script. Resting the pointer on a site or a link shows its details.
+/// </summary>
 public sealed class TreePicture
 {
     private const string Ink = "#1f2933";
@@ -34,7 +36,8 @@ public sealed class TreePicture
     public static string Svg(Connection db, RunDetails details)
     {
         var run = details.Run;
-        var tree = details.Tree ?? throw new InputException($"Run {run.Id} has no tree to draw: its status is {run.Status.Word()}.");
+        var tree = details.Tree ?? throw new InputException(
+            $"Run {run.Id} has no tree to draw: its status is {run.Status.Word()}.");
         var network = new Network(InstanceStore.Load(db, run.MemberId), tree);
         return Svg(network, $"Cost {network.Show(network.Cost)}, {run.Status.Word()}. Run {run.Id}, by {run.Entry.Solver}");
     }
@@ -69,19 +72,22 @@ public sealed class TreePicture
         var bottom = labels.Select(label => label.At.Y + drawing.NameSize).Append(placement.Height + drawing.Radius).Max();
 
         // A large drawing is shown reduced, and its heading grows to stay legible.
-        var zoom = Math.Clamp(Math.Max(right - left, bottom - top) / LargestShown, 1, drawing.IsDetailed ? MostReduced : double.MaxValue);
-        var heading = Math.Max(LabelSpace.Width(network.Named.Name, 20), Math.Max(LabelSpace.Width(caption, 13), 330 + LabelSpace.Width(Note(), 12)));
+        var zoom = Math.Clamp(
+            Math.Max(right - left, bottom - top) / LargestShown, 1, drawing.IsDetailed ? MostReduced : double.MaxValue);
+        var heading = Math.Max(
+            LabelSpace.Width(network.Named.Name, 20), Math.Max(LabelSpace.Width(caption, 13), 330 + LabelSpace.Width(Note(), 12)));
         var (width, above) = (Math.Max(right - left, heading * zoom) + (2 * Margin * zoom), 112 * zoom);
         var height = above + bottom - top + (Margin * zoom);
-        Add($"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:0} {height:0}" width="{width / zoom:0}" height="{height / zoom:0}" """);
-        Add($"""  font-family="Helvetica, Arial, sans-serif" role="img">""");
+        Add($"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:0} {height:0}" """);
+        Add($"""  width="{width / zoom:0}" height="{height / zoom:0}" font-family="Helvetica, Arial, sans-serif" role="img">""");
         Add($"<title>{Escape(network.Named.Name)}</title>");
         Add($"""<rect width="{width:0}" height="{height:0}" fill="white"/>""");
         AddHeading(caption, zoom);
         Add($"""<g transform="translate({(width - right - left) / 2:0.#} {above - top:0.#})">""");
         AddLinks();
         AddSites();
-        AddLabels();
+        AddLabels("costs", drawing.Costs, Drawing.CostSize, Faint);
+        AddLabels("names", drawing.Names, drawing.NameSize, Ink);
         Add($"</g>\n</svg>");
         return svg.ToString();
     }
@@ -96,18 +102,22 @@ public sealed class TreePicture
         Add($"""<text y="38" font-size="20" font-weight="bold" fill="{Ink}">{Escape(network.Named.Name)}</text>""");
         Add($"""<text y="60" font-size="13" fill="{Ink}">{Escape(caption)}</text>""");
         Add($"""<rect x="0" y="75" width="12" height="12" rx="6" fill="{Orange}"/><text x="18" y="85">{marked}</text>""");
-        Add($"""<rect x="171" y="76" width="10" height="10" rx="5" fill="white" stroke="{Blue}" stroke-width="2"/><text x="188" y="85">{plain}</text>""");
+        Add($"""<rect x="171" y="76" width="10" height="10" rx="5" fill="white" stroke="{Blue}" stroke-width="2"/>""");
+        Add($"""<text x="188" y="85">{plain}</text>""");
         Add($"""<text x="320" y="85">{Note()}</text>""");
         Add($"</g>");
     }
 
     private void AddLinks()
     {
-        Add($"""<g class="links" fill="none" stroke="{Blue}" stroke-width="{Math.Max(1, drawing.Radius / 2.8):0.#}" stroke-linejoin="round">""");
+        var thickness = Math.Max(1, drawing.Radius / 2.8);
+        Add($"""<g class="links" fill="none" stroke="{Blue}" stroke-width="{thickness:0.#}" stroke-linejoin="round">""");
         foreach (var (u, v, cost) in network.Links)
         {
             var course = drawing.Placement.Course(u, v);
-            var details = drawing.IsDetailed ? $"<title>{Escape($"{network.NameOf(u)} – {network.NameOf(v)}: {network.Show(cost)}")}</title>" : "";
+            var details = drawing.IsDetailed
+                ? $"<title>{Escape($"{network.NameOf(u)} – {network.NameOf(v)}: {network.Show(cost)}")}</title>"
+                : "";
             if (course is [var from, var to])
             {
                 Add($"""<line x1="{from.X:0.#}" y1="{from.Y:0.#}" x2="{to.X:0.#}" y2="{to.Y:0.#}">{details}</line>""");
@@ -137,17 +147,15 @@ public sealed class TreePicture
         Add($"</g>");
     }
 
-    private void AddLabels()
+    private void AddLabels(string kind, List<Label> labels, double size, string colour)
     {
-        Add($"""<g class="labels" text-anchor="middle" pointer-events="none">""");
-        foreach (var (labels, size, colour) in new[] { (drawing.Costs, Drawing.CostSize, Faint), (drawing.Names, drawing.NameSize, Ink) })
+        Add($"""<g class="{kind}" text-anchor="middle" pointer-events="none" font-size="{size}" fill="{colour}">""");
+        foreach (var (text, at, width) in labels)
         {
-            foreach (var (text, at, width) in labels)
-            {
-                // A plate under the text works in every viewer, which a painted outline does not.
-                Add($"""<rect x="{at.X - (width / 2):0.#}" y="{at.Y - (size / 2):0.#}" width="{width:0.#}" height="{size}" rx="3" fill="white" opacity="0.9"/>""");
-                Add($"""<text x="{at.X:0.#}" y="{at.Y + (0.35 * size):0.#}" font-size="{size}" fill="{colour}">{Escape(text)}</text>""");
-            }
+            // A plate under the text works in every viewer, which a painted outline does not.
+            var (left, top) = (at.X - (width / 2), at.Y - (size / 2));
+            Add($"""<rect x="{left:0.#}" y="{top:0.#}" width="{width:0.#}" height="{size}" fill="white" opacity="0.9"/>""");
+            Add($"""<text x="{at.X:0.#}" y="{at.Y + (0.35 * size):0.#}">{Escape(text)}</text>""");
         }
 
         Add($"</g>");

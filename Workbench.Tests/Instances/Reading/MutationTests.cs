@@ -14,13 +14,16 @@ public class MutationTests
 
     private static readonly string[] Splinters =
     [
-        "", " ", "\n", "\r", "\t", ",", ";", "\"", "-", ".", "0", "1", "7", "e", "1e999", "-1", "inf", "NaN", "99999999999999999999", "5000", "\0",
+        "", " ", "\n", "\r", "\t", ",", ";", "\"", "-", ".", "0", "1", "7", "e", "1e999", "-1", "inf", "NaN",
+        "99999999999999999999",
+        "5000", "\0",
         "\u00a0", "\ufffe", "€", "{", "[", "]", "null", ":", "#", "Total", "EOF", "x", "\\ud800", "'", "(",
     ];
 
     public static TheoryData<string> Kinds => [.. Samples().Keys];
 
-    private static int Rounds => int.TryParse(Environment.GetEnvironmentVariable("WORKBENCH_MUTATIONS"), out var rounds) ? rounds : 80;
+    private static int Rounds =>
+        int.TryParse(Environment.GetEnvironmentVariable("WORKBENCH_MUTATIONS"), out var rounds) ? rounds : 80;
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -71,12 +74,15 @@ public class MutationTests
             ["sites"] = "name,lat,lon,ports\nA,23.1,-82.3,2\nB,23.2,-82.4,2\nC,23.3,-82.1,1\n",
             ["points"] = "1 5\n20 7\n8 -3\n4 4\n",
             ["tsplib points"] = "TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 1.5 2\n2 3 4\n3 5 6\nEOF\n",
-            ["tsplib listed"] = "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3\nDISPLAY_DATA_SECTION\n1 0 0\n2 1 1\n3 2 0\n",
+            ["tsplib listed"] = "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: "
+                + "UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3\nDISPLAY_DATA_SECTION\n1 0 0\n2 1 1\n3 2 0\n",
             ["limits"] = "name,ports,x,y\nMill,2,0,0\nCafé,1,1,1\n\"Dock, Old\",2,3,1\n",
             ["known"] = "file,vertices,degree,lower,upper,source\na/links.csv,3,3,80,80.5,Us\nlinks,3,tour,,1330.5,\n",
             ["answer numbers"] = "80\n1 3 0\n2 3 80\n",
-            ["answer table"] = "from  to         cost\n----  ---------  ----\nMill  Dock, Old     0\nCafé  Dock, Old    80\nTotal              80\n",
-            ["answer json"] = """{"status": "optimal", "cost": 80, "edges": [[1, 3, 0], [2, 3, 80]], "names": ["Mill", "Café", "Dock, Old"]}""",
+            ["answer table"] = "from  to         cost\n----  ---------  ----\nMill  Dock, Old     0\nCafé  Dock, "
+                + "Old    80\nTotal              80\n",
+            ["answer json"] =
+                """{"status": "optimal", "cost": 80, "edges": [[1, 3, 0], [2, 3, 80]], "names": ["Mill", "Café", "Dock, Old"]}""",
         };
         foreach (var layout in new[] { "n k", "n m", "de", "dr", "full", "lower", "wrapped lower" })
         {

@@ -10,8 +10,10 @@ public class NumberLayoutTests
 
     public static TheoryData<string, int> Layouts => new()
     {
-        { "n k", 1 }, { "n m", 1 }, { "de", 2 }, { "dr", 2 }, { "full", 2 }, { "n full", 3 }, { "column", 3 }, { "lower", 3 }, { "upper", 4 },
-        { "lower with diagonal", 3 }, { "upper with diagonal", 3 }, { "wrapped lower", 6 }, { "wrapped n m", 4 }, { "wrapped de", 4 },
+        { "n k", 1 }, { "n m", 1 }, { "de", 2 }, { "dr", 2 }, { "full", 2 }, { "n full", 3 }, { "column", 3 }, { "lower", 3 },
+        { "upper", 4 },
+        { "lower with diagonal", 3 }, { "upper with diagonal", 3 }, { "wrapped lower", 6 }, { "wrapped n m", 4 },
+        { "wrapped de", 4 },
         { "wrapped dr", 4 }, { "u v cost", 3 },
     };
 
@@ -20,7 +22,9 @@ public class NumberLayoutTests
     {
         var all = Enumerable.Range(0, n).ToList();
         IEnumerable<object[]> Rows(Func<int, int, bool> keep) =>
-            all.Select(u => all.Where(v => keep(u, v)).Select(v => (object)(u == v ? 0m : cost(Math.Min(u, v), Math.Max(u, v)))).ToArray()).Where(row => row.Length > 0);
+            all.Select(
+                u => all.Where(v => keep(u, v)).Select(v => (object)(u == v ? 0m : cost(Math.Min(u, v), Math.Max(u, v))))
+                    .ToArray()).Where(row => row.Length > 0);
         List<object[]> edges = [.. all.SelectMany(u => all.Skip(u + 1).Select(v => new object[] { u + 1, v + 1, cost(u, v) }))];
         var limits = all.Select(v => new object[] { v + 1, 3 });
         return layout switch
@@ -50,8 +54,11 @@ public class NumberLayoutTests
             (decimal cost, "money") => "$" + cost.ToString("N2", CultureInfo.InvariantCulture),
             _ => Convert.ToString(number, CultureInfo.InvariantCulture),
         };
-        var text = lines.Select(line => string.Join(spelling switch { "semicolons" => ";", "commas" => ",", _ => " " }, line.Select(Number)));
-        return spelling == "titled" ? $"Network of 2026, draft\r\n# by hand\r\n\r\n{string.Join(" \r\n\r\n", text)}" : string.Join('\n', text) + (spelling == "semicolons" ? ";\n" : "\n");
+        var text = lines.Select(
+            line => string.Join(spelling switch { "semicolons" => ";", "commas" => ",", _ => " " }, line.Select(Number)));
+        return spelling == "titled"
+            ? $"Network of 2026, draft\r\n# by hand\r\n\r\n{string.Join(" \r\n\r\n", text)}"
+            : string.Join('\n', text) + (spelling == "semicolons" ? ";\n" : "\n");
     }
 
     [Theory]
@@ -61,12 +68,14 @@ public class NumberLayoutTests
         for (var seed = 0; seed < 25; seed++)
         {
             var (random, n, spelling) = (new Random(seed), least + (seed / Spellings.Length), Spellings[seed % Spellings.Length]);
-            var cents = Enumerable.Range(0, n * n).Select(_ => seed % 2 == 0 ? random.Next(1, 300_000) : 100 * random.Next(1, 10)).ToArray();
+            var cents = Enumerable.Range(0, n * n).Select(_ => seed % 2 == 0 ? random.Next(1, 300_000) : 100 * random.Next(1, 10))
+                .ToArray();
             var text = Spell(Lines(layout, n, (u, v) => cents[(u * n) + v] / 100m), spelling);
             var instance = Saved.Read(text).Named.Instance;
             var scale = (decimal)Math.Pow(10, 2 - instance.Decimals);
             Assert.True(
-                instance.VertexCount == n && instance.IsComplete && instance.Edges().All(edge => edge.Cost * scale == cents[(edge.U * n) + edge.V]),
+                instance.VertexCount == n && instance.IsComplete
+                    && instance.Edges().All(edge => edge.Cost * scale == cents[(edge.U * n) + edge.V]),
                 $"Misread:\n{text}");
         }
     }
@@ -87,7 +96,8 @@ public class NumberLayoutTests
         Assert.Equal(expected, Saved.Read(text, Saved.Degree3 with { Layout = layout }).Named.Links());
 
     [Theory]
-    [InlineData("3 2\n0 1 2\n1 0 3\n2 4 0\n", "line 4: the matrix is asymmetric: between vertices 2 and 3 it has 4 here, and 3 on line 3")]
+    [InlineData(
+        "3 2\n0 1 2\n1 0 3\n2 4 0\n", "line 4: the matrix is asymmetric: between vertices 2 and 3 it has 4 here, and 3 on line 3")]
     [InlineData("0\n1\n2\n1\n0\n3\n2\n4\n0\n", "line 8: the matrix is asymmetric")]
     [InlineData("4 2\n0 1 2 3\n1 0 4 5\n", "4 rows promised, 2 found")]
     [InlineData("0 1 2 3\n1 0 4 5\n2 4 0 6\n", "4 rows promised, 3 found")]
@@ -104,7 +114,8 @@ public class NumberLayoutTests
     [InlineData("6000 2\n0 1 2 3\n", "limit of 25 million")]
     [InlineData("9000 30000000\n1 2 3\n1 3 4\n", "limit of 25 million")]
     [InlineData("5 6 7 8 9\n", "5 numbers make no matrix")]
-    public void A_damaged_file_is_reported_as_what_it_was_meant_to_be(string text, string message) => Assert.Contains(message, Saved.Error(text));
+    public void A_damaged_file_is_reported_as_what_it_was_meant_to_be(string text, string message) =>
+        Assert.Contains(message, Saved.Error(text));
 
     [Theory]
     [InlineData("plain")]

@@ -13,13 +13,16 @@ internal static class Saved
 {
     public static readonly ReadOptions Degree3 = new() { Degree = 3 };
 
-    public static ReadResult Read(string text, ReadOptions options = null, string limits = null) => Read(Encoding.UTF8.GetBytes(text), options, limits);
+    public static ReadResult Read(string text, ReadOptions options = null, string limits = null) =>
+        Read(Encoding.UTF8.GetBytes(text), options, limits);
 
     public static ReadResult Read(byte[] bytes, ReadOptions options = null, string limits = null)
     {
         using var folder = new ScratchFolder();
         options ??= limits is null ? Degree3 : new ReadOptions();
-        return InstanceReader.Read(folder.Write("net.txt", bytes), options with { LimitsPath = limits is null ? null : folder.Write("ports.csv", limits) });
+        return InstanceReader.Read(
+            folder.Write("net.txt", bytes),
+            options with { LimitsPath = limits is null ? null : folder.Write("ports.csv", limits) });
     }
 
     public static string Error(string text, ReadOptions options = null, string limits = null) =>
@@ -27,7 +30,9 @@ internal static class Saved
 
     /// <summary>The links by name and in the user's units, in an order that does not depend on the file's.</summary>
     public static string Links(this NamedInstance named) => string.Join(' ', named.Instance.Edges()
-        .Select(edge => $"{string.Join('-', new[] { edge.U, edge.V }.Select(v => VertexLabels.Of(named.VertexNames, v)).Order(StringComparer.Ordinal))}"
+        .Select(
+            edge =>
+                $"{string.Join('-', new[] { edge.U, edge.V }.Select(v => VertexLabels.Of(named.VertexNames, v)).Order(StringComparer.Ordinal))}"
             + $"={Units.Format(edge.Cost, named.Instance.Decimals)}")
         .Order(StringComparer.Ordinal));
 
@@ -52,15 +57,22 @@ internal static class Saved
             : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? $"<c r=\"{at}\"><v>{text}</v></c>"
             : $"<c r=\"{at}\" t=\"inlineStr\"><is><t>{SecurityElement.Escape(text)}</t></is></c>";
         static string Row(string cells, int r) =>
-            $"<row r=\"{r + 1}\">{string.Concat(cells.Split('|').Select((text, c) => Cell(text, $"{(char)('A' + c)}{r + 1}")))}</row>";
+            "<row "
+                + $"r=\"{r + 1}\">{string.Concat(cells.Split('|').Select((text, c) => Cell(text, $"{(char)('A' + c)}{r + 1}")))}</row>";
 
         var parts = sheets.Index().ToDictionary(
             sheet => $"xl/worksheets/sheet{sheet.Index}.xml",
-            sheet => $"<worksheet xmlns=\"{Main}\"><sheetData>{string.Concat(sheet.Item.Rows.Split('\n').Select(Row))}</sheetData></worksheet>");
+            sheet =>
+                "<worksheet "
+                    + $"xmlns=\"{Main}\"><sheetData>{string.Concat(sheet.Item.Rows.Split('\n').Select(Row))}</sheetData></worksheet>");
         parts["xl/workbook.xml"] = $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Office}\"><sheets>"
-            + string.Concat(sheets.Select((sheet, i) => $"<sheet name=\"{sheet.Name}\" sheetId=\"{i + 1}\" r:id=\"r{i}\"/>")) + "</sheets></workbook>";
-        parts["xl/_rels/workbook.xml.rels"] = "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
-            + string.Concat(sheets.Select((_, i) => $"<Relationship Id=\"r{i}\" Type=\"{Office}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>"))
+            + string.Concat(sheets.Select((sheet, i) => $"<sheet name=\"{sheet.Name}\" sheetId=\"{i + 1}\" r:id=\"r{i}\"/>"))
+            + "</sheets></workbook>";
+        parts["xl/_rels/workbook.xml.rels"] = "<Relationships "
+            + "xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
+            + string.Concat(
+                sheets.Select(
+                    (_, i) => $"<Relationship Id=\"r{i}\" Type=\"{Office}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>"))
             + "</Relationships>";
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))

@@ -15,13 +15,21 @@ public class TableLayoutTests
     [InlineData(Plain)]
     [InlineData("Mill,Café,1250.5\rCafé,Old Dock,80\rMill,Old Dock,0")]
     [InlineData("1250.5,Mill,Café\n80,Café,Old Dock\n0,Mill,Old Dock\n")]
-    [InlineData("Quotes, spring;;\n;;\nORIGEN;Destino;Coste (€)\r\nMill;Café;1.250,50 €\r\n;;\r\nCafé;Old Dock;80\r\nMill;Old Dock;0\r\n")]
+    [InlineData(
+        "Quotes, spring;;\n;;\nORIGEN;Destino;Coste (€)\r\nMill;Café;1.250,50 €\r\n;;\r\nCafé;Old Dock;80\r\nMill;Old Dock;0\r\n")]
     [InlineData("sep=;\nde;a;precio\nMill;Café;1\u00a0250,5\nCafé;Old Dock;80,00\nMill;Old Dock;0\nTotal;;1330,5\n")]
-    [InlineData("Weight\tNotes\tTarget\tSource\n$1,250.50\t12\" duct\tCafé\tMill\n8e1\t\t OLD  DOCK\tCafe\u0301\n0\t\tOld Dock\tmill\n0\t\tMill\tOld Dock\n")]
-    [InlineData("Site A, Site B, Length, Total cost\n(-),(-),(m),($)\nMill, \"Café\", 7, \"1,250.5\"\nCafé, Old Dock, 8, 80\nMill, Old Dock, 9, 0\n")]
+    [InlineData(
+        "Weight\tNotes\tTarget\tSource\n$1,250.50\t12\" duct\tCafé\tMill\n8e1\t\t OLD  DOCK\tCafe\u0301\n0\t\tOld Dock\tmill\n"
+            + "0\t\tMill\tOld Dock\n")]
+    [InlineData(
+        "Site A, Site B, Length, Total cost\n(-),(-),(m),($)\nMill, \"Café\", 7, \"1,250.5\"\nCafé, Old Dock, 8, 80\nMill, "
+            + "Old Dock, 9, 0\n")]
     [InlineData("Here,There,Quid\nMill,Café,1250.5\nCafé,Old Dock,80\nMill,Old Dock,0\n")]
-    [InlineData("from,to,cost,notes\nMill,Café,1250.5,\"two\nlines\"\nfrom,to,cost,notes\nCafé,Old Dock,80\nMill,Old Dock,0,\nMill,Mill,0\n")]
-    [InlineData("| from | to | cost |\n|---|---|--:|\n| Mill | Café | 1250.5 |\n| Café | Old Dock | 80 |\n| Mill | Old Dock | 0 |\n")]
+    [InlineData(
+        "from,to,cost,notes\nMill,Café,1250.5,\"two\nlines\"\nfrom,to,cost,notes\nCafé,Old Dock,80\nMill,Old Dock,0,\n"
+            + "Mill,Mill,0\n")]
+    [InlineData(
+        "| from | to | cost |\n|---|---|--:|\n| Mill | Café | 1250.5 |\n| Café | Old Dock | 80 |\n| Mill | Old Dock | 0 |\n")]
     [InlineData("from  to        cost\nMill  Café      1250.5\nCafé  Old Dock  80\nMill  Old Dock  0\n")]
     [InlineData(",Mill,Café,Old Dock\nMill,0,1250.5,0\nCafé,1250.5,-,80\nOld Dock,0,80,\n")]
     [InlineData("Costs\nsite;Mill;Café;Old Dock;Notes\nMill;;;;new\nCafé;1250,5;-;-;\nOld Dock;0;80;inf;old\n")]
@@ -30,7 +38,8 @@ public class TableLayoutTests
     [InlineData(",Café,Old Dock\nMill,1250.5,0\nCafé,,80\n")]
     [InlineData("Mill,Café,Old Dock\nMill,0,1250.5,0\nOld Dock,0,80,0\nCafé,1250.5,0,80\n")]
     [InlineData("Old Dock,Café,Mill,\n0,1250.5,,Mill\n80,,,Café\n,,,Old Dock\n")]
-    public void Links_and_grids_read_alike_however_they_are_typed(string text) => Assert.Equal(Expected, Saved.Read(text).Named.Links());
+    public void Links_and_grids_read_alike_however_they_are_typed(string text) =>
+        Assert.Equal(Expected, Saved.Read(text).Named.Links());
 
     [Theory]
     [InlineData(65001, true)]
@@ -57,7 +66,9 @@ public class TableLayoutTests
         CultureInfo.CurrentCulture = new CultureInfo(culture);
         try
         {
-            Assert.Equal(Expected, Saved.Read("ORIGIN,DESTINATION,PRICE\nMill,Café,1250.5\nCafé,Old Dock,80\nMILL,Old Dock,0\n").Named.Links());
+            Assert.Equal(
+                Expected,
+                Saved.Read("ORIGIN,DESTINATION,PRICE\nMill,Café,1250.5\nCafé,Old Dock,80\nMILL,Old Dock,0\n").Named.Links());
         }
         finally
         {
@@ -116,8 +127,10 @@ public class TableLayoutTests
     [InlineData("0.6666666666666666", "7", null, "0.666666667")]
     [InlineData("0.6666666666666666", "5000000", null, "0.66667")]
     [InlineData("0.44444444449", "1000000000000", null, "0")]
-    public void A_cost_is_read_in_the_light_of_its_column(string cost, string other, DecimalMark? mark, string expected) => Assert.StartsWith(
-        $"A-B={expected} ", Saved.Read($"from;to;cost\nA;B;{cost}\nB;C;{other}\n", Saved.Degree3 with { DecimalMark = mark }).Named.Links());
+    public void A_cost_is_read_in_the_light_of_its_column(string cost, string other, DecimalMark? mark, string expected) =>
+        Assert.StartsWith(
+        $"A-B={expected} ",
+        Saved.Read($"from;to;cost\nA;B;{cost}\nB;C;{other}\n", Saved.Degree3 with { DecimalMark = mark }).Named.Links());
 
     [Theory]
     [InlineData("A,B,0.123456789012\nB,C,1", "rounded to 9 decimal places")]
@@ -126,7 +139,8 @@ public class TableLayoutTests
     [InlineData("Física,Gym,1\nFisica,Gym,2", "two sites")]
     [InlineData("A,B,1\nB,B,2", "to itself")]
     [InlineData("A,B,\"$1,200\"\nB,C,$950", "read as thousands")]
-    public void What_is_assumed_is_said(string rows, string notice) => Assert.Contains(notice, Saved.Read($"from,to,cost\n{rows}").Summary);
+    public void What_is_assumed_is_said(string rows, string notice) =>
+        Assert.Contains(notice, Saved.Read($"from,to,cost\n{rows}").Summary);
 
     [Theory]
     [InlineData("name,x,y\nX,0,0\nY,3,4\nZ,3,0\n", "X-Y=5.000 X-Z=3.000 Y-Z=4.000")]
@@ -140,7 +154,8 @@ public class TableLayoutTests
 
     [Fact]
     public void Decimals_can_be_set() =>
-        Assert.Equal("A-B=2.35 B-C=7.00", Saved.Read("from,to,cost\nA,B,2.3451\nB,C,7", Saved.Degree3 with { Decimals = 2 }).Named.Links());
+        Assert.Equal(
+            "A-B=2.35 B-C=7.00", Saved.Read("from,to,cost\nA,B,2.3451\nB,C,7", Saved.Degree3 with { Decimals = 2 }).Named.Links());
 
     [Theory]
     [InlineData("name,x,y,ports\nA,0,0,1\nB,1,1,2\n", "A-B=1.414")]
@@ -167,7 +182,8 @@ public class TableLayoutTests
     [InlineData("name,ports\nMill,1\n", "no ports are given for 'Café' and 'Old Dock'")]
     [InlineData("name,ports\nMill,1\nmill,2\n", "2 ports here, and 1 on line 2")]
     [InlineData("name,ports\nMill,-1\n", "not negative")]
-    public void A_faulty_limits_table_is_refused(string limits, string message) => Assert.Contains(message, Saved.Error(Plain, limits: limits));
+    public void A_faulty_limits_table_is_refused(string limits, string message) =>
+        Assert.Contains(message, Saved.Error(Plain, limits: limits));
 
     [Fact]
     public void A_limits_table_can_place_the_sites()
@@ -181,12 +197,20 @@ public class TableLayoutTests
     public void A_workbook_gives_the_sheet_that_holds_an_instance()
     {
         var links = ("Quotes", "\n|from|to|cost\n|||€\n|Mill|Café|1250.5\n|Café|Old Dock|80,00 €\n|Mill|Old Dock|0");
-        Assert.Equal(Expected, Saved.Read(Saved.Workbook(("Read me", "Draft"), links, ("Ports", "name|ports\nMill|2"))).Named.Links());
+        Assert.Equal(
+            Expected, Saved.Read(Saved.Workbook(("Read me", "Draft"), links, ("Ports", "name|ports\nMill|2"))).Named.Links());
         Assert.Equal("1-2=1.234", Saved.Read(Saved.Workbook(("M", "2|1\n0|1.234\n1.234|0"))).Named.Links());
 
         var two = Saved.Workbook(("Old", "from|to|cost\nA|B|1"), links);
         Assert.Contains("'Old' and 'Quotes'", Assert.Throws<InputException>(() => Saved.Read(two)).Message);
         Assert.Equal(Expected, Saved.Read(two, Saved.Degree3 with { Sheet = "quotes" }).Named.Links());
+    }
+
+    [Fact]
+    public void A_table_past_a_limit_is_refused()
+    {
+        var rows = "from,to,cost\n" + string.Concat(Enumerable.Repeat("A,B,1\n", 10_000));
+        Assert.Contains("limit of 25 million", Saved.Error(rows + new string('\n', 25_000_000)));
     }
 
     [Fact]
@@ -197,7 +221,8 @@ public class TableLayoutTests
     [Fact]
     public void A_packed_file_that_is_cut_short_is_refused()
     {
-        var packed = Saved.Gzip(Encoding.UTF8.GetBytes(Plain + string.Concat(Enumerable.Range(0, 3000).Select(i => $"Mill,S{i},{i}\n"))));
+        var packed = Saved.Gzip(
+            Encoding.UTF8.GetBytes(Plain + string.Concat(Enumerable.Range(0, 3000).Select(i => $"Mill,S{i},{i}\n"))));
         Assert.Contains("cut short", Assert.Throws<InputException>(() => Saved.Read(packed[..(packed.Length / 2)])).Message);
     }
 }

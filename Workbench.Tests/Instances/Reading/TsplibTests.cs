@@ -14,7 +14,9 @@ public class TsplibTests
     [InlineData("UPPER_DIAG_COL", "0 1 0 2 4 0 3 5 6 0")]
     public void Every_format_of_listed_weights_is_read(string format, string weights) => Assert.Equal(
         "1-2=1 1-3=2 1-4=3 2-3=4 2-4=5 3-4=6",
-        Saved.Read($"TYPE:TSP\nDIMENSION : 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nedge_weight_format : {format}\nEDGE_WEIGHT_SECTION\n{weights}\nEOF\n").Named.Links());
+        Saved.Read(
+            "TYPE:TSP\nDIMENSION : 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nedge_weight_format : "
+                + $"{format}\nEDGE_WEIGHT_SECTION\n{weights}\nEOF\n").Named.Links());
 
     [Theory]
     [InlineData("EUC_2D", "10 10.3", 14)]
@@ -31,7 +33,9 @@ public class TsplibTests
     public void Every_type_of_computed_weights_is_read(string type, string second, int cost)
     {
         var origin = second.Split(' ').Length == 3 ? "0 0 0" : "0 0";
-        Assert.Equal($"1-2={cost}", Saved.Read($"DIMENSION: 2\nEDGE_WEIGHT_TYPE: {type}\nNODE_COORD_SECTION\n2 {second}\n1 {origin}\n").Named.Links());
+        Assert.Equal(
+            $"1-2={cost}",
+            Saved.Read($"DIMENSION: 2\nEDGE_WEIGHT_TYPE: {type}\nNODE_COORD_SECTION\n2 {second}\n1 {origin}\n").Named.Links());
     }
 
     [Theory]
@@ -41,7 +45,10 @@ public class TsplibTests
     [InlineData("DIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 1 1\nEOF\n", "3 nodes promised, 2 found")]
     [InlineData("DIMENSION: 1\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 1 1\n", "line 5: there are more numbers")]
     [InlineData("DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0\n2 1 1\n", "line 4: a coordinate is missing")]
-    [InlineData("DIMENSION: 999999999999\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n", "line 1: 999,999,999,999 vertices are past the limit")]
+    [InlineData(
+        "DIMENSION: 999999999999\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n",
+        "line 1: 999,999,999,999 vertices are past the limit")]
     [InlineData("EDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n", "DIMENSION is missing")]
-    public void What_is_unsupported_or_damaged_is_refused(string text, string message) => Assert.Contains(message, Saved.Error(text));
+    public void What_is_unsupported_or_damaged_is_refused(string text, string message) =>
+        Assert.Contains(message, Saved.Error(text));
 }

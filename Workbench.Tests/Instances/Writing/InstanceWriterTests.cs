@@ -25,7 +25,10 @@ public class InstanceWriterTests
             int[] limits = [.. Enumerable.Range(0, n).Select(_ => format == InstanceFormat.Matrix ? seed % 4 : random.Next(4))];
             var named = new NamedInstance("net", Instance.FromEdges(edges, limits, 0));
             var bytes = Written(named, format);
-            var error = Record.Exception(() => Assert.Equal(InstanceCodec.Encode(named.Instance), InstanceCodec.Encode(Saved.Read(bytes, new ReadOptions()).Named.Instance)));
+            var error = Record.Exception(
+                () => Assert.Equal(
+                    InstanceCodec.Encode(named.Instance),
+                    InstanceCodec.Encode(Saved.Read(bytes, new ReadOptions()).Named.Instance)));
             Assert.True(error is null, $"{System.Text.Encoding.UTF8.GetString(bytes)}\n{error?.Message}");
         }
     }
@@ -49,7 +52,8 @@ public class InstanceWriterTests
     [InlineData(false, "2 3\n0.00 12.25\n12.25 0.00\n")]
     [InlineData(true, "2 3\n0 1225\n1225 0\n")]
     public void Costs_are_in_the_users_units_or_scaled(bool scaled, string expected) =>
-        Assert.Equal(expected, System.Text.Encoding.UTF8.GetString(Written(Saved.Read("A,B,12.25").Named, InstanceFormat.Matrix, scaled)));
+        Assert.Equal(
+            expected, System.Text.Encoding.UTF8.GetString(Written(Saved.Read("A,B,12.25").Named, InstanceFormat.Matrix, scaled)));
 
     [Fact]
     public void A_format_says_what_it_cannot_hold()

@@ -15,13 +15,15 @@ public class AnswerTests
 
     private static readonly Edge[] BestUnderTwo = [new(0, 1), new(1, 2), new(0, 3)];
 
-    public static TheoryData<AnswerFormat> Checkable => [AnswerFormat.Answer, AnswerFormat.Table, AnswerFormat.Csv, AnswerFormat.Json];
+    public static TheoryData<AnswerFormat> Checkable =>
+        [AnswerFormat.Answer, AnswerFormat.Table, AnswerFormat.Csv, AnswerFormat.Json];
 
     [Theory]
     [MemberData(nameof(Checkable))]
     public void Check_reads_what_solve_writes_whatever_the_names(AnswerFormat format)
     {
-        string[] awkward = ["=SUM(A1)", "-5", "@x", "a, b; c|d", "say \"hi\"", "Total", "#1", "from", "7", "3", "東京", "'q", "(m)", "bound", "1.234", "a\\b"];
+        string[] awkward =
+            ["=SUM(A1)", "-5", "@x", "a, b; c|d", "say \"hi\"", "Total", "#1", "from", "7", "3", "東京", "'q", "(m)", "bound", "1.234", "a\\b"];
         for (var start = 0; start < awkward.Length; start++)
         {
             var named = Read(Star) with { VertexNames = [.. awkward.Concat(awkward).Skip(start).Take(4)] };
@@ -35,20 +37,26 @@ public class AnswerTests
     public void Check_reads_a_tour_a_lone_vertex_and_no_tree(AnswerFormat format)
     {
         var tour = Saved.Read(Star, new ReadOptions { Tour = true }).Named;
-        Assert.Equal("Valid: a legal tour that costs 12.0.", Check(tour, Written(Solved(tour, [new(3, 4), new(2, 1), new(2, 3), new(1, 0)]), format)).Message);
+        Assert.Equal(
+            "Valid: a legal tour that costs 12.0.",
+            Check(tour, Written(Solved(tour, [new(3, 4), new(2, 1), new(2, 3), new(1, 0)]), format)).Message);
 
         var lone = Read("1 1\n0\n");
         Assert.Equal("Valid: a legal tree that costs 0.", Check(lone, Written(Solved(lone, []), format)).Message);
 
         var apart = Read("A,B,1\nC,D,2\n");
-        Assert.StartsWith("Valid: no tree exists", Check(apart, Written(new Answer(apart, new RunResult(RunStatus.NoSolution), null), format)).Message);
+        Assert.StartsWith(
+            "Valid: no tree exists",
+            Check(apart, Written(new Answer(apart, new RunResult(RunStatus.NoSolution), null), format)).Message);
     }
 
     [Fact]
     public void A_tour_is_shown_in_the_order_of_travel()
     {
         var tour = Saved.Read(Star, new ReadOptions { Tour = true }).Named;
-        Assert.Equal("12.0\n1 2 1.0\n2 3 4.0\n3 4 5.0\n4 1 2.0\n", Written(Solved(tour, [new(3, 4), new(2, 1), new(2, 3), new(1, 0)]), AnswerFormat.Answer));
+        Assert.Equal(
+            "12.0\n1 2 1.0\n2 3 4.0\n3 4 5.0\n4 1 2.0\n",
+            Written(Solved(tour, [new(3, 4), new(2, 1), new(2, 3), new(1, 0)]), AnswerFormat.Answer));
     }
 
     [Theory]
@@ -72,7 +80,8 @@ public class AnswerTests
     [InlineData("H,A,1\nH,B,1\nH,C,1\nA,D,1\nB,E,1\nC,F,1\nA,G,1\nG,D,1\n", 2, "'H' must join 3 parts")]
     public void No_tree_is_explained_in_the_users_names(string links, int degree, string reason)
     {
-        var answer = new Answer(Saved.Read(links, new ReadOptions { Degree = degree }).Named, new RunResult(RunStatus.NoSolution), null);
+        var answer = new Answer(
+            Saved.Read(links, new ReadOptions { Degree = degree }).Named, new RunResult(RunStatus.NoSolution), null);
         Assert.Equal(RunStatus.Infeasible, answer.Status);
         Assert.Contains(reason, AnswerSummary.Lines(answer, interrupted: false).Single());
     }
@@ -80,9 +89,13 @@ public class AnswerTests
     [Fact]
     public void The_summary_claims_a_proof_only_where_the_bound_meets_the_cost()
     {
-        string Summary(long? bound) => string.Join('\n', AnswerSummary.Lines(Solved(Read(Star), BestUnderTwo, bound), interrupted: false));
+        string Summary(long? bound) =>
+            string.Join('\n', AnswerSummary.Lines(Solved(Read(Star), BestUnderTwo, bound), interrupted: false));
         Assert.StartsWith("Cost 7.0, proved optimal", Summary(70));
-        Assert.Contains("The port limits cost 2.5 (55.56%) over the plain spanning tree, which costs 4.5.\nFull, with no port to spare: 'Hub' and 'A'.", Summary(70));
+        Assert.Contains(
+            "The port limits cost 2.5 (55.56%) over the plain spanning tree, which costs 4.5.\nFull, with no port to spare: "
+                + "'Hub' and 'A'.",
+            Summary(70));
         Assert.StartsWith("Cost 7.0, not proved optimal: nothing costs less than 6.3, a gap of 10%", Summary(63));
         Assert.Contains("less than 4.5", Summary(null));
         Assert.Contains("cost at most 2.5", Summary(null));
@@ -109,7 +122,8 @@ public class AnswerTests
     private static NamedInstance Read(string text) => Saved.Read(text, new ReadOptions { Degree = 2 }).Named;
 
     private static Answer Solved(NamedInstance named, Edge[] tree, long? bound = null) => new(
-        named, new RunResult(RunStatus.Feasible) { Tree = TreeChecker.Check(named.Instance, tree).Edges, Bound = bound }, Answer.PlainCostOf(named.Instance));
+        named, new RunResult(RunStatus.Feasible) { Tree = TreeChecker.Check(named.Instance, tree).Edges, Bound = bound },
+        Answer.PlainCostOf(named.Instance));
 
     private static string Written(Answer answer, AnswerFormat format)
     {

@@ -12,8 +12,11 @@ internal readonly record struct Dialect(char Separator, bool NoBreakSpacesGroup)
 
     public static Dialect Of(InputFile file, DecimalMark? mark)
     {
-        var lines = file.FirstLines(LinesExamined).FindAll(line => line.AsSpan().TrimStart(" \t,;\"$€£-") is [>= '0' and <= '9', ..]);
-        var separator = lines.Exists(line => line.Contains(';')) ? ';' : mark != DecimalMark.Comma && CommasSeparate(lines) ? ',' : ' ';
+        var lines = file.FirstLines(LinesExamined)
+            .FindAll(line => line.AsSpan().TrimStart(" \t,;\"$€£-") is [>= '0' and <= '9', ..]);
+        var separator = lines.Exists(line => line.Contains(';'))
+            ? ';'
+            : mark != DecimalMark.Comma && CommasSeparate(lines) ? ',' : ' ';
         return new Dialect(separator, lines.TrueForAll(GroupsOnly) && lines.Exists(line => line.AsSpan().ContainsAny(" \t,;")));
     }
 
@@ -39,7 +42,8 @@ internal readonly record struct Dialect(char Separator, bool NoBreakSpacesGroup)
         foreach (var line in lines.Where(line => line.Contains(',')))
         {
             var cells = line.Split(',', StringSplitOptions.TrimEntries);
-            var hasSpaces = !line.Contains('"') && cells.Any(cell => cell.Split((char[]?)null).Count(word => NumberText.IsNumber(word)) > 1);
+            var hasSpaces = !line.Contains('"')
+                && cells.Any(cell => cell.Split((char[]?)null).Count(word => NumberText.IsNumber(word)) > 1);
             (spaced, joined) = hasSpaces ? (spaced + 1, joined) : (spaced, joined + 1);
             fractions |= cells is [_, ['0', >= '0' and <= '9', ..]] && !line.Contains('"');
         }

@@ -17,7 +17,9 @@ internal static class EdgeListReader
         return new Draft(file.Origin, "an edge list under the header 'n m'", graph) { Limits = limits };
     }
 
-    /// <summary>Da Cunha and Lucena's DE: <c>1</c>, <c>n m</c>, the limits, the edges, then a spare number and the positions.</summary>
+    /// <summary>
+    /// Da Cunha and Lucena's DE: <c>1</c>, <c>n m</c>, the limits, the edges, then a spare number and the positions.
+    /// </summary>
     public static Draft De(NumberFile file)
     {
         using var feed = file.Open(skipping: 1);
@@ -78,7 +80,8 @@ internal static class EdgeListReader
             }
             else if (wholeLines == i && i >= 3)
             {
-                throw file.Origin.Error(line, "this line is not 'u v cost', as the edges above it are. Mend it, or correct the count at the top.");
+                throw file.Origin.Error(
+                    line, "this line is not 'u v cost', as the edges above it are. Mend it, or correct the count at the top.");
             }
 
             edges.Add(u, v, feed.Cost(scale, inMatrix: false), line);
@@ -96,7 +99,8 @@ internal static class EdgeListReader
             var (line, v) = feed.HasNumber ? (feed.Line, feed.Vertex(n)) : throw feed.Short(n, i, "limits");
             limits[v] = limits[v] == Draft.NoLimit
                 ? feed.Limit()
-                : throw feed.Origin.Error(line, $"vertex {v + 1} has a second limit. Give each vertex one, and check the counts at the top.");
+                : throw feed.Origin.Error(
+                    line, $"vertex {v + 1} has a second limit. Give each vertex one, and check the counts at the top.");
         }
 
         return limits;

@@ -3,7 +3,9 @@ using Workbench.Host.Instances.Reading.Text;
 
 namespace Workbench.Host.Instances.Reading.Numbers;
 
-/// <summary>How many numbers a file has, and how they fall into lines. The file is read no further than each question needs.</summary>
+/// <summary>
+/// How many numbers a file has, and how they fall into lines. The file is read no further than each question needs.
+/// </summary>
 internal sealed class LineShape : IDisposable
 {
     // Enough for three rows of the largest matrix, and for every row of the largest triangle.
@@ -42,7 +44,8 @@ internal sealed class LineShape : IDisposable
 
     public bool AreSame(long place, long other) => Word(place) == Word(other);
 
-    public bool IsZero(long place) => NumberText.Parse(Word(place)) is { } number && !number.Digits.AsSpan().ContainsAnyInRange('1', '9');
+    public bool IsZero(long place) =>
+        NumberText.Parse(Word(place)) is { } number && !number.Digits.AsSpan().ContainsAnyInRange('1', '9');
 
     /// <summary>One of the first numbers if it is whole, and otherwise -1.</summary>
     public long Whole(long place) => Math.Min(file.Style.Count(Word(place)) ?? -1, int.MaxValue);

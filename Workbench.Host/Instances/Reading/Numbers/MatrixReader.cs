@@ -59,7 +59,8 @@ internal sealed class MatrixReader
         var (line, n) = (feed.Line, feed.Size());
         file.Origin.RequireSize(line, n, (long)n * n);
         int[]? limits = hasLimit ? [.. Enumerable.Repeat(feed.Limit(), n)] : null;
-        return ReadAll(file, feed, n, MatrixPart.Full, hasLimit ? "a matrix under the header 'n k'" : "a matrix under its size") with { Limits = limits };
+        var description = hasLimit ? "a matrix under the header 'n k'" : "a matrix under its size";
+        return ReadAll(file, feed, n, MatrixPart.Full, description) with { Limits = limits };
     }
 
     public static Draft Bare(NumberFile file, int n)
@@ -68,7 +69,9 @@ internal sealed class MatrixReader
         return ReadAll(file, feed, n, MatrixPart.Full, "a full matrix");
     }
 
-    /// <summary>Null where the numbers were clearly never a matrix. One that is nearly symmetric is a matrix with a mistake.</summary>
+    /// <summary>
+    /// Null where the numbers were clearly never a matrix. One that is nearly symmetric is a matrix with a mistake.
+    /// </summary>
     public static Draft? IfSymmetric(NumberFile file, int n)
     {
         using (var signs = file.Open())
@@ -92,12 +95,14 @@ internal sealed class MatrixReader
     public static Draft Triangle(NumberFile file, int n, MatrixPart part, int skipping)
     {
         using var feed = file.Open(skipping);
-        var description = $"the {(part.Lower ? "lower" : "upper")} triangle of a matrix{(part.Diagonal ? ", with its diagonal" : "")}";
+        var description = $"the {(part.Lower ? "lower" : "upper")} triangle of a "
+            + $"matrix{(part.Diagonal ? ", with its diagonal" : "")}";
         return ReadAll(file, feed, n, part, description);
     }
 
     /// <summary>Reads a matrix from the middle of a file.</summary>
-    public static Instance Read(NumberFile file, NumberFeed feed, int n, MatrixPart part) => new MatrixReader(file, feed, n, part).Build();
+    public static Instance Read(NumberFile file, NumberFeed feed, int n, MatrixPart part) =>
+        new MatrixReader(file, feed, n, part).Build();
 
     private static Draft ReadAll(NumberFile file, NumberFeed feed, int n, MatrixPart part, string description)
     {

@@ -44,19 +44,24 @@ internal sealed class NumberFeed : IDisposable
     public InputException Error(string message) => Origin.Error(Line, message);
 
     /// <summary>The error for a file that ends early, such as "6 rows promised, 4 found".</summary>
-    public InputException Short(long promised, long found, string things) => Error(FormattableString.Invariant(
-        $"the file is short: {promised:N0} {things} promised, {found:N0} found. Add what is missing, or correct the size at the top."));
+    public InputException Short(long promised, long found, string things) => Error(
+        FormattableString.Invariant($"the file is short: {promised:N0} {things} promised, {found:N0} found. ")
+        + "Add what is missing, or correct the size at the top.");
 
-    /// <summary>A cost in the raw form of <paramref name="scale"/>, or <see cref="Instance.NoEdge"/> where a matrix has none.</summary>
+    /// <summary>
+    /// A cost in the raw form of <paramref name="scale"/>, or <see cref="Instance.NoEdge"/> where a matrix has none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Cost(CostScale scale, bool inMatrix)
     {
         var text = Require("a cost");
-        return Taken(inMatrix && !char.IsAsciiDigit(text[0]) && NumberText.IsNoLink(text) ? Instance.NoEdge : scale.Read(text, Line));
+        return Taken(
+            inMatrix && !char.IsAsciiDigit(text[0]) && NumberText.IsNoLink(text) ? Instance.NoEdge : scale.Read(text, Line));
     }
 
     public long Count(string what) => Taken(
-        file.Style.Count(Require(what)) ?? throw Error($"{what} is {Origin.Quote(Text)}. Make it a whole number that is not negative."));
+        file.Style.Count(Require(what))
+            ?? throw Error($"{what} is {Origin.Quote(Text)}. Make it a whole number that is not negative."));
 
     /// <summary>The number of vertices.</summary>
     public int Size()
@@ -69,7 +74,9 @@ internal sealed class NumberFeed : IDisposable
     /// <summary>A vertex, which the file counts from 1 and the result from 0.</summary>
     public int Vertex(int n) => file.Style.Count(Require("a vertex")) is >= 1 and var number && number <= n
         ? Taken((int)number - 1)
-        : throw Error($"{Origin.Quote(Text)} stands where a vertex should. Number the vertices from 1 to {n}, and check the counts at the top.");
+        : throw Error(
+            $"{Origin.Quote(Text)} stands where a vertex should. Number the vertices from 1 to {n}, "
+                + "and check the counts at the top.");
 
     public int Limit() => Taken(file.Style.Limit(Require("a degree limit"), Line, "the degree limit"));
 
@@ -92,7 +99,9 @@ internal sealed class NumberFeed : IDisposable
     {
         if (HasMore && !Text.Equals("EOF", StringComparison.OrdinalIgnoreCase))
         {
-            throw Error($"{Origin.Quote(Text)} comes after {after}, where the file should end. Remove the rest, or correct the size at the top.");
+            throw Error(
+                $"{Origin.Quote(Text)} comes after {after}, where the file should end. Remove the rest, "
+                    + "or correct the size at the top.");
         }
     }
 

@@ -14,7 +14,8 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape)
 
     private long Total => shape.CountUpTo(SizeLimits.MaxListedCosts) is <= SizeLimits.MaxListedCosts and var count
         ? count
-        : throw file.Origin.Error(shape.LastLine, "the numbers go on past the limit of 25 million listed costs. Split the instance.");
+        : throw file.Origin.Error(
+            shape.LastLine, "the numbers go on past the limit of 25 million listed costs. Split the instance.");
 
     private IEnumerable<int> RowsOfThree => Enumerable.Range(0, (int)(shape.CountUpTo(3 * RowsExamined) / 3));
 
@@ -26,7 +27,8 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape)
         return file.Options.Layout is { } layout ? layouts.Given(layout) : layouts.Recognised();
     }
 
-    private static int? Side(long count) => (long)Math.Round(Math.Sqrt(count)) is var side && side * side == count ? (int)side : null;
+    private static int? Side(long count) =>
+        (long)Math.Round(Math.Sqrt(count)) is var side && side * side == count ? (int)side : null;
 
     private static int? TriangleSide(long count) => (Side((8 * count) + 1) + 1) / 2;
 
@@ -107,7 +109,8 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape)
             return PointsReader.Read(file, sized: false, numbered: true, 2);
         }
 
-        var links = 2 * RowsOfThree.Count(row => shape.Whole(3 * row) >= 0 && shape.Whole((3 * row) + 1) >= 0) > RowsOfThree.Count();
+        var links =
+            2 * RowsOfThree.Count(row => shape.Whole(3 * row) >= 0 && shape.Whole((3 * row) + 1) >= 0) > RowsOfThree.Count();
         return links ? null : PointsReader.Read(file, sized: false, numbered: false, 3);
     }
 
@@ -131,7 +134,8 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape)
     {
         var sized = TriangleSide(Total) is null && SizeThen(SizeLimits.Pairs(first));
         var side = TriangleSide(Total - (sized ? 1 : 0)) ?? throw file.Origin.Error(
-            shape.LastLine, $"its {Total} numbers do not fill a triangle, which has n(n-1)/2. Look for a missing or a stray number.");
+            shape.LastLine,
+            $"its {Total} numbers do not fill a triangle, which has n(n-1)/2. Look for a missing or a stray number.");
 
         // Rows that all end, or all start, in a zero hold the diagonal too.
         long OnDiagonal(int row) => lower ? row * (row + 3) / 2 : (row * (side - 1)) - (row * (row - 1) / 2);
@@ -144,10 +148,12 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape)
 
     private bool IsNumbered() => first is 0 or 1 && RowsOfThree.All(row => shape.Whole(3 * row) == first + row);
 
-    private bool StartsAsDr() => first > 1 && Enumerable.Range(0, (int)Math.Min(first, 5)).All(v => shape.Whole(1 + (2 * v)) == v + 1);
+    private bool StartsAsDr() =>
+        first > 1 && Enumerable.Range(0, (int)Math.Min(first, 5)).All(v => shape.Whole(1 + (2 * v)) == v + 1);
 
     private bool FitsMatrix() =>
-        first > 0 && second >= 0 && shape.AreSame(2, Math.Min(first + 3, (first * first) + 1)) && shape.CountIs(2 + (first * first));
+        first > 0 && second >= 0 && shape.AreSame(2, Math.Min(first + 3, (first * first) + 1))
+            && shape.CountIs(2 + (first * first));
 
     private bool FitsEdges() => first > 0 && second >= 0 && (second == 0 ? shape.Whole(2) == 1 : AreEdges(2, second, first))
         && (shape.CountIs(2 + (3 * second) + (2 * first)) || (second > 1 && shape.CountIs(2 + (3 * second))));

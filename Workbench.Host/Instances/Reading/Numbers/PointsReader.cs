@@ -35,6 +35,7 @@ internal static class PointsReader
 
         feed.RequireEnd("the points");
         var decimals = axes.All(axis => axis.TrueForAll(double.IsInteger)) ? 0 : SitesReader.PlaneDecimals;
-        return Draft.OfPoints(file.Origin, "points", [.. axes.Select(axis => axis.ToArray())], Metric.Euclidean, decimals, file.Options.Decimals);
+        return Draft.OfPoints(
+            file.Origin, "points", [.. axes.Select(axis => axis.ToArray())], Metric.Euclidean, decimals, file.Options.Decimals);
     }
 }

@@ -6,7 +6,9 @@ using Workbench.Host.Instances.Reading.Text;
 
 namespace Workbench.Host.Instances.Reading.Numbers;
 
-/// <summary>The words of a text, one after another, in constant memory. Comment lines and lone currency signs are passed over.</summary>
+/// <summary>
+/// The words of a text, one after another, in constant memory. Comment lines and lone currency signs are passed over.
+/// </summary>
 internal sealed class Tokens(TextReader reader, Dialect dialect) : IDisposable
 {
     // A longer word is cut. No number is that long.
@@ -36,7 +38,9 @@ internal sealed class Tokens(TextReader reader, Dialect dialect) : IDisposable
     private static bool IsSpace(char letter) =>
         letter <= ' ' || (letter > '~' && (char.IsWhiteSpace(letter) || letter is '\ufeff' or '\u200b'));
 
-    /// <summary>Nearly every word of a large file is a short run of digits, one gap after the last. Its end is found with one vector.</summary>
+    /// <summary>
+    /// Nearly every word of a large file is a short run of digits, one gap after the last. Its end is found with one vector.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool NextPlainNumber()
     {
@@ -47,7 +51,8 @@ internal sealed class Tokens(TextReader reader, Dialect dialect) : IDisposable
         }
 
         var letters = MemoryMarshal.Cast<char, ushort>(text.AsSpan(at + 1, 2 * Vector128<ushort>.Count));
-        var others = Others(Vector128.Create<ushort>(letters)) | (Others(Vector128.Create<ushort>(letters[Vector128<ushort>.Count..])) << 8);
+        var others = Others(Vector128.Create<ushort>(letters)) | (Others(
+            Vector128.Create<ushort>(letters[Vector128<ushort>.Count..])) << 8);
         var count = BitOperations.TrailingZeroCount(others | (1u << letters.Length));
         var after = text[at + 1 + count];
         if (!IsGap(after) && after is not ('\n' or '\r'))
@@ -61,7 +66,8 @@ internal sealed class Tokens(TextReader reader, Dialect dialect) : IDisposable
 
         // The point comes two before the digits, and a word with the slash between them is simply no number.
         static uint Others(Vector128<ushort> eight) =>
-            Vector128.GreaterThan(eight - Vector128.Create((ushort)'.'), Vector128.Create((ushort)('9' - '.'))).ExtractMostSignificantBits();
+            Vector128.GreaterThan(eight - Vector128.Create((ushort)'.'), Vector128.Create((ushort)('9' - '.')))
+                .ExtractMostSignificantBits();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -39,7 +39,8 @@ internal sealed class TsplibReader(NumberFile file, NumberFeed feed)
         for (var i = 0; i < costs.Length; i++)
         {
             double Turn(int motor) => Math.Abs(angles[motor][i / n] - angles[motor][i % n]);
-            var time = Math.Max(Math.Min(Turn(0), Math.Abs(Turn(0) - 360)) / speeds[0], Math.Max(Turn(1) / speeds[1], Turn(2) / speeds[2]));
+            var time = Math.Max(
+                Math.Min(Turn(0), Math.Abs(Turn(0) - 360)) / speeds[0], Math.Max(Turn(1) / speeds[1], Turn(2) / speeds[2]));
             costs[i] = (long)Math.Min((100 * time) + 0.5, Instance.MaxCost);
         }
 
@@ -58,16 +59,21 @@ internal sealed class TsplibReader(NumberFile file, NumberFeed feed)
 
         if (keywords.Count > 0 && NumberText.IsNumber(word))
         {
-            throw feed.Error("there are more numbers than DIMENSION allows, or no section has begun. Check DIMENSION and the section's name.");
+            throw feed.Error(
+                "there are more numbers than DIMENSION allows, or no section has begun. Check DIMENSION and the section's name.");
         }
 
-        var words = string.Join(' ', feed.RestOfLine()).ToUpperInvariant().Split([':', ' ', ';'], StringSplitOptions.RemoveEmptyEntries);
+        var words = string.Join(' ', feed.RestOfLine())
+            .ToUpperInvariant().Split([':', ' ', ';'], StringSplitOptions.RemoveEmptyEntries);
         if (words is [("TYPE" or "DIMENSION" or "EDGE_WEIGHT_TYPE" or "EDGE_WEIGHT_FORMAT") and var key, var value, ..])
         {
             keywords[key] = (value.TrimEnd('.', ','), line);
             if (key == "TYPE" && keywords[key].Value != "TSP")
             {
-                throw Unsupported(line, value == "ATSP" ? "asymmetric costs (TYPE ATSP)" : $"problems of TYPE {Origin.Quote(value)}", "Use a file of TYPE TSP.");
+                throw Unsupported(
+                    line,
+                    value == "ATSP" ? "asymmetric costs (TYPE ATSP)" : $"problems of TYPE {Origin.Quote(value)}",
+                    "Use a file of TYPE TSP.");
             }
         }
 
@@ -96,7 +102,8 @@ internal sealed class TsplibReader(NumberFile file, NumberFeed feed)
             case "FIXED_EDGES_SECTION":
                 throw Unsupported(line, "fixed edges", "Remove the section if the edges may be left out.");
             default:
-                throw Unsupported(line, $"sections such as {Origin.Quote(name)}", "Give coordinates or an EDGE_WEIGHT_SECTION, and no more.");
+                throw Unsupported(
+                    line, $"sections such as {Origin.Quote(name)}", "Give coordinates or an EDGE_WEIGHT_SECTION, and no more.");
         }
     }
 
@@ -108,7 +115,8 @@ internal sealed class TsplibReader(NumberFile file, NumberFeed feed)
         ("LOWER_ROW" or "UPPER_COL", _) => new MatrixPart(Lower: true, Diagonal: false, Upper: false),
         ("UPPER_DIAG_ROW" or "LOWER_DIAG_COL", _) => new MatrixPart(Lower: false, Diagonal: true, Upper: true),
         ("LOWER_DIAG_ROW" or "UPPER_DIAG_COL", _) => new MatrixPart(Lower: true, Diagonal: true, Upper: false),
-        var (other, line) => throw Unsupported(line, $"weights in the format {Origin.Quote(other)}", "Use FULL_MATRIX, UPPER_ROW or their like."),
+        var (other, line) =>
+            throw Unsupported(line, $"weights in the format {Origin.Quote(other)}", "Use FULL_MATRIX, UPPER_ROW or their like."),
     };
 
     private double[][] Nodes(int dimensions)
@@ -121,7 +129,9 @@ internal sealed class TsplibReader(NumberFile file, NumberFeed feed)
             seen[v] = !seen[v] ? true : throw file.Origin.Error(line, $"node {v + 1} is given twice. Give each node once.");
             foreach (var axis in axes)
             {
-                axis[v] = feed.Line == line ? feed.Coordinate() : throw file.Origin.Error(line, $"a coordinate is missing. Give each node {dimensions}.");
+                axis[v] = feed.Line == line
+                    ? feed.Coordinate()
+                    : throw file.Origin.Error(line, $"a coordinate is missing. Give each node {dimensions}.");
             }
         }
 
@@ -132,10 +142,13 @@ internal sealed class TsplibReader(NumberFile file, NumberFeed feed)
     {
         var (type, line) = Required("EDGE_WEIGHT_TYPE");
         var description = $"TSPLIB {type}";
-        InputException Lacks(string section) => file.Origin.Error(line, $"weights of type {type} need a {section}, and there is none. Add it.");
+        InputException Lacks(string section) =>
+            file.Origin.Error(line, $"weights of type {type} need a {section}, and there is none. Add it.");
         if (type == "EXPLICIT")
         {
-            var positions = (display ?? coordinates) is { } axes ? axes[0].Zip(axes[1], (x, y) => new Position(x, y)).ToList() : null;
+            var positions = (display ?? coordinates) is { } axes
+                ? axes[0].Zip(axes[1], (x, y) => new Position(x, y)).ToList()
+                : null;
             var graph = listed ?? throw Lacks("EDGE_WEIGHT_SECTION");
             return new Draft(file.Origin, description, graph) { Positions = positions?.Count == graph.VertexCount ? positions : null };
         }
@@ -155,9 +168,11 @@ internal sealed class TsplibReader(NumberFile file, NumberFeed feed)
             "MAX_2D" or "MAX_3D" => Metric.Maximum,
             "ATT" => Metric.PseudoEuclidean,
             "GEO" => Metric.TsplibGeographic,
-            _ => throw Unsupported(line, $"weights of type {Origin.Quote(type)}", "List the costs, with EDGE_WEIGHT_TYPE EXPLICIT."),
+            _ => throw Unsupported(
+                line, $"weights of type {Origin.Quote(type)}", "List the costs, with EDGE_WEIGHT_TYPE EXPLICIT."),
         };
-        return Draft.OfPoints(file.Origin, description, coordinates ?? throw Lacks("NODE_COORD_SECTION"), metric, 0, file.Options.Decimals);
+        return Draft.OfPoints(
+            file.Origin, description, coordinates ?? throw Lacks("NODE_COORD_SECTION"), metric, 0, file.Options.Decimals);
     }
 
     private int Dimension()
@@ -174,5 +189,6 @@ internal sealed class TsplibReader(NumberFile file, NumberFeed feed)
         ? entry
         : throw feed.Error($"the TSPLIB keyword {keyword} is missing. Add it above the sections.");
 
-    private InputException Unsupported(int line, string feature, string cure) => file.Origin.Error(line, $"{feature} are not supported. {cure}");
+    private InputException Unsupported(int line, string feature, string cure) =>
+        file.Origin.Error(line, $"{feature} are not supported. {cure}");
 }

@@ -14,7 +14,8 @@ internal sealed record GridFrame(Table Table, Row Top, List<Row> Below, int Side
     private const int ColumnsExamined = 20;
     private const int MostTitleRows = 12;
 
-    private List<string> Headings => field ??= [.. Top.Cells.Skip(Side + 1 - Shift).Where(cell => cell.Length > 0).Select(SiteNames.Clean)];
+    private List<string> Headings =>
+        field ??= [.. Top.Cells.Skip(Side + 1 - Shift).Where(cell => cell.Length > 0).Select(SiteNames.Clean)];
 
     private bool IsNumbered => Headings.TrueForAll(IsCost);
 
@@ -23,11 +24,13 @@ internal sealed record GridFrame(Table Table, Row Top, List<Row> Below, int Side
     /// <param name="named">Whether the user said that it is a grid, so that any numbers may be its names.</param>
     public static GridFrame? Find(Table table, bool named) =>
         Candidates(table).FirstOrDefault(frame => frame.Fits() && (named || !frame.IsNumbered || frame.CountsUp()))
-        ?? (table.Head.Count > 2 && table.Separator != ' ' ? Candidates(table.Reversed()).FirstOrDefault(frame => !frame.IsNumbered && frame.Fits()) : null);
+        ?? (table.Head.Count > 2 && table.Separator != ' ' ? Candidates(table.Reversed()).FirstOrDefault(
+            frame => !frame.IsNumbered && frame.Fits()) : null);
 
     /// <summary>Whether a column holds remarks: no numbers, under a heading such as "Notes".</summary>
     public bool IsNotes(int column) =>
-        !Below.Exists(row => NumberText.IsNumber(row[column])) && Vocabulary.Notes.Columns([Vocabulary.Phrase(Top[column - Shift])]).Length > 0;
+        !Below.Exists(row => NumberText.IsNumber(row[column]))
+            && Vocabulary.Notes.Columns([Vocabulary.Phrase(Top[column - Shift])]).Length > 0;
 
     private static bool IsCost(string cell) => NumberText.IsNumber(cell) || NumberText.IsNoLink(cell);
 
@@ -38,7 +41,8 @@ internal sealed record GridFrame(Table Table, Row Top, List<Row> Below, int Side
             var (top, below) = (table.Head[i], table.Head.Skip(i + 1).Take(RowsExamined).ToList());
             var cornerless = top[0].Length > 0 && !IsCost(top[0]) && below[0].Cells.Length > top.Cells.Length
                 && SiteNames.Of([SiteNames.Clean(top[0])], 1).Find(below[0][0]) is not null;
-            yield return new GridFrame(table, top, below, Array.FindIndex(below[0].Cells, cell => cell.Length > 0), cornerless ? 1 : 0);
+            yield return new GridFrame(
+                table, top, below, Array.FindIndex(below[0].Cells, cell => cell.Length > 0), cornerless ? 1 : 0);
         }
     }
 
@@ -61,8 +65,11 @@ internal sealed record GridFrame(Table Table, Row Top, List<Row> Below, int Side
         return cells.Count > 0 && 3 * cells.Count(IsCost) >= 2 * cells.Count;
     }
 
-    /// <summary>A bare matrix also repeats its first row down its first column. Numbers are only names where they count up.</summary>
+    /// <summary>
+    /// A bare matrix also repeats its first row down its first column. Numbers are only names where they count up.
+    /// </summary>
     private bool CountsUp() => !IsCost(Top[Side])
         && Headings.Zip(Below).All(pair => pair.First == pair.Second[Side])
-        && Headings.Zip(Headings.Skip(1)).All(pair => long.TryParse(pair.First, out var a) && long.TryParse(pair.Second, out var b) && a < b);
+        && Headings.Zip(Headings.Skip(1)).All(
+            pair => long.TryParse(pair.First, out var a) && long.TryParse(pair.Second, out var b) && a < b);
 }

@@ -21,7 +21,12 @@ internal sealed class GridReader(GridFrame frame)
         var body = Table.Rows.Where(row => row.Line > Top.Line && !IsTotals(row));
         var columns = ReadNames(names, body);
         var n = names.Count;
-        var scale = new CostScale(Table.Style(options.DecimalMark, body, [.. Enumerable.Range(0, columns.Length).Where(i => columns[i] >= 0).Select(i => Side + 1 + i)]), options.Decimals);
+        var scale = new CostScale(
+            Table.Style(
+                options.DecimalMark,
+                body,
+                [.. Enumerable.Range(0, columns.Length).Where(i => columns[i] >= 0).Select(i => Side + 1 + i)]),
+            options.Decimals);
         var (matrix, lines) = (new CostMatrix(origin, scale, n), new int[n]);
         var (listed, limits) = (0L, new int[n]);
         var ports = Array.IndexOf(columns, Ports) is >= 0 and var place ? Side + 1 + place : -1;
@@ -31,7 +36,9 @@ internal sealed class GridReader(GridFrame frame)
         foreach (var row in body)
         {
             var u = names.Require(row[Side], origin, row.Line);
-            lines[u] = lines[u] == 0 ? row.Line : throw origin.Error(row.Line, $"{Origin.Quote(row[Side])} already has {origin.Place(lines[u])}. Keep one.");
+            lines[u] = lines[u] == 0
+                ? row.Line
+                : throw origin.Error(row.Line, $"{Origin.Quote(row[Side])} already has {origin.Place(lines[u])}. Keep one.");
             listed += ReadRow(row, u, columns, matrix.Cells.Slice(u * n, n), scale);
             limits[u] = row[ports].Length > 0 ? portStyle.Limit(row[ports], row.Line, "the count of ports") : Draft.NoLimit;
             origin.RequireSize(row.Line, n, listed);
@@ -42,7 +49,10 @@ internal sealed class GridReader(GridFrame frame)
         var missing = Enumerable.Range(0, n).Where(v => lines[v] == 0).ToList();
         if (missing.Count > 0 && (whole || missing.Count > 1 || (missing[0] != 0 && missing[0] != n - 1)))
         {
-            throw origin.Error(lines.Max(), $"the grid is short: there is no row for {VertexLabels.List(names.Names, missing)}. Add a row for each name, or remove its column.");
+            throw origin.Error(
+                lines.Max(),
+                $"the grid is short: there is no row for {VertexLabels.List(names.Names, missing)}. Add a row for each name, "
+                    + "or remove its column.");
         }
 
         var (count, first) = matrix.Settle();
@@ -63,7 +73,9 @@ internal sealed class GridReader(GridFrame frame)
         return totals;
     }
 
-    /// <summary>A grid in which no link is given both ways is a triangle, whichever side each cost is on. Says whether it is whole.</summary>
+    /// <summary>
+    /// A grid in which no link is given both ways is a triangle, whichever side each cost is on. Says whether it is whole.
+    /// </summary>
     private static bool MirrorIfTriangle(Span<long> cells, int n)
     {
         var whole = false;
@@ -117,7 +129,8 @@ internal sealed class GridReader(GridFrame frame)
             }
         }
 
-        if (along.Find(firstRows[0][Side]) == 1 && body.Last() is var last && names.Find(last[Side]) is null && last[Side + count].Length > 0)
+        if (along.Find(firstRows[0][Side]) == 1 && body.Last() is var last && names.Find(last[Side]) is null
+            && last[Side + count].Length > 0)
         {
             names.Add(last[Side], origin, last.Line);
         }
@@ -134,7 +147,8 @@ internal sealed class GridReader(GridFrame frame)
             var (cell, v) = (row.Cells[Side + 1 + i], i < columns.Length ? columns[i] : Unnamed);
             if (v == Unnamed && NumberText.IsNumber(cell))
             {
-                throw Table.Origin.Error(row.Line, $"{Origin.Quote(cell)} stands in a column with no name. Name the column, or quote a decimal comma.");
+                throw Table.Origin.Error(
+                    row.Line, $"{Origin.Quote(cell)} stands in a column with no name. Name the column, or quote a decimal comma.");
             }
 
             if (v >= 0 && v != u && cell.Length > 0 && (char.IsAsciiDigit(cell[0]) || !NumberText.IsNoLink(cell)))

@@ -15,6 +15,12 @@ internal sealed class Header(Table table, Row row)
 
     public IEnumerable<Row> Body => table.Below(row);
 
+    public bool HasNumber => row.Filled.Any(cell => NumberText.IsNumber(cell));
+
+    /// <summary>Whether it names both ends of a link. With no cost beside them, single letters are likelier to be sites.</summary>
+    public bool HasEnds =>
+        HasBoth(Vocabulary.From, Vocabulary.To) && (Has(Vocabulary.Cost) || row.Filled.All(cell => cell.Length > 1));
+
     /// <summary>The first row that <paramref name="fits"/> as a header, or null.</summary>
     public static Header? Find(Table table, Func<Header, bool> fits) =>
         table.HeaderRows.Where(row => CouldHead(table, row)).Select(row => new Header(table, row)).FirstOrDefault(fits);
@@ -34,7 +40,9 @@ internal sealed class Header(Table table, Row row)
         [] => -1,
         [var only] => Claim(only),
         var several => throw table.Origin.Error(
-            row.Line, $"both {Origin.Quote(row[several[0]])} and {Origin.Quote(row[several[1]])} could be {words.Role}. Rename or remove one."),
+            row.Line,
+            $"both {Origin.Quote(row[several[0]])} and {Origin.Quote(row[several[1]])} could be {words.Role}. "
+                + "Rename or remove one."),
     };
 
     public int Claim(int column)
@@ -51,11 +59,15 @@ internal sealed class Header(Table table, Row row)
     public static int[] ColumnsOf(List<Row> rows, bool numbers) =>
     [
         .. Enumerable.Range(0, Math.Min(MostColumns, rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max())).Where(column =>
-            2 * rows.Count(row => row[column].Length > 0 && NumberText.IsNumber(row[column]) == numbers) >= rows.Count + (numbers ? 0 : 1)),
+            2 * rows.Count(row => row[column].Length > 0 && NumberText.IsNumber(row[column]) == numbers) >= rows.Count
+                + (numbers ? 0 : 1)),
     ];
 
-    /// <summary>Where spaces part the cells, the words of a title would pass for headings, but they do not line up with the data.</summary>
+    /// <summary>
+    /// Where spaces part the cells, the words of a title would pass for headings, but they do not line up with the data.
+    /// </summary>
     private static bool CouldHead(Table table, Row row) =>
-        table.Separator != ' ' || table.Head.Find(next => next.Line > row.Line) is not { } next || next.Cells.Length == row.Cells.Length
+        table.Separator != ' ' || table.Head.Find(next => next.Line > row.Line) is not { } next
+            || next.Cells.Length == row.Cells.Length
         || row.Cells is ["from", "to", "cost"];
 }

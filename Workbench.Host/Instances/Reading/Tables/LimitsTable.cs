@@ -15,7 +15,9 @@ internal sealed record LimitsTable(Table Table, IEnumerable<Row> Body, int Name,
 
     public static bool IsIn(Table table) => Header.Find(table, IsLimits) is not null;
 
-    /// <summary>Overwrites the limits of the vertices that the table names, and gives the draft their positions if it has none.</summary>
+    /// <summary>
+    /// Overwrites the limits of the vertices that the table names, and gives the draft their positions if it has none.
+    /// </summary>
     public Draft Apply(Draft draft, int[] limits)
     {
         var (origin, names) = (Table.Origin, SiteNames.Of(draft.Names, limits.Length));
@@ -29,17 +31,21 @@ internal sealed record LimitsTable(Table Table, IEnumerable<Row> Body, int Name,
             {
                 var ports = style.Limit(row[Ports], row.Line, "the count of ports");
                 (limits[v], lines[v]) = lines[v] == 0 || limits[v] == ports ? (ports, row.Line) : throw origin.Error(
-                    row.Line, $"{Origin.Quote(row[Name])} has {ports} ports here, and {limits[v]} on {origin.Place(lines[v])}. Keep one of the two.");
+                    row.Line,
+                    $"{Origin.Quote(row[Name])} has {ports} ports here, and {limits[v]} on {origin.Place(lines[v])}. "
+                        + "Keep one of the two.");
             }
         }
 
         var placed = Place is not null && draft.Graph.Points is null && draft.Positions is null
             && rows.All(row => row is not null && Place.Columns.All(column => row[column].Length > 0));
-        return placed ? draft with { Positions = [.. rows.Select(row => Place!.Read(row!))], PositionsAreGeographic = Place!.Geographic } : draft;
+        return placed
+            ? draft with { Positions = [.. rows.Select(row => Place!.Read(row!))], PositionsAreGeographic = Place!.Geographic }
+            : draft;
     }
 
     private static bool IsLimits(Header header) =>
-        header.Has(Vocabulary.Ports) && header.Row.Filled.Count() > 1 && !header.Row.Filled.Any(cell => NumberText.IsNumber(cell));
+        header.Has(Vocabulary.Ports) && header.Row.Filled.Count() > 1 && !header.HasNumber;
 
     private static LimitsTable? WithHeader(Table table, DecimalMark? mark)
     {

@@ -29,7 +29,9 @@ internal sealed record LinksReader(Table Table, IEnumerable<Row> Body, int From,
         return new LinksReader(table, header.Body, ends[0], ends[1], cost, description);
     }
 
-    /// <summary>Links told by their content: two columns of names and one of numbers. Null if the table has no such shape.</summary>
+    /// <summary>
+    /// Links told by their content: two columns of names and one of numbers. Null if the table has no such shape.
+    /// </summary>
     public static LinksReader? ByContent(Table table)
     {
         var rows = table.Head.FindAll(row => row.Filled.Count() >= 3 && row.Filled.Any(cell => NumberText.IsNumber(cell)));
@@ -44,7 +46,9 @@ internal sealed record LinksReader(Table Table, IEnumerable<Row> Body, int From,
         {
             ([_, _, ..], [var cost]) => [.. Ends(rows, texts), cost],
             ([_, _, ..], [_, _, ..]) when Shared(rows, Ends(rows, texts)) > 0 => throw table.Origin.Error(
-                rows[0].Line, "several columns could hold the costs. Add a header row that names from, to and cost, and quote any decimal comma."),
+                rows[0].Line,
+                "several columns could hold the costs. Add a header row that names from, to and cost, "
+                    + "and quote any decimal comma."),
             _ when all.Length == 3 && numbers.Contains(all[2]) && (texts.Length == 0 || Repeats(rows, all)) => all,
             _ => (int[]?)null,
         };
@@ -68,15 +72,23 @@ internal sealed record LinksReader(Table Table, IEnumerable<Row> Body, int From,
         var edges = new EdgeList(origin, scale);
         foreach (var row in Body)
         {
-            if ((row[From].Length == 0 || row[To].Length == 0) && (row[From] + row[To] + row[Cost] == "" || row.Cells.Any(Table.IsTotal)))
+            if ((row[From].Length == 0 || row[To].Length == 0)
+                && (row[From] + row[To] + row[Cost] == "" || row.Cells.Any(Table.IsTotal)))
             {
-                origin.Notice(row.Cells.Any(Table.IsTotal) ? "a row of totals was left out" : "rows with neither names nor a cost were left out");
+                origin.Notice(
+                    row.Cells.Any(Table.IsTotal)
+                        ? "a row of totals was left out"
+                        : "rows with neither names nor a cost were left out");
                 continue;
             }
 
             var (u, v) = (names.Add(row[From], origin, row.Line), names.Add(row[To], origin, row.Line));
-            var cost = row[Cost].Length > 0 && !NumberText.IsNoLink(row[Cost]) ? scale.Read(row[Cost], row.Line) : throw origin.Error(
-                row.Line, $"the link between {VertexLabels.Pair(names.Names, u, v)} has no cost. A blank is not zero: fill it in, or delete the row.");
+            var cost = row[Cost].Length > 0 && !NumberText.IsNoLink(row[Cost])
+                ? scale.Read(row[Cost], row.Line)
+                : throw origin.Error(
+                row.Line,
+                $"the link between {VertexLabels.Pair(names.Names, u, v)} has no cost. A blank is not zero: fill it in, "
+                    + "or delete the row.");
             edges.Add(u, v, cost, row.Line);
         }
 
@@ -98,15 +110,14 @@ internal sealed record LinksReader(Table Table, IEnumerable<Row> Body, int From,
 
     /// <summary>Headings such as "from" and "to", or a cost beside two such as "Site A" and "Site B".</summary>
     private static bool IsLinks(Header header) =>
-        !header.Row.Filled.Any(cell => NumberText.IsNumber(cell) && !header.Has(Vocabulary.Cost))
-        && (header.HasBoth(Vocabulary.From, Vocabulary.To)
-            ? header.Has(Vocabulary.Cost) || header.Row.Filled.All(cell => cell.Length > 1)
-            : header.Has(Vocabulary.Cost) && header.Columns(Vocabulary.Name).Length == 2 && !header.Has(Vocabulary.Latitude))
-        && !header.Columns(Vocabulary.Cost).Any(column => NumberText.IsNumber(header.Row[column]));
+        (header.Has(Vocabulary.Cost) || !header.HasNumber)
+        && (header.HasEnds
+            || (header.Has(Vocabulary.Cost) && header.Columns(Vocabulary.Name).Length == 2 && !PositionColumns.AreIn(header)));
 
     /// <summary>Of several columns of text, the two that have the most values in common.</summary>
     private static int[] Ends(List<Row> rows, int[] texts) =>
-        texts.Take(10).SelectMany(first => texts.Take(10).Where(second => second > first), (first, second) => new[] { first, second })
+        texts.Take(10).SelectMany(
+            first => texts.Take(10).Where(second => second > first), (first, second) => new[] { first, second })
             .MaxBy(pair => Shared(rows, pair))!;
 
     /// <summary>Where names can be numbers, links differ from sites in that a name comes up again.</summary>

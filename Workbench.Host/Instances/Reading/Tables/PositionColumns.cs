@@ -11,7 +11,8 @@ internal sealed class PositionColumns(Table table, IEnumerable<Row> body, int x,
 
     public int[] Columns => [x, y];
 
-    public static bool AreIn(Header header) => header.HasBoth(Vocabulary.Longitude, Vocabulary.Latitude) || header.HasBoth(Vocabulary.X, Vocabulary.Y);
+    public static bool AreIn(Header header) =>
+        header.HasBoth(Vocabulary.Longitude, Vocabulary.Latitude) || header.HasBoth(Vocabulary.X, Vocabulary.Y);
 
     public static PositionColumns Claim(Header header, DecimalMark? mark)
     {
@@ -21,7 +22,8 @@ internal sealed class PositionColumns(Table table, IEnumerable<Row> body, int x,
     }
 
     public Position Read(Row row) => geographic
-        ? new Position(Degrees(row[x], row.Line, "the longitude", 180, "E", "WO"), Degrees(row[y], row.Line, "the latitude", 90, "N", "S"))
+        ? new Position(
+            Degrees(row[x], row.Line, "the longitude", 180, "E", "WO"), Degrees(row[y], row.Line, "the latitude", 90, "N", "S"))
         : new Position(style.Real(row[x], row.Line, "x"), style.Real(row[y], row.Line, "y"));
 
     /// <summary>Decimal degrees, with a sign or with a letter for the hemisphere. O is the Spanish west.</summary>

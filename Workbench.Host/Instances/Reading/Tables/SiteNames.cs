@@ -55,7 +55,9 @@ internal sealed class SiteNames
         return clean.ToString().TrimEnd().Normalize();
     }
 
-    /// <summary>The vertex of a name, or null. A spreadsheet's guard against formulas, a leading apostrophe, is seen through.</summary>
+    /// <summary>
+    /// The vertex of a name, or null. A spreadsheet's guard against formulas, a leading apostrophe, is seen through.
+    /// </summary>
     public int? Find(string cell) =>
         byKey.TryGetValue(Key(Clean(cell)), out var vertex) ? vertex
         : cell is ['\'', '=' or '+' or '-' or '@' or '\'', ..] ? Find(cell[1..])
@@ -64,7 +66,8 @@ internal sealed class SiteNames
     /// <exception cref="InputException">The name matches nothing.</exception>
     public int Require(string cell, Origin origin, int line) => Find(cell) ?? throw origin.Error(line, cell.Length == 0
         ? "a name is missing. Fill it in, or delete the row."
-        : $"{Origin.Quote(cell)} matches no vertex of the instance.{Spelling.Suggestion(Clean(cell), names)} Correct the name, or delete the row.");
+        : $"{Origin.Quote(cell)} matches no vertex of the instance.{Spelling.Suggestion(Clean(cell), names)} Correct the name, "
+            + "or delete the row.");
 
     /// <summary>The vertex of a name, which is a new one if the name is.</summary>
     public int Add(string cell, Origin origin, int line)
@@ -74,7 +77,9 @@ internal sealed class SiteNames
             return vertex;
         }
 
-        var name = Clean(cell) is { Length: > 0 } clean ? clean : throw origin.Error(line, "a name is missing. Fill it in, or delete the row.");
+        var name = Clean(cell) is { Length: > 0 } clean
+            ? clean
+            : throw origin.Error(line, "a name is missing. Fill it in, or delete the row.");
         var key = Key(name);
         if (!byKey.TryGetValue(key, out vertex))
         {
@@ -90,13 +95,16 @@ internal sealed class SiteNames
         return bySpelling[cell] = vertex;
     }
 
-    /// <summary>Where the names are just the numbers 1 to n in some order, each one's place in that count. Otherwise null.</summary>
+    /// <summary>
+    /// Where the names are just the numbers 1 to n in some order, each one's place in that count. Otherwise null.
+    /// </summary>
     public int[]? AsNumbers()
     {
         var numbers = new int[names.Count];
         for (var v = 0; v < numbers.Length; v++)
         {
-            if (!int.TryParse(names[v], NumberStyles.None, CultureInfo.InvariantCulture, out var number) || names[v][0] == '0' || number > numbers.Length)
+            if (!int.TryParse(names[v], NumberStyles.None, CultureInfo.InvariantCulture, out var number) || names[v][0] == '0'
+                || number > numbers.Length)
             {
                 return null;
             }
@@ -108,7 +116,8 @@ internal sealed class SiteNames
     }
 
     /// <summary>
-    /// A slip in a list of links makes a new site without any error. So the likeliest get a notice: names that differ only in accents
+    /// A slip in a list of links makes a new site without any error. So the likeliest get a notice: names that differ only in
+    /// accents
     /// or punctuation, or by one letter dropped from inside a long one.
     /// </summary>
     public void NoticeLookalikes(Origin origin)
@@ -116,13 +125,16 @@ internal sealed class SiteNames
         const int Long = 7, Longest = 60;
         var seen = new Dictionary<string, string>();
         var plain = names.Where(name => name.Length <= Longest && name.Any(char.IsLetter) && !name.Any(char.IsDigit))
-            .Select(name => (Name: name, Letters: string.Concat(Key(name).Normalize(NormalizationForm.FormD).Where(char.IsLetter))));
+            .Select(
+                name => (Name: name, Letters: string.Concat(Key(name).Normalize(NormalizationForm.FormD).Where(char.IsLetter))));
         foreach (var (name, letters) in plain.OrderBy(pair => pair.Letters.Length))
         {
-            var shortened = Enumerable.Range(1, letters.Length >= Long ? letters.Length - 4 : 0).Select(place => letters.Remove(place, 1));
+            var shortened = Enumerable.Range(1, letters.Length >= Long ? letters.Length - 4 : 0)
+                .Select(place => letters.Remove(place, 1));
             if (shortened.Prepend(letters).Select(seen.GetValueOrDefault).FirstOrDefault(other => other is not null) is { } twin)
             {
-                origin.Notice($"{Origin.Quote(twin)} and {Origin.Quote(name)} were read as two sites: spell them alike if they are one");
+                origin.Notice(
+                    $"{Origin.Quote(twin)} and {Origin.Quote(name)} were read as two sites: spell them alike if they are one");
                 return;
             }
 
@@ -131,16 +143,20 @@ internal sealed class SiteNames
     }
 
     /// <summary>Text copied from a terminal can carry its colour codes, which run from an escape to an m.</summary>
-    private static string WithoutColours(string cell) => !cell.Contains('\e') ? cell : string.Concat(cell.Split("\e[").Select((part, i) =>
+    private static string WithoutColours(string cell) => !cell.Contains('\e')
+        ? cell
+        : string.Concat(cell.Split("\e[").Select((part, i) =>
         i > 0 && part.TrimStart([.. "0123456789;"]) is ['m', .. var rest] ? rest : part));
 
     // Joiners stay, as some scripts and emoji need them. U+FFFE is no character, and normalising it throws.
     private static bool IsInvisible(Rune rune) =>
-        rune.Value is 0xfffe or 0xffff || (Rune.GetUnicodeCategory(rune) == UnicodeCategory.Format && rune.Value is not (0x200c or 0x200d));
+        rune.Value is 0xfffe or 0xffff
+            || (Rune.GetUnicodeCategory(rune) == UnicodeCategory.Format && rune.Value is not (0x200c or 0x200d));
 
     private static bool IsMixedCase(string name) => name.Any(char.IsUpper) && name.Any(char.IsLower);
 
-    private static string Key(string name) => Ascii.IsValid(name) ? name.ToUpperInvariant() : string.Concat(name.Select(letter => letter switch
+    private static string Key(string name) =>
+        Ascii.IsValid(name) ? name.ToUpperInvariant() : string.Concat(name.Select(letter => letter switch
     {
         '‘' or '’' => '\'',
         '“' or '”' => '"',

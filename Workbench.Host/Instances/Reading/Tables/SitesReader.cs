@@ -10,7 +10,7 @@ internal sealed record SitesReader(Table Table, IEnumerable<Row> Body, int Name,
 
     public static SitesReader? WithHeader(Table table, ReadOptions options)
     {
-        if (Header.Find(table, header => PositionColumns.AreIn(header) && !header.Row.Filled.Any(cell => NumberText.IsNumber(cell))) is not { } header)
+        if (Header.Find(table, row => PositionColumns.AreIn(row) && !row.HasNumber) is not { } header)
         {
             return null;
         }
@@ -26,7 +26,8 @@ internal sealed record SitesReader(Table Table, IEnumerable<Row> Body, int Name,
     public static SitesReader? ByContent(Table table, ReadOptions options)
     {
         var rows = table.Head.FindAll(row => row.Filled.Count(cell => NumberText.IsNumber(cell)) >= 2);
-        if (Header.ColumnsOf(rows, numbers: false) is not [var name] || Header.ColumnsOf(rows, numbers: true) is not [var x, var y, .. { Length: <= 1 } ports]
+        if (Header.ColumnsOf(rows, numbers: false) is not [var name]
+            || Header.ColumnsOf(rows, numbers: true) is not [var x, var y, .. { Length: <= 1 } ports]
             || x < name)
         {
             return null;
@@ -36,9 +37,11 @@ internal sealed record SitesReader(Table Table, IEnumerable<Row> Body, int Name,
         var body = table.Below(first).Prepend(first);
         var place = new PositionColumns(table, body, x, y, geographic: false, options.DecimalMark);
         static bool IsDegrees(Position at) => Math.Max(Math.Abs(at.X), Math.Abs(at.Y)) <= 180;
-        if (options.Layout is null && rows.Select(place.Read).ToList() is var sample && sample.All(IsDegrees) && !sample.All(at => double.IsInteger(at.X)))
+        if (options.Layout is null && rows.Select(place.Read).ToList() is var sample && sample.All(IsDegrees)
+            && !sample.All(at => double.IsInteger(at.X)))
         {
-            throw table.Origin.Error(first.Line, "these could be x and y, or degrees. Add the header 'name,x,y' or 'name,lat,lon'.");
+            throw table.Origin.Error(
+                first.Line, "these could be x and y, or degrees. Add the header 'name,x,y' or 'name,lat,lon'.");
         }
 
         table.Origin.Notice($"with no known header, the columns were taken as name, x, y{(ports.Length > 0 ? ", ports" : "")}");
@@ -54,7 +57,10 @@ internal sealed record SitesReader(Table Table, IEnumerable<Row> Body, int Name,
         {
             if (Name >= 0 && names.Add(row[Name], origin, row.Line) is var vertex && vertex < lines.Count)
             {
-                throw origin.Error(row.Line, $"{Origin.Quote(row[Name])} is also on {origin.Place(lines[vertex])}. Give each site one row and its own name.");
+                throw origin.Error(
+                    row.Line,
+                    $"{Origin.Quote(row[Name])} is also on {origin.Place(lines[vertex])}. "
+                        + "Give each site one row and its own name.");
             }
 
             origin.RequireSize(row.Line, lines.Count + 1, 0);

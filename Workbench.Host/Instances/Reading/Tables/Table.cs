@@ -28,11 +28,13 @@ internal sealed class Table(Origin origin, char separator, IEnumerable<Row> rows
     public List<Row> Head => field ??= [.. Rows.Take(HeadRows)];
 
     /// <summary>The rows that could be a header: those above the first that holds nothing but numbers.</summary>
-    public IEnumerable<Row> HeaderRows => Head.TakeWhile(row => row.Filled.Count() < 2 || !row.Filled.All(cell => NumberText.IsNumber(cell)));
+    public IEnumerable<Row> HeaderRows =>
+        Head.TakeWhile(row => row.Filled.Count() < 2 || !row.Filled.All(cell => NumberText.IsNumber(cell)));
 
     public static bool IsTotal(string cell) =>
         cell is ['t' or 'T' or 'g' or 'G' or 's' or 'S', ..] and { Length: <= 16 }
-        && Vocabulary.Phrase(cell) is "total" or "totals" or "totales" or "grand total" or "total general" or "subtotal" or "sum" or "suma";
+        && Vocabulary.Phrase(cell)
+            is "total" or "totals" or "totales" or "grand total" or "total general" or "subtotal" or "sum" or "suma";
 
     /// <summary>The rows under a header, without the copies of it that pasted pages bring along.</summary>
     /// <exception cref="InputException">A row has spilled past the header's last column, so its cells have slipped.</exception>
@@ -42,8 +44,9 @@ internal sealed class Table(Origin origin, char separator, IEnumerable<Row> rows
         {
             var spill = row[header.Cells.Length];
             yield return spill.Length > 0 && (separator == ' ' || (separator == ',' && char.IsAsciiDigit(spill[0])))
-                ? throw origin.Error(row.Line, $"this row has {row.Cells.Length} cells where {origin.Place(header.Line)} has {header.Cells.Length}. "
-                    + (separator == ',' ? "Put quotes round a number or a name that holds a comma." : "Part the columns with commas or tabs."))
+                ? throw origin.Error(
+                    row.Line, $"this row has {row.Cells.Length} cells where {origin.Place(header.Line)} has {header.Cells.Length}. "
+                    + (separator == ',' ? "Quote any number or name that holds a comma." : "Part the columns with commas."))
                 : row;
         }
     }
@@ -56,7 +59,8 @@ internal sealed class Table(Origin origin, char separator, IEnumerable<Row> rows
     public Table Reversed()
     {
         var width = Head.Max(row => row.Cells.Length);
-        Row Reverse(Row row) => row with { Cells = [.. Enumerable.Range(0, Math.Max(width, row.Cells.Length)).Reverse().Select(i => row[i])] };
+        Row Reverse(Row row) =>
+            row with { Cells = [.. Enumerable.Range(0, Math.Max(width, row.Cells.Length)).Reverse().Select(i => row[i])] };
         return new Table(origin, separator, Rows.Select(Reverse));
     }
 

@@ -15,7 +15,10 @@ internal static class TableFile
         return recognisers
             .Select(recognise => sheets is null
                 ? tables.Select(recognise).FirstOrDefault(found => found is not null)
-                : Workbook.Only(sheets, recognise, names => file.Origin.Error($"the sheets {names} all hold {what}. Keep one, or save it as CSV.")))
+                : Workbook.Only(
+                    sheets,
+                    recognise,
+                    names => file.Origin.Error($"the sheets {names} all hold {what}. Keep one, or save it as CSV.")))
             .FirstOrDefault(found => found is not null);
     }
 }

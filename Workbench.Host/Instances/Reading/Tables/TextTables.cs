@@ -7,6 +7,7 @@ namespace Workbench.Host.Instances.Reading.Tables;
 internal static class TextTables
 {
     private const int LinesExamined = 60;
+    private const int LongTable = 10_000;
     private const int LongestRow = 1 << 24;
 
     // Commas come last, because they also turn up inside names and numbers.
@@ -39,7 +40,8 @@ internal static class TextTables
         {
             // A lone no-break space may stand between thousands, so it only counts as part of a wider gap.
             text = gap.Length > 1 ? text.Replace('\u00a0', ' ') : text;
-            yield return new Row(line, text.Split([gap, "\t"], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+            yield return new Row(
+                line, text.Split([gap, "\t"], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
         }
     }
 
@@ -62,8 +64,14 @@ internal static class TextTables
                 }
             },
         });
-        while (NextRow(csv, file.Origin) is { } row)
+        for (var count = 1; NextRow(csv, file.Origin) is { } row; count++)
         {
+            // Lines are counted far faster than they are parsed, so a long table finds out early whether it is too long.
+            if (count == LongTable && file.HasMoreLinesThan(SizeLimits.MaxListedCosts + LinesExamined))
+            {
+                throw file.Origin.Error("its lines go on past the limit of 25 million listed costs. Split the instance.");
+            }
+
             yield return row;
         }
     }

@@ -9,8 +9,10 @@ namespace Workbench.Host.Instances.Reading.Tables;
 /// </summary>
 internal sealed class Vocabulary(string role, params string[] ranks)
 {
-    public static readonly Vocabulary From = new("the start of a link", "from origin origen desde", "source start inicio =src =de =u =i =a =tail");
-    public static readonly Vocabulary To = new("the end of a link", "to destination destino hasta hacia", "target end fin =dest =dst =v =j =b =a =head");
+    public static readonly Vocabulary From = new(
+        "the start of a link", "from origin origen desde", "source start inicio =src =de =u =i =a =tail");
+    public static readonly Vocabulary To = new(
+        "the end of a link", "to destination destino hasta hacia", "target end fin =dest =dst =v =j =b =a =head");
     public static readonly Vocabulary Cost = new(
         "the cost",
         "cost costs costo costos coste costes price precio",
@@ -20,11 +22,14 @@ internal sealed class Vocabulary(string role, params string[] ranks)
     public static readonly Vocabulary Name = new(
         "the name",
         "name nombre",
-        "site building node vertex location place city label switch sitio edificio nodo vertice lugar ciudad ubicacion sede end endpoint extremo",
+        "site building node vertex location place city label switch sitio edificio nodo vertice lugar ciudad ubicacion sede end "
+            + "endpoint extremo",
         "=id =v");
 
-    public static readonly Vocabulary Ports = new("the ports", "ports port puertos puerto", "limit limite degree grado capacity capacidad connections conexiones =k");
-    public static readonly Vocabulary Notes = new("the notes", "notes note remarks comments comment notas nota observaciones comentarios");
+    public static readonly Vocabulary Ports = new(
+        "the ports", "ports port puertos puerto", "limit limite degree grado capacity capacidad connections conexiones =k");
+    public static readonly Vocabulary Notes = new(
+        "the notes", "notes note remarks comments comment notas nota observaciones comentarios");
     public static readonly Vocabulary X = new("x", "x", "easting =east =este");
     public static readonly Vocabulary Y = new("y", "y", "northing =north =norte");
     public static readonly Vocabulary Latitude = new("the latitude", "latitude latitud lat");
@@ -36,14 +41,16 @@ internal sealed class Vocabulary(string role, params string[] ranks)
     public static string Phrase(string heading)
     {
         var (phrase, previous) = (new StringBuilder(), ' ');
-        foreach (var letter in SiteNames.Clean(heading).Normalize(NormalizationForm.FormKD).TakeWhile(letter => letter is not ('(' or '[')))
+        foreach (var letter in SiteNames.Clean(heading)
+            .Normalize(NormalizationForm.FormKD).TakeWhile(letter => letter is not ('(' or '[')))
         {
             if (char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark)
             {
                 continue;
             }
 
-            var startsWord = !char.IsLetterOrDigit(previous) || (char.IsUpper(letter) && char.IsLower(previous)) || char.IsDigit(letter) != char.IsDigit(previous);
+            var startsWord = !char.IsLetterOrDigit(previous) || (char.IsUpper(letter) && char.IsLower(previous))
+                || char.IsDigit(letter) != char.IsDigit(previous);
             if (char.IsLetterOrDigit(letter))
             {
                 phrase.Append(startsWord && phrase.Length > 0 ? " " : "").Append(char.ToLowerInvariant(letter));
@@ -61,7 +68,8 @@ internal sealed class Vocabulary(string role, params string[] ranks)
         foreach (var words in ranks.Select(rank => rank.Split(' ')))
         {
             int[] Where(Func<string, bool> fits) => [.. Enumerable.Range(0, phrases.Length).Where(column => fits(phrases[column]))];
-            var columns = words.Select(word => Where(phrase => phrase == word.TrimStart('='))).FirstOrDefault(whole => whole.Length > 0)
+            var columns = words.Select(word => Where(phrase => phrase == word.TrimStart('=')))
+                .FirstOrDefault(whole => whole.Length > 0)
                 ?? Where(phrase => phrase.Split(' ') is { Length: <= 4 } parts && parts.Any(words.Contains) && !parts.Any(IsRate));
             if (columns.Length > 0)
             {
@@ -73,5 +81,6 @@ internal sealed class Vocabulary(string role, params string[] ranks)
     }
 
     /// <summary>A "cost per metre" is not the cost of a link, and a "cost centre" is no cost at all.</summary>
-    private static bool IsRate(string word) => word is "per" or "por" or "unit" or "unitario" or "centre" or "center" or "centro" or "date" or "fecha";
+    private static bool IsRate(string word) =>
+        word is "per" or "por" or "unit" or "unitario" or "centre" or "center" or "centro" or "date" or "fecha";
 }

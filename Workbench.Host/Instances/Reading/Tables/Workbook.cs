@@ -46,7 +46,8 @@ internal static class Workbook
         catch (Exception fault) when (fault is not InputException)
         {
             // A damaged workbook surfaces as whatever the zip, XML or cell parser tripped on, so no narrower catch would do.
-            throw file.Origin.Error("it is not a workbook that can be read: it may be damaged, or have a password. Save it as .xlsx or CSV.", fault);
+            throw file.Origin.Error(
+                "it is not a workbook that can be read: it may be damaged, or have a password. Save it as .xlsx or CSV.", fault);
         }
     }
 
@@ -54,10 +55,12 @@ internal static class Workbook
     /// <param name="sheets">The workbook's sheets.</param>
     /// <param name="recognise">What a table holds, or null.</param>
     /// <param name="tooMany">The error for several such sheets, given their names.</param>
-    public static T? Only<T>(List<(string Name, Table Table)> sheets, Func<Table, T?> recognise, Func<string, InputException> tooMany)
+    public static T? Only<T>(
+        List<(string Name, Table Table)> sheets, Func<Table, T?> recognise, Func<string, InputException> tooMany)
         where T : class
     {
-        var found = sheets.Select(sheet => (sheet.Name, Content: recognise(sheet.Table))).Where(sheet => sheet.Content is not null).ToList();
+        var found = sheets.Select(sheet => (sheet.Name, Content: recognise(sheet.Table)))
+            .Where(sheet => sheet.Content is not null).ToList();
         return found.Count <= 1
             ? found.FirstOrDefault().Content
             : throw tooMany(string.Join(" and ", found.Select(sheet => Origin.Quote(sheet.Name))));
@@ -91,7 +94,8 @@ internal static class Workbook
     /// </summary>
     private static void ShowErrorCells(ZipArchive archive)
     {
-        foreach (var entry in archive.Entries.Where(entry => entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)))
+        foreach (var entry in archive.Entries.Where(
+            entry => entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)))
         {
             using var stream = entry.Open();
             var xml = new byte[stream.Length];

@@ -14,7 +14,8 @@ internal sealed class CostScale(NumberStyle style, int? givenDecimals)
     private const long MostDigits = 99_999_999_999_999;
     private const int PlaceBits = 4;
 
-    private static readonly long[] Powers = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000];
+    private static readonly long[] Powers =
+        [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_000_000_000];
 
     // For each count of places, the greatest digits read with it.
     private readonly long[] greatest = new long[MostPlaces + 1];
@@ -30,7 +31,8 @@ internal sealed class CostScale(NumberStyle style, int? givenDecimals)
         style.TakesBareNumbers && Raw(text, style.Mark) is >= 0 and var raw ? raw : ReadAnyStyle(text, line);
 
     /// <summary>Chooses the decimal places: the fewest that serve, or else as many as fit.</summary>
-    /// <param name="rawCosts">Every cost. They are only gone through where some are rounded, which can leave zeros at the end.</param>
+    /// <param name="rawCosts">Every cost. They are only gone through where some are rounded, which can leave zeros at the
+    /// end.</param>
     public void Settle(IEnumerable<long> rawCosts)
     {
         var needed = Math.Max(0, Array.FindLastIndex(greatest, digits => digits > 0));
@@ -43,12 +45,14 @@ internal sealed class CostScale(NumberStyle style, int? givenDecimals)
         Decimals = givenDecimals ?? Math.Min(needed, fitting);
         if (Decimals > fitting)
         {
-            throw style.Origin.Error($"with --decimals {Decimals} a cost passes the limit of 10^12 scaled units. Use at most {fitting}.");
+            throw style.Origin.Error(
+                $"with --decimals {Decimals} a cost passes the limit of 10^12 scaled units. Use at most {fitting}.");
         }
 
         if (cut || Decimals < needed)
         {
-            style.Origin.Notice($"costs were rounded to {Decimals} decimal places{(givenDecimals is null ? " (--decimals sets how many)" : "")}");
+            style.Origin.Notice(
+                $"costs were rounded to {Decimals} decimal places{(givenDecimals is null ? " (--decimals sets how many)" : "")}");
             Decimals -= givenDecimals is null ? SpareZeros(rawCosts) : 0;
         }
     }
@@ -97,7 +101,9 @@ internal sealed class CostScale(NumberStyle style, int? givenDecimals)
                 + "Use a larger unit; where it stands for no link, leave the link out or write inf in a matrix.");
     }
 
-    /// <summary>The raw form of bare digits with at most one decimal mark, or -1 for other text and for a cost past the limit.</summary>
+    /// <summary>
+    /// The raw form of bare digits with at most one decimal mark, or -1 for other text and for a cost past the limit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Raw(ReadOnlySpan<char> text, char mark)
     {

@@ -37,13 +37,15 @@ internal sealed class InputFile
         var origin = new Origin(path == StandardInput ? "standard input" : path);
         if (path != StandardInput && !File.Exists(path))
         {
-            throw origin.Error(Directory.Exists(path) ? "this is a folder. Name a file in it." : "there is no such file. Check the path.");
+            throw origin.Error(
+                Directory.Exists(path) ? "this is a folder. Name a file in it." : "there is no such file. Check the path.");
         }
 
         try
         {
             using var stream = path == StandardInput ? Console.OpenStandardInput() : OpenShared(path);
-            return read(new InputFile(origin, path != StandardInput && stream.CanSeek ? () => OpenShared(path) : new Spool(stream).Open));
+            return read(
+                new InputFile(origin, path != StandardInput && stream.CanSeek ? () => OpenShared(path) : new Spool(stream).Open));
         }
         catch (InvalidDataException fault)
         {
@@ -84,8 +86,21 @@ internal sealed class InputFile
         return lines;
     }
 
+    public bool HasMoreLinesThan(long most)
+    {
+        using var reader = OpenText();
+        var (letters, lines) = (new char[BufferBytes], 0L);
+        while (lines <= most && reader.ReadBlock(letters) is > 0 and var count)
+        {
+            lines += letters.AsSpan(0, count).Count('\n');
+        }
+
+        return lines > most;
+    }
+
     // A spreadsheet program keeps its file open for writing.
-    private static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+    private static FileStream OpenShared(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
 
     private static byte[] StartOf(Func<Stream> open)
     {

@@ -3,12 +3,15 @@ using System.Text.Json;
 
 namespace Workbench.Host.Instances.Reading.Text;
 
-/// <summary>A file that holds one JSON object. Its members are read in place, in any order, with no tree built for large arrays.</summary>
+/// <summary>
+/// A file that holds one JSON object. Its members are read in place, in any order, with no tree built for large arrays.
+/// </summary>
 internal sealed class JsonObjectFile
 {
     private const int MostBytes = 1 << 30;
 
-    private static readonly JsonReaderOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonReaderOptions Lenient =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     private readonly Origin origin;
     private readonly ReadOnlyMemory<byte> bytes;
@@ -43,7 +46,9 @@ internal sealed class JsonObjectFile
         }
         catch (JsonException fault)
         {
-            throw origin.Error((int)(fault.LineNumber ?? 0) + 1, $"the JSON is broken or cut short at column {fault.BytePositionInLine + 1}. Mend it there.");
+            throw origin.Error(
+                (int)(fault.LineNumber ?? 0) + 1,
+                $"the JSON is broken or cut short at column {fault.BytePositionInLine + 1}. Mend it there.");
         }
     }
 
@@ -52,7 +57,9 @@ internal sealed class JsonObjectFile
     /// <summary>A reader that stands before a member's value.</summary>
     public Utf8JsonReader Reader(string key) => new(Value(key).Span, Lenient);
 
-    /// <summary>A small member, converted. Whatever has the wrong type or range is reported as not being <paramref name="expected"/>.</summary>
+    /// <summary>
+    /// A small member, converted. Whatever has the wrong type or range is reported as not being <paramref name="expected"/>.
+    /// </summary>
     public T Get<T>(string key, string expected, Func<JsonElement, T> convert)
     {
         try
@@ -60,14 +67,17 @@ internal sealed class JsonObjectFile
             var reader = Reader(key);
             return convert(JsonElement.ParseValue(ref reader));
         }
-        catch (Exception fault) when (fault is InvalidOperationException or FormatException or KeyNotFoundException or ArgumentException or OverflowException)
+        catch (Exception fault)
+            when (fault is InvalidOperationException or FormatException or KeyNotFoundException or ArgumentException
+                or OverflowException)
         {
             throw Error(key, $"must be {expected}.");
         }
     }
 
     /// <summary>An error at a member, or some bytes into it.</summary>
-    public InputException Error(string key, string fault, long offset = 0) => origin.Error(LineOf(key, offset), $"{Origin.Quote(key)} {fault}");
+    public InputException Error(string key, string fault, long offset = 0) =>
+        origin.Error(LineOf(key, offset), $"{Origin.Quote(key)} {fault}");
 
     public int LineOf(string key, long offset = 0) => 1 + bytes.Span[..(members[key].Start.Value + (int)offset)].Count((byte)'\n');
 
@@ -83,7 +93,9 @@ internal sealed class JsonObjectFile
             }
         }
 
-        var bytes = length <= MostBytes ? new byte[length] : throw file.Origin.Error("it is past the limit of 1 GB for JSON. Split the instance.");
+        var bytes = length <= MostBytes
+            ? new byte[length]
+            : throw file.Origin.Error("it is past the limit of 1 GB for JSON. Split the instance.");
         using var again = file.OpenText();
         var used = 0;
         for (int count; (count = again.ReadBlock(letters)) > 0;)
@@ -95,5 +107,6 @@ internal sealed class JsonObjectFile
         return bytes.AsMemory(0, used);
     }
 
-    private ReadOnlyMemory<byte> Value(string key) => Has(key) ? bytes[members[key]] : throw origin.Error(1, $"the JSON has no '{key}'. Add it.");
+    private ReadOnlyMemory<byte> Value(string key) =>
+        Has(key) ? bytes[members[key]] : throw origin.Error(1, $"the JSON has no '{key}'. Add it.");
 }

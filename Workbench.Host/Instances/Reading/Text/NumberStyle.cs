@@ -26,7 +26,9 @@ internal sealed class NumberStyle(Origin origin, DecimalMark? given, char separa
     /// <summary>The decimal mark, or 0 while no number has needed one.</summary>
     public char Mark { get; private set; } = given switch { DecimalMark.Point => '.', DecimalMark.Comma => ',', _ => Unsettled };
 
-    /// <summary>Whether the numbers are too small to have thousands, as degrees are, so that a lone mark is the decimal one.</summary>
+    /// <summary>
+    /// Whether the numbers are too small to have thousands, as degrees are, so that a lone mark is the decimal one.
+    /// </summary>
     public bool AreSmall { get; init; }
 
     /// <summary>Whether a number may be taken at sight, with no look at its unit.</summary>
@@ -51,21 +53,32 @@ internal sealed class NumberStyle(Origin origin, DecimalMark? given, char separa
 
         return (Mark == '.' ? number.Readings.Point : number.Readings.Comma)
             ? number.Invariant(Mark)
-            : throw origin.Error(line, $"{Origin.Quote(text)} does not have the decimal mark '{Mark}' that {settledBy} has. Use one mark throughout.");
+            : throw origin.Error(
+                line,
+                $"{Origin.Quote(text)} does not have the decimal mark '{Mark}' that {settledBy} has. Use one mark throughout.");
     }
 
     public double Real(ReadOnlySpan<char> text, int line, string what)
     {
         const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
-        if (!TakesBareNumbers || (Mark != '.' && text.Contains('.')) || !double.TryParse(text, Plain, CultureInfo.InvariantCulture, out var value)
+        if (!TakesBareNumbers || (Mark != '.' && text.Contains('.'))
+            || !double.TryParse(text, Plain, CultureInfo.InvariantCulture, out var value)
             || !double.IsFinite(value))
         {
             value = double.Parse(Invariant(text, line, what), CultureInfo.InvariantCulture);
         }
 
         // Adding zero turns -0 into 0, so that equal instances have equal bytes.
-        return double.IsFinite(value) ? value + 0.0 : throw origin.Error(line, $"{what} {Origin.Quote(text)} is too large. Use a larger unit.");
+        return double.IsFinite(value)
+            ? value + 0.0
+            : throw origin.Error(line, $"{what} {Origin.Quote(text)} is too large. Use a larger unit.");
     }
+
+    /// <summary>A number with all its digits.</summary>
+    public decimal Exact(ReadOnlySpan<char> text, int line, string what) =>
+        decimal.TryParse(Invariant(text, line, what), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : throw origin.Error(line, $"{what} {Origin.Quote(text)} is too large. Give it in the instance's units.");
 
     /// <summary>A degree limit. One past any tree's reach is cut down to the greatest that an instance holds.</summary>
     public int Limit(ReadOnlySpan<char> text, int line, string what) =>
@@ -73,7 +86,9 @@ internal sealed class NumberStyle(Origin origin, DecimalMark? given, char separa
             ? (int)Math.Min(limit, Instance.MaxVertices)
             : throw origin.Error(line, $"{what} is {Origin.Quote(text)}. Make it a whole number that is not negative.");
 
-    /// <summary>A count or a vertex number, or null if the text is not a whole number. A count has no fraction, so 4,950 is 4950.</summary>
+    /// <summary>
+    /// A count or a vertex number, or null if the text is not a whole number. A count has no fraction, so 4,950 is 4950.
+    /// </summary>
     public long? Count(ReadOnlySpan<char> text)
     {
         if (long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count))
@@ -126,7 +141,9 @@ internal sealed class NumberStyle(Origin origin, DecimalMark? given, char separa
         return Mark != Unsettled;
     }
 
-    /// <summary>$1,234 is a thousand and more, and 1.234 a fraction, unless the file looks as if it came from a decimal-comma locale.</summary>
+    /// <summary>
+    /// $1,234 is a thousand and more, and 1.234 a fraction, unless the file looks as if it came from a decimal-comma locale.
+    /// </summary>
     private void Assume(NumberText number, int line)
     {
         var digits = number.Digits;
@@ -139,7 +156,8 @@ internal sealed class NumberStyle(Origin origin, DecimalMark? given, char separa
 
         if (digits.Contains(',') || separator == ';' || (separator == '\t' && hasBareNumbers))
         {
-            throw origin.Error(line, $"'{digits}' could be {digits.Replace(".", "").Replace(",", "")} or {digits.Replace(',', '.')}, "
+            throw origin.Error(
+                line, $"'{digits}' could be {digits.Replace(".", "").Replace(",", "")} or {digits.Replace(',', '.')}, "
                 + "and no other number tells which. Add --decimal-mark point or --decimal-mark comma.");
         }
 

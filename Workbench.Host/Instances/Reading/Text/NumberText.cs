@@ -17,7 +17,8 @@ internal sealed record NumberText(string Digits, string Exponent, string Unit, b
 
     private static readonly string[] Currencies =
     [
-        "USD", "EUR", "GBP", "CHF", "CAD", "AUD", "JPY", "CNY", "INR", "BRL", "MXN", "ARS", "CLP", "COP", "PEN", "UYU", "CUP", "CUC",
+        "USD", "EUR", "GBP", "CHF", "CAD", "AUD", "JPY", "CNY", "INR", "BRL", "MXN", "ARS", "CLP", "COP", "PEN", "UYU", "CUP",
+        "CUC",
         "MLC", "MN", "S/", "EURO", "EUROS", "PESOS", "DOLLARS", "DÓLARES", "KR",
     ];
 
@@ -25,7 +26,9 @@ internal sealed record NumberText(string Digits, string Exponent, string Unit, b
 
     public bool HasLengthUnit => Lengths.Contains(Unit);
 
-    /// <summary>Whether it reads as a number with a decimal point, and as one with a decimal comma. <c>1,234</c> does both.</summary>
+    /// <summary>
+    /// Whether it reads as a number with a decimal point, and as one with a decimal comma. <c>1,234</c> does both.
+    /// </summary>
     public (bool Point, bool Comma) Readings => (Fits('.', ','), Fits(',', '.'));
 
     public bool HasMark => Digits.AsSpan().ContainsAny('.', ',');
@@ -33,14 +36,19 @@ internal sealed record NumberText(string Digits, string Exponent, string Unit, b
     public static bool IsNumber(ReadOnlySpan<char> text) => Parse(text) is not null;
 
     /// <summary>Whether a cell of a matrix says that there is no such link.</summary>
-    public static bool IsNoLink(ReadOnlySpan<char> text) => text.Trim() is { Length: > 0 and <= 9 } word && !char.IsAsciiDigit(word[0])
-        && word.ToString().ToUpperInvariant() is "-" or "--" or "–" or "—" or "−" or "∞" or "INF" or "+INF" or "INFINITY" or "INFINITO";
+    public static bool IsNoLink(ReadOnlySpan<char> text) =>
+        text.Trim() is { Length: > 0 and <= 9 } word && !char.IsAsciiDigit(word[0])
+        && word.ToString().ToUpperInvariant()
+            is "-" or "--" or "–" or "—" or "−" or "∞" or "INF" or "+INF" or "INFINITY" or "INFINITO";
 
     public static bool IsCurrency(ReadOnlySpan<char> unit) => unit.Length is > 0 and < 8
-        && ((unit.Length <= 3 && char.GetUnicodeCategory(unit[^1]) == UnicodeCategory.CurrencySymbol && !unit.ContainsAnyInRange('0', '9'))
+        && ((unit.Length <= 3 && char.GetUnicodeCategory(unit[^1]) == UnicodeCategory.CurrencySymbol
+                && !unit.ContainsAnyInRange('0', '9'))
             || Currencies.Contains(unit.ToString().ToUpperInvariant()));
 
-    /// <summary>Whether a space at a place stands where one between thousands would: after a digit and before exactly three.</summary>
+    /// <summary>
+    /// Whether a space at a place stands where one between thousands would: after a digit and before exactly three.
+    /// </summary>
     public static bool SplitsThousands(ReadOnlySpan<char> text, int place) =>
         place > 0 && char.IsAsciiDigit(text[place - 1]) && place + 3 < text.Length
         && !text.Slice(place + 1, 3).ContainsAnyExceptInRange('0', '9')
@@ -63,7 +71,8 @@ internal sealed record NumberText(string Digits, string Exponent, string Unit, b
         var body = text[first..(last + 1)];
         var e = body.IndexOfAny('e', 'E') is >= 0 and var place ? place : body.Length;
         if ((unit.Length > 0 && !IsCurrency(unit) && !(Lengths.Contains(unit) && text.EndsWith(unit)))
-            || (e < body.Length && !int.TryParse(body[(e + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _))
+            || (e < body.Length && !int.TryParse(
+                body[(e + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _))
             || WithoutSpaces(body[..e]) is not { } digits)
         {
             return null;
@@ -117,6 +126,7 @@ internal sealed record NumberText(string Digits, string Exponent, string Unit, b
         return parts.Length <= 2
             && (parts.Length == 1 || !parts[1].Contains(grouping))
             && (groups.Length == 1
-                || (Exponent.Length == 0 && groups[0] is { Length: >= 1 and <= 3 } and not ['0', ..] && groups[1..].All(g => g.Length == 3)));
+                || (Exponent.Length == 0 && groups[0] is { Length: >= 1 and <= 3 } and not ['0', ..]
+                    && groups[1..].All(g => g.Length == 3)));
     }
 }

@@ -14,7 +14,9 @@ internal sealed class Spool(Stream pipe)
         var (index, offset) = Math.DivRem(position, ChunkBytes);
         if (index == chunks.Count)
         {
-            var chunk = index < MostChunks ? new byte[ChunkBytes] : throw new IOException("It is past the limit of 2 GB for a pipe.");
+            var chunk = index < MostChunks
+                ? new byte[ChunkBytes]
+                : throw new IOException("It is past the limit of 2 GB for a pipe.");
             chunks.Add(new ArraySegment<byte>(chunk, 0, pipe.ReadAtLeast(chunk, ChunkBytes, throwOnEndOfStream: false)));
         }
 

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Workbench.Host.Instances.Reading.Text;
 
-/// <summary>Reads bytes that are not UTF-8 as Windows-1252. That serves a whole legacy file, and one line pasted from one.</summary>
+/// <summary>
+/// Reads bytes that are not UTF-8 as Windows-1252. That serves a whole legacy file, and one line pasted from one.
+/// </summary>
 internal sealed class Windows1252Fallback(Action used) : DecoderFallback
 {
     public override int MaxCharCount => 3;
