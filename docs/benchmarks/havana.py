@@ -6,7 +6,6 @@ experiment   the report's experiment, with our points beside the report's
 """
 
 import argparse
-import json
 import statistics
 import subprocess
 import sys
@@ -16,6 +15,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+
+from common import Workbench, hardware, print_table
 
 Row = dict[str, Any]
 
@@ -79,65 +80,55 @@ RACES = [
 
 
 class Bench:
-    """The executable, with a database of its own in a scratch folder."""
+    """Runs and scores batches of one solver each."""
 
-    def __init__(self, executable: Path, folder: Path, workers: int) -> None:
-        self.executable, self.folder, self.workers = executable.resolve(), folder, workers
-        self.batches = 0
-
-    def call(self, *arguments: object) -> str:
-        command = [str(self.executable), *map(str, arguments), "--db", str(self.folder / "havana.db")]
-        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, check=False)
-        if done.returncode != 0:
-            sys.exit(f"{' '.join(command)} failed:\n{done.stderr}")
-        return done.stdout
-
-    def json(self, *arguments: object) -> Any:
-        return json.loads(self.call(*arguments, "--format", "json"))
+    def __init__(self, workbench: Workbench, workers: int) -> None:
+        self.workbench, self.workers, self.batches = workbench, workers, 0
 
     def run(self, spec: str, groups: Iterable[str]) -> str:
-        """Runs one solver as a batch of its own, and gives the batch's name."""
+        """Gives the name of the finished batch."""
         self.batches += 1
         batch = f"batch{self.batches}"
         print(f"Running {spec}", file=sys.stderr)
         selection = [word for group in groups for word in ("--group", group)]
-        self.call("run", "--name", batch, "--solver", spec, "--workers", self.workers, *selection)
+        self.workbench.run("run", "--name", batch, "--solver", spec, "--workers", self.workers, *selection)
         return batch
+
+    def outcomes(self, batch: str) -> list[tuple[Any, ...]]:
+        return self.workbench.rows("SELECT status, solve_ms FROM results WHERE batch = ?", batch)
 
     def prove(self, groups: list[str]) -> None:
         """Makes the optimum the reference of every instance."""
-        if any(run["status"] != "optimal" for run in self.json("runs", "--batch", self.run("branch-and-bound", groups))):
+        if any(status != "optimal" for status, _ in self.outcomes(self.run("branch-and-bound", groups))):
             sys.exit("branch-and-bound left an optimum unproved, so the points would be too low.")
 
     def by_group(self, batch: str, reference: str) -> dict[str, Row]:
-        rows = self.json("leaderboard", "--batch", batch, "--by-group", "--finished-only", "--reference", reference)
+        rows = self.workbench.json("leaderboard", "--batch", batch, "--by-group", "--finished-only", "--reference", reference)
         return {row["group_name"].split("/")[1]: row for row in rows}
 
 
 def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     print(f"### {title}\n")
-    for cells in [header, ["---", *["---:"] * (len(header) - 1)], *rows]:
-        print(f"| {' | '.join(map(str, cells))} |")
-    print(flush=True)
+    print_table(header, rows)
 
 
 def verdict(met: bool) -> str:
     return "met" if met else "**missed**"
 
 
-def race(bench: Bench, peer: Path, contest: Race) -> list[object]:
+def race(workbench: Workbench, peer: Path, contest: Race) -> list[object]:
     """Times both sides, one after the other, on instances by the report's recipe with a limit of 3."""
     group = f"race-{contest.program}"
-    bench.call("generate", "uniform", "--group", group, "--vertices", contest.vertices, "--count", contest.instances,
-               "--seed", 1, "--degree", 3, "--max-cost", 100)
-    bench.call("export", "--group", group, "--out", group, "--format", "matrix")
+    workbench.run("generate", "uniform", "--group", group, "--vertices", contest.vertices, "--count", contest.instances,
+                  "--seed", 1, "--degree", 3, "--max-cost", 100)
+    workbench.run("export", "--group", group, "--out", group, "--format", "matrix")
     theirs, ours = [], []
-    for file in sorted((bench.folder / group).iterdir()):
+    for file in sorted((workbench.folder / group).iterdir()):
         matrix, started = file.read_text(), time.perf_counter()
         output = subprocess.run([peer / contest.program], input=matrix, capture_output=True, text=True, check=True).stdout
         elapsed_ms = 1000 * (time.perf_counter() - started)
         theirs.append((elapsed_ms, next(int(line) for line in output.splitlines() if line.isdigit())))
-        answer = bench.json("solve", file, "--solver", contest.spec)
+        answer = workbench.json("solve", file, "--solver", contest.spec)
         ours.append((answer["solve_ms"], answer["cost"]))
         if answer["status"] != ("optimal" if contest.exact else "feasible") or (contest.exact and ours[-1][1] != theirs[-1][1]):
             sys.exit(f"{contest.spec} ended {answer['status']} at {ours[-1][1]}; the authors' program gave {theirs[-1][1]}.")
@@ -147,14 +138,14 @@ def race(bench: Bench, peer: Path, contest: Race) -> list[object]:
 
 
 def reach(bench: Bench, spec: str, group: str, status: str) -> list[object]:
-    runs = bench.json("runs", "--batch", bench.run(spec, [group]))
-    ended = sum(run["status"] == status for run in runs)
-    return [f"`{spec}`", f"`{group}`", f"{ended} of {len(runs)} `{status}`", f"{max(run['solve_ms'] for run in runs):,.0f}",
+    runs = bench.outcomes(bench.run(spec, [group]))
+    ended = sum(outcome == status for outcome, _ in runs)
+    return [f"`{spec}`", f"`{group}`", f"{ended} of {len(runs)} `{status}`", f"{max(ms for _, ms in runs):,.0f}",
             verdict(ended == len(runs))]
 
 
 def quality(bench: Bench, spec: str, group: str, target: float) -> list[object]:
-    (row,) = bench.json("leaderboard", "--batch", bench.run(spec, [group]))
+    (row,) = bench.workbench.json("leaderboard", "--batch", bench.run(spec, [group]))
     share = row["points"] / row["instances"]
     return [f"`{spec}`", f"`{group}`", f"{row['points']:,.0f} of {100 * row['instances']:,}", f"{share:.2f}%",
             f"{target}%, {verdict(share >= target)}", f"{row['longest_ms']:,.0f}"]
@@ -163,7 +154,7 @@ def quality(bench: Bench, spec: str, group: str, target: float) -> list[object]:
 def targets(bench: Bench, peer: Path, short: bool) -> None:
     table("Speed on one thread, with equal parameters (means)",
           ["solver", "vertices", "authors' ms", "our ms", "speed-up", "target", "authors' cost", "our cost"],
-          [race(bench, peer.resolve(), contest) for contest in (RACES[:1] if short else RACES)])
+          [race(bench.workbench, peer.resolve(), contest) for contest in (RACES[:1] if short else RACES)])
 
     every, top = ("maxN6", "maxN6") if short else ("*", "N10")
     table("Runs that end within 15 s", ["solver", "group", "runs", "longest ms", "target"], [
@@ -223,7 +214,8 @@ def main() -> None:
         parser.error(f"targets needs --peer, a folder that holds {', '.join(each.program for each in RACES)}")
 
     with tempfile.TemporaryDirectory(prefix="havana-") as folder:
-        bench = Bench(options.workbench, Path(folder), options.workers)
+        bench = Bench(Workbench(options.workbench, Path(folder)), options.workers)
+        print(f"Measured on {hardware()}.\n")
         if options.mode == "targets":
             targets(bench, options.peer, options.short)
         else:
