@@ -23,7 +23,7 @@ Row = dict[str, Any]
 GROUPS = ["maxN6", "maxN9", "N10", "N11", "N12", "N13", "N14", "N15", "random1", "random2", "random3", "random4"]
 SCORED_AGAINST_OPTIMUM = GROUPS[:2]
 AUTHORS_RPM = "rpm:population=50:patience=1000:initial-p=0.5:mutation=0.05:mutation-cap=1000000:tournament=2"
-AUTHORS_COLONY = "ant-colony:beta=2:q0=0.9"
+AUTHORS_COLONY = "ant-colony:beta=2:q0=0.9:epsilon=1e-9"
 
 # Section 6.4 of the report: points by group, as far as its column goes.
 REPORT = {
