@@ -31,7 +31,7 @@ public sealed class Workspace
     /// <summary>Told when the database is made or migrated.</summary>
     public Action<string>? Notice { get; set; }
 
-    public PluginCatalog Catalog { get; }
+    public PluginCatalog Catalog { get; init; }
 
     /// <summary>The database, which is made with the built-in groups if there is none.</summary>
     /// <exception cref="StorageException">It cannot be used.</exception>

@@ -51,8 +51,6 @@ public sealed class FormatOption : Option<string>
 /// <summary>The limits of a run.</summary>
 public sealed class LimitOptions
 {
-    private const int MostThreads = 1024;
-
     private readonly Option<string> time = new("--time-limit") { Description = "Wall time for a run: 250ms, 15s, 2m, 1h. Default: 15s.", HelpName = "TIME" };
     private readonly Option<string> memory = new("--memory-limit") { Description = "Memory for a run: 512MB, 2GB. Default: 1024MB.", HelpName = "SIZE" };
     private readonly Option<int?> threads = new("--threads") { Description = "Threads that the solver may use. Default: 1.", HelpName = "N" };
@@ -67,5 +65,5 @@ public sealed class LimitOptions
     public RunLimits Read(ParseResult line) => new(
         line.GetValue(time) is { } duration ? Quantities.ParseDuration(duration, time.Name) : RunLimits.Default.Time,
         line.GetValue(memory) is { } size ? Quantities.ParseMegabytes(size, memory.Name) : RunLimits.Default.MemoryMb,
-        line.Count(threads, MostThreads) ?? RunLimits.Default.Threads);
+        line.Count(threads, RunLimits.MostThreads) ?? RunLimits.Default.Threads);
 }

@@ -3,6 +3,8 @@ namespace Workbench.Host.Execution;
 /// <summary>The limits of a run.</summary>
 public sealed record RunLimits(TimeSpan Time, int MemoryMb, int Threads)
 {
+    public const int MostThreads = 1024;
+
     /// <summary>How long after cancellation a solver's reports still count.</summary>
     public static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(50);
 

@@ -21,7 +21,7 @@ internal static class Help
         new(about),
         Paragraph.Blank,
         new("Here", Ink.Strong),
-        .. keys.DistinctBy(binding => binding.Key).Select(binding => Paragraph.Fact(binding.Key, binding.Help)),
+        .. keys.Select(binding => Paragraph.Fact(binding.Key, binding.Help)),
         Paragraph.Blank,
         new("Everywhere", Ink.Strong),
         .. Habits,

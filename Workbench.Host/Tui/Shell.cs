@@ -59,7 +59,7 @@ internal sealed class Shell
 
     private Page Top => dialogs.LastOrDefault() ?? Page;
 
-    private List<Binding> Keys => dialogs.Count > 0 || Pages.Count == 1
+    private List<Binding> Keys => dialogs.Count > 0 || Pages.Count == 1 || Top.Keys.Any(binding => binding.Key == "Esc")
         ? [.. Top.Keys]
         : [.. Top.Keys, new("Esc", "Back", "Go back", () => Drop(Pages.Count - 1))];
 
@@ -117,6 +117,7 @@ internal sealed class Shell
 
     public void Press(Stroke key)
     {
+        saying = null;
         if (key.Name == "Ctrl+C")
         {
             comings.Quit();
@@ -138,17 +139,18 @@ internal sealed class Shell
         var body = canvas.Part(0, 1, canvas.Width, canvas.Height - 3);
         DrawTabs(canvas.Part(0, 0, canvas.Width, 1));
         Page.Draw(body);
+        List<Binding> moreKeys = [];
         if (dialogs.Count == 0)
         {
-            KeyBar.Draw(canvas.Part(0, canvas.Height - 1, canvas.Width, 1), [.. Keys.OrderBy(binding => binding.Key != "Esc")], ShellKeys);
+            moreKeys = KeyBar.Draw(canvas.Part(0, canvas.Height - 2, canvas.Width, 1), Keys.OrderBy(binding => binding.Key != "Esc"), ShellKeys);
         }
         else
         {
             canvas.Frame.Recede();
-            Top.Draw(canvas.Part(0, 0, canvas.Width, canvas.Height - 2));
+            Top.Draw(canvas.Part(0, 1, canvas.Width, canvas.Height - 2));
         }
 
-        DrawStatus(canvas.Part(1, canvas.Height - 2, canvas.Width - 2, 1));
+        DrawStatus(canvas.Part(0, canvas.Height - 1, canvas.Width, 1), moreKeys);
     }
 
     private Action? Habit(string key) => key switch
@@ -190,15 +192,18 @@ internal sealed class Shell
         }
     }
 
-    private void DrawStatus(Canvas line)
+    /// <summary>The last line holds news, or while there is none, the keys that did not fit above it.</summary>
+    private void DrawStatus(Canvas line, List<Binding> moreKeys)
     {
-        var busy = Session.Chores.FirstOrDefault() is { } chore ? $"{chore}…" : IsWaiting ? "Loading…" : "";
-        (line, var corner) = line.SplitColumns(line.Width - busy.Length);
+        var busy = Session.Chores.FirstOrDefault() is { } chore ? $" {chore}… " : IsWaiting ? " Loading… " : "";
+        (line, var corner) = line.SplitColumns(Math.Max(line.Width / 2, line.Width - Words.Width(busy)));
         corner.Write(0, 0, busy, Ink.Accent);
-        var (text, ink) = saying is { } said ? (said.Text, Ink.Strong)
+        (string Text, Ink Ink)? news = saying is { } said ? (said.Text, Ink.Strong)
             : Session.Fault is { } fault ? ($"✗ Not serving: {fault}", Ink.Bad)
-            : Activity.Line is { } progress ? (progress, Ink.Accent)
-            : (Words.CutStart(TerminalText.Line(Session.Workspace.DatabasePath), line.Width - 2), Ink.Faint);
-        line.Write(0, 0, text, ink);
+            : Activity.Line is { } progress && Page != Batches ? (progress, Ink.Accent)
+            : moreKeys.Count == 0 ? (Words.CutStart(TerminalText.Line(Session.Workspace.DatabasePath), line.Width - 2), Ink.Faint)
+            : null;
+        line.Write(1, 0, news?.Text ?? "", news?.Ink ?? default);
+        KeyBar.Draw(line, news is null ? moreKeys : []);
     }
 }

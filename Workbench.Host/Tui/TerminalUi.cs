@@ -13,7 +13,8 @@ public static class TerminalUi
     // Terminal.Gui reads the keyboard and times its loop on the thread pool, which a plugin scan must not be able to fill.
     private const int SpareThreads = 8;
 
-    private static readonly TimeSpan PatienceInCrash = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan PatienceInCrash = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan PatienceWithTerminal = TimeSpan.FromSeconds(3);
 
     private static readonly (PosixSignal Signal, int Number)[] Endings =
         [(PosixSignal.SIGHUP, 1), (PosixSignal.SIGINT, 2), (PosixSignal.SIGQUIT, 3), (PosixSignal.SIGTERM, 15)];
@@ -21,6 +22,8 @@ public static class TerminalUi
     /// <summary>Gives the exit code. A failure, such as a database that cannot be opened, is thrown once the terminal is restored.</summary>
     public static int Run(Workspace workspace)
     {
+        // Its polling wakes the pool many times a second, and a pool that spins before it sleeps would double the idle cost.
+        AppContext.SetData("System.Threading.ThreadPool.UnfairSemaphoreSpinLimit", 0);
         ThreadPool.SetMinThreads(Environment.ProcessorCount + SpareThreads, 1);
         var (stop, ended, exitCode) = (new CancellationTokenSource(), new TaskCompletionSource(), 0);
         var signals = Array.ConvertAll(Endings, ending => PosixSignalRegistration.Create(ending.Signal, context =>
@@ -35,15 +38,18 @@ public static class TerminalUi
             stop.Cancel();
             ended.Task.Wait(PatienceInCrash);
         };
+        IApplication? app = null;
         try
         {
             using var session = new Session(workspace, QueueAddress.From(null));
             session.Open();
-            using var app = Application.Create().Init();
-            Show(app, session, string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")), stop.Token);
+            app = Application.Create();
+            Show(app.Init(), session, string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")), stop.Token);
         }
         finally
         {
+            // Terminal.Gui waits for its input thread, which never ends once the terminal has hung up.
+            Task.WaitAny([Task.Run(() => app?.Dispose())], PatienceWithTerminal);
             ended.SetResult();
             Array.ForEach(signals, signal => signal.Dispose());
         }

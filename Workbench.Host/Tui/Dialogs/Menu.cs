@@ -27,5 +27,5 @@ internal sealed class Menu : Dialog
 
     protected override IEnumerable<Binding> OwnKeys => list.Current is { } choice ? [new("Enter", "Choose", "Choose it", Close + choice.Act)] : [];
 
-    protected override int Height(int width) => list.Items.Count() + 1;
+    protected override int Height(int width) => list.Items.Count() + (list.IsTyping ? 1 : 0);
 }

@@ -19,7 +19,7 @@ internal sealed class Message : Dialog
     /// <summary>Further keys that give the first answer.</summary>
     public string[] Yeses { get; init; } = [];
 
-    protected override int Width => 76;
+    protected override int Width => 90;
 
     protected override string Leaving => answers.Length == 0 ? "Close" : "No";
 

@@ -1,3 +1,4 @@
+using Workbench.Data;
 using Workbench.Host.Reports.Tables;
 
 namespace Workbench.Host.Tui.Dialogs;
@@ -15,14 +16,14 @@ internal static class Saving
     };
 
     public static void Table(Shell shell, string name, Action<TableFormat, TextWriter> write) =>
-        Ask(shell, "Export the table", name, [.. Formats.Keys], (ending, output) => write(Formats[ending], output));
+        Ask(shell, "Export the table", name, [.. Formats.Keys], (_, ending, output) => write(Formats[ending], output));
 
     /// <param name="shell">Where it asks.</param>
     /// <param name="title">The dialog's title.</param>
     /// <param name="name">The name to offer, without its ending.</param>
     /// <param name="endings">What the file may end in, the usual first.</param>
     /// <param name="write">Writes the content for an ending, off the UI thread.</param>
-    public static void Ask(Shell shell, string title, string name, string[] endings, Action<string, TextWriter> write)
+    public static void Ask(Shell shell, string title, string name, string[] endings, Action<Connection, string, TextWriter> write)
     {
         var kinds = string.Join(", ", endings);
         var file = new Field("file", name + endings[0], $"A path from the working folder.{(endings.Length > 1 ? $" Its ending picks the format: {kinds}." : "")}");
@@ -34,7 +35,7 @@ internal static class Saving
                 throw new InputException($"End the name in {(endings.Length > 1 ? "one of " : "")}{kinds}.");
             }
 
-            bool Write(bool replace) => WriteWhole(path, replace, output => write(ending, output));
+            bool Write(Connection db, bool replace) => WriteWhole(path, replace, output => write(db, ending, output));
             void Done(bool written)
             {
                 if (written)
@@ -45,10 +46,10 @@ internal static class Saving
 
                 shell.Open(Message.Confirm(
                     shell, "Replace the file?", $"{path} exists. What it holds will be lost.", "Replace",
-                    () => shell.Session.Change("Saving", _ => Write(replace: true), Done, shell.Refuse)));
+                    () => shell.Session.Change("Saving", db => Write(db, replace: true), Done, shell.Refuse)));
             }
 
-            form.Work("Saving", _ => Write(replace: false), Done);
+            form.Work("Saving", db => Write(db, replace: false), Done);
         }));
     }
 

@@ -26,6 +26,9 @@ internal sealed record StepPlot(IReadOnlyList<Curve> Curves, Func<double, string
     /// <summary>How far the horizontal axis goes at least.</summary>
     public double Until { get; init; }
 
+    /// <summary>Where the horizontal axis starts at the latest.</summary>
+    public double From { get; init; } = double.PositiveInfinity;
+
     public void Draw(Canvas canvas)
     {
         var points = Curves.SelectMany(curve => curve.Points).ToList();
@@ -37,7 +40,7 @@ internal sealed record StepPlot(IReadOnlyList<Curve> Curves, Func<double, string
         }
 
         var (low, high) = IsShare ? (0, 100) : (points.Min(point => point.Y), points.Max(point => point.Y));
-        var (first, last) = (points.Min(point => point.X), Math.Max(Until, points.Max(point => point.X)));
+        var (first, last) = (Math.Min(From, points.Min(point => point.X)), Math.Max(Until, points.Max(point => point.X)));
         var rows = canvas.Height - 2;
         int RowOf(double y) => high > low ? (int)Math.Round((high - y) / (high - low) * (rows - 1)) : rows / 2;
         var field = DrawAxes(canvas, rows, high > low ? [(0, high), (rows - 1, low)] : [(rows / 2, high)], first, last);

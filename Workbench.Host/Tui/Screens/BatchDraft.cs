@@ -8,8 +8,6 @@ namespace Workbench.Host.Tui.Screens;
 /// <summary>The parameters and limits of a batch that is being put together, with the forms that edit them.</summary>
 internal sealed class BatchDraft(Shell shell, Action changed)
 {
-    private const int MostThreads = 1024;
-
     // Only what differs from the defaults, as it was typed, by solver and parameter.
     private readonly Dictionary<(string Solver, string Parameter), string> typed = [];
 
@@ -63,7 +61,7 @@ internal sealed class BatchDraft(Shell shell, Action changed)
             {
                 Seeds = seeds.Whole(1, BatchRequest.MostSeeds),
                 Limits = new RunLimits(
-                    Quantities.ParseDuration(time.Text, time.Label), Quantities.ParseMegabytes(memory.Text, memory.Label), threads.Whole(1, MostThreads)),
+                    Quantities.ParseDuration(time.Text, time.Label), Quantities.ParseMegabytes(memory.Text, memory.Label), threads.Whole(1, RunLimits.MostThreads)),
                 Name = name.TextOrNull,
                 OnlyMissing = missing.IsYes,
             };

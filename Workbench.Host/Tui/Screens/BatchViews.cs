@@ -22,8 +22,8 @@ internal static class BatchViews
             (new("finished") { Title = "done" }, batch => batch.Finished),
             (new("runs"), batch => batch.Runs),
             (new("failed"), batch => batch.Failed),
-            (new("left") { Title = "time left" }, activity.TimeLeft),
-            (new("created"), batch => batch.CreatedAt)));
+            (new("left") { Title = "left" }, activity.TimeLeft),
+            (new("created") { Title = "created (UTC)" }, batch => $"{batch.CreatedAt:yyyy-MM-dd HH:mm}")));
 
     public static Sheet<RunningRun> Workers(List<RunningRun> runs, DateTime now) => Sheet.Of(runs, Table.Of(
         runs,

@@ -71,7 +71,7 @@ internal sealed class ComparePage : Page
 
         profile.Title = loaded.Profiles[ProfilePlace].Title;
         var (top, rest) = canvas.SplitRows(Math.Min(verdict.Height(canvas.Width - 2) + 2, canvas.Height / 3));
-        var (plot, table) = canvas.Width >= WideScreen + 30 ? rest.SplitColumns(rest.Width / 2) : rest.SplitRows((rest.Height * 3 / 5) + 1);
+        var (plot, table) = canvas.Width >= WideScreen + 30 ? rest.SplitColumns(rest.Width / 2) : rest.SplitRows(rest.Height * 3 / 5);
         Place(verdict, top);
         Place(profile, plot);
         Place(Differences, table);

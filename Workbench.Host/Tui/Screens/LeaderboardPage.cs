@@ -2,8 +2,10 @@ using Workbench.Host.Analysis;
 using Workbench.Host.Analysis.Runs;
 using Workbench.Host.Analysis.Scores;
 using Workbench.Host.Reports;
+using Workbench.Host.Reports.Html;
 using Workbench.Host.Scheduling;
 using Workbench.Host.Tui.Background;
+using Workbench.Host.Tui.Dialogs;
 using Workbench.Host.Tui.Drawing;
 using Workbench.Host.Tui.Widgets;
 
@@ -74,6 +76,11 @@ internal sealed class LeaderboardPage : Page
             foreach (var binding in scope.Keys)
             {
                 yield return binding;
+            }
+
+            if (board is { Rows.Count: > 0 })
+            {
+                yield return new("w", "Report", "Write an HTML report of these results, with plots and tests", WriteReport);
             }
         }
     }
@@ -172,6 +179,13 @@ internal sealed class LeaderboardPage : Page
         Shell,
         Words.Dotted($"Runs of {row.Label}", scope.IsWhole ? null : scope.Description),
         new RunFilter { EntryId = row.Entry.Id, Groups = scope.Selection.Groups, Batch = scope.Selection.Batch, AsOf = scope.Selection.AsOf }));
+
+    private void WriteReport()
+    {
+        var selection = scope.Selection;
+        Saving.Ask(Shell, "Write a report", "report", [".html"], (db, _, output) =>
+            output.Write(HtmlReport.Of(Study.Load(db, selection), HtmlReport.DefaultTitle, DateTime.UtcNow)));
+    }
 
     private void RunDemo()
     {

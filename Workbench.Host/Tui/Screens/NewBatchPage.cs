@@ -111,7 +111,7 @@ internal sealed class NewBatchPage : Page
         summary.Show([.. outlook, hint is null ? null : new(hint, Ink.Faint)]);
         var (top, bottom) = canvas.SplitRows(canvas.Height - Math.Max(6, canvas.Height / 5));
         var (left, rest) = top.SplitColumns(top.Width * 3 / 8);
-        var (middle, right) = rest.SplitColumns(Math.Max(22, top.Width / 5));
+        var (middle, right) = rest.SplitColumns(Math.Clamp(top.Width / 4, 22, 40));
         var (upper, lower) = right.SplitRows(Math.Max(right.Height / 2, right.Height - LimitRows));
         Place(groups, left);
         Place(solvers, middle);
@@ -142,7 +142,7 @@ internal sealed class NewBatchPage : Page
     private void ShowParameters()
     {
         var solver = solvers.Current;
-        parameters.Title = solver is null ? "Parameters" : $"Parameters of {solver.Name}";
+        parameters.Title = solver is null ? "Parameters" : $"{solver.Name} parameters";
         parameters.Show(Sheet.Of(solver?.Parameters ?? [], Table.Of(
             solver?.Parameters ?? [],
             (new("parameter"), parameter => parameter.Name),

@@ -60,7 +60,7 @@ internal sealed class RunPage : Page
                 yield return new("t", outlined ? "Drawing" : "Outline", "Show the tree drawn, or as an outline with its costs", SwitchTree);
                 yield return new("p", "Picture", "Save the tree as an SVG picture", () => Saving.Ask(
                     Shell, "Save a picture", $"run-{run.Id}", [".svg"],
-                    (_, output) => output.Write(TreePicture.Svg(network, $"{run.Entry.Spec}: {run.Status.Word()}, cost {run.Cost}"))));
+                    (_, _, output) => output.Write(TreePicture.Svg(network, $"{run.Entry.Spec}: {run.Status.Word()}, cost {run.Cost}"))));
             }
 
             if (details is { } all && Focused != outline)
@@ -102,6 +102,7 @@ internal sealed class RunPage : Page
         return new StepPlot([Line("cost", step => step.Cost), Line("bound", step => step.Bound)], Table.Time)
         {
             IsLogarithmic = true,
+            From = Math.Max(EarliestMs, details.Run.SolveMs / 10 ?? 0),
             Until = details.Run.SolveMs ?? 0,
         };
     }

@@ -25,6 +25,7 @@ internal sealed class SqlPage : Page
         : base(shell)
     {
         saved = new(shell, each => each.Name) { Name = "queries", Title = "Saved queries" };
+        saved.Moved = Preview;
         result = new(shell, place => place) { Name = "query" };
         saved.Show(Sheet.Of(SavedQueries.All, Table.Of(SavedQueries.All, (new("name"), each => each.Name), (new("question"), each => each.Question))));
         query = NewQuery<Answer>(Show, message => Clear("Error", "", $"✗ {message}"), live: false);
@@ -64,13 +65,15 @@ internal sealed class SqlPage : Page
                 yield return new("Enter", "Whole row", "Show this row in full", ShowRow);
             }
 
-            yield return new("i", "Type", "Type in the query box", () => Focused = editor);
+            yield return new("i", "Type", "Type in the query box: typing replaces a saved query, and an arrow key keeps it", Type);
             if (typed is { } own && own != editor.Text)
             {
                 yield return new("u", "My query", "Bring back the query that you typed", () => (editor.Text, Focused) = (own, editor));
             }
         }
     }
+
+    private bool HoldsOwnQuery => editor.Text is { Length: > 0 } text && !SavedQueries.All.Any(each => each.Sql.TrimEnd() == text);
 
     protected override void Arrange(Canvas canvas)
     {
@@ -86,11 +89,33 @@ internal sealed class SqlPage : Page
         Place(result, bottom);
     }
 
-    private void Run(SavedQuery chosen)
+    private void Preview()
     {
-        typed = editor.Text.Length == 0 || SavedQueries.All.Any(each => each.Sql.TrimEnd() == editor.Text) ? typed : editor.Text;
+        if (saved.Current is { } chosen && !HoldsOwnQuery)
+        {
+            Load(chosen);
+        }
+    }
+
+    private void Load(SavedQuery chosen)
+    {
+        typed = HoldsOwnQuery ? editor.Text : typed;
         editor.Text = chosen.Sql.TrimEnd();
         editor.Rewind();
+    }
+
+    private void Type()
+    {
+        Focused = editor;
+        if (!HoldsOwnQuery)
+        {
+            editor.SelectAll();
+        }
+    }
+
+    private void Run(SavedQuery chosen)
+    {
+        Load(chosen);
         Run();
     }
 

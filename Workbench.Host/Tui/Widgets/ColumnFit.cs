@@ -4,6 +4,7 @@ namespace Workbench.Host.Tui.Widgets;
 internal sealed record ColumnFit(List<(int Column, int X, int Width)> Places, bool HasMore)
 {
     private const int LeastText = 16;
+    private const int LeastPinnedText = 26;
 
     /// <param name="columns">The sheet's columns.</param>
     /// <param name="room">The width for all of them.</param>
@@ -11,21 +12,25 @@ internal sealed record ColumnFit(List<(int Column, int X, int Width)> Places, bo
     /// <param name="skipped">How many after those have scrolled away.</param>
     public static ColumnFit Of(IReadOnlyList<SheetColumn> columns, int room, int pinned, int skipped)
     {
-        int Least(int i) => columns[i].IsNumeric ? columns[i].Width : Math.Min(columns[i].Width, i < pinned ? room * 2 / 5 : LeastText);
+        var pinnedText = Math.Min(room, Math.Max(LeastPinnedText, room * 2 / 5));
+        int Least(int i) => columns[i].IsNumeric ? columns[i].Width : Math.Min(columns[i].Width, i < pinned ? pinnedText : LeastText);
         var wanted = Enumerable.Range(0, columns.Count).Where(i => i < pinned || i >= pinned + skipped).ToList();
-        var gap = Enumerable.Range(0, columns.Count).Sum(i => Least(i) + 2) - 2 <= room ? 2 : 1;
-        var (spare, shown) = (room + gap, 0);
-        while (shown < wanted.Count && Least(wanted[shown]) + gap <= spare)
+        var roomy = Enumerable.Range(0, columns.Count).Sum(i => Least(i) + 2) - 2 <= room;
+
+        // Text that follows a number would read as part of it across a single blank.
+        int GapBefore(int place) => place == 0 ? 0 : roomy || (columns[wanted[place - 1]].IsNumeric && !columns[wanted[place]].IsNumeric) ? 2 : 1;
+        var (spare, shown) = (room, 0);
+        for (; shown < wanted.Count && GapBefore(shown) + Least(wanted[shown]) <= spare; shown++)
         {
-            spare -= Least(wanted[shown++]) + gap;
+            spare -= GapBefore(shown) + Least(wanted[shown]);
         }
 
         var (places, x) = (new List<(int, int, int)>(), 0);
-        foreach (var i in wanted.Take(shown))
+        foreach (var (place, i) in wanted.Take(shown).Index())
         {
             var more = Math.Min(spare, columns[i].Width - Least(i));
-            places.Add((i, x, Least(i) + more));
-            (x, spare) = (x + Least(i) + more + gap, spare - more);
+            places.Add((i, x += GapBefore(place), Least(i) + more));
+            (x, spare) = (x + Least(i) + more, spare - more);
         }
 
         return new ColumnFit(places, shown < wanted.Count);

@@ -19,7 +19,7 @@ internal sealed class Editor(bool multiline = false) : Pane
         get => string.Concat(letters.Select(letter => letter.Text));
         set
         {
-            (letters, cursor) = ([], 0);
+            (letters, cursor, replacing) = ([], 0, false);
             Insert(value);
         }
     }
@@ -112,8 +112,14 @@ internal sealed class Editor(bool multiline = false) : Pane
     {
         var places = new List<Point>(letters.Count + 1);
         var at = Point.Empty;
-        foreach (var letter in letters)
+        foreach (var (i, letter) in letters.Index())
         {
+            if (multiline && at.X > 0 && letters[i - 1].Text == " ")
+            {
+                var word = letters.Skip(i).Take(width).TakeWhile(next => next.Text is not (" " or Break)).Sum(next => next.Width);
+                at = word + 2 <= width && at.X + word + 2 > width ? new Point(0, at.Y + 1) : at;
+            }
+
             places.Add(at);
             at.X += letter.Width;
             at = letter.Text == Break || (multiline && at.X + 2 > width) ? new Point(0, at.Y + 1) : at;

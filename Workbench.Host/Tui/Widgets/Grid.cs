@@ -129,9 +129,10 @@ internal abstract class Grid<T>(Shell shell) : Pane
             return;
         }
 
-        skipped = ColumnFit.Of(columns, canvas.Width - Gutter, Pinned, 0).HasMore ? Math.Min(skipped, columns.Count - 1) : 0;
-        fit = ColumnFit.Of(columns, canvas.Width - Gutter, Pinned, skipped);
-        var (head, body) = canvas.SplitRows(1);
+        var room = canvas.Width - Gutter - 1;
+        skipped = ColumnFit.Of(columns, room, Pinned, 0).HasMore ? Math.Min(skipped, columns.Count - 1) : 0;
+        fit = ColumnFit.Of(columns, room, Pinned, skipped);
+        var (head, body) = canvas.SplitRows(columns.Any(column => column.Title.Length > 0) ? 1 : 0);
         PageHeight = Math.Max(1, body.Height);
         Top = Math.Clamp(Math.Min(Top, Count - PageHeight), Math.Max(0, Cursor - PageHeight + 1), Cursor);
         DrawHead(head, columns);

@@ -110,7 +110,7 @@ internal sealed class ListGrid<T>(Shell shell, Func<T, object> identity) : Grid<
     }
 
     private void ChooseOrder() => Shell.Open(new Menu(
-        Shell, "Sort by", [.. sheet!.Columns.Select(column => new Choice(column.Title, () => SortBy(column.Key)))],
+        Shell, "Sort by", [.. sheet!.Columns.Select(column => new Choice(column.Title == "#" ? column.Key : column.Title, () => SortBy(column.Key)))],
         sheet.Columns.ToList().FindIndex(column => column.Key == order?.Key)));
 
     private void SortBy(string key)

@@ -23,7 +23,7 @@ internal abstract class Page(Shell shell)
 
     /// <summary>The keys that work now. Of two for one key, the first counts.</summary>
     public IEnumerable<Binding> Keys => (IsTyping ? [.. Focused.Keys, .. OwnKeys, .. PaneKeys] : OwnKeys.Concat(Focused.Keys).Concat(PaneKeys))
-        .Concat(BackKeys).Where(binding => !(IsTyping && binding.IsText));
+        .Concat(BackKeys).Where(binding => !(IsTyping && binding.IsText)).DistinctBy(binding => binding.Key);
 
     protected Shell Shell => shell;
 
