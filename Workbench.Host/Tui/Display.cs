@@ -18,9 +18,9 @@ namespace Workbench.Host.Tui;
 /// </summary>
 internal sealed class Display : Runnable
 {
-    // The main loop polls. It does so quickly while someone is typing, and cheaply otherwise.
-    private const ushort LivelyRate = 100;
-    private const ushort RestingRate = 25;
+    // The main loop polls: quickly for a while after each key, and cheaply otherwise.
+    private const int LivelyPauseMs = 8;
+    private const int RestingPauseMs = 30;
     private const int LivelyMs = 3000;
 
     private readonly IApplication app;
@@ -40,8 +40,16 @@ internal sealed class Display : Runnable
         // Sixteen colours are the user's own palette, which suits their background.
         driver.Force16Colors = true;
         driver.ClearedContents += (_, _) => shown = null;
+        driver.SizeChanged += (_, _) => shown = null;
         shell.Copy = text => driver.WriteRaw($"\e]52;c;{Convert.ToBase64String(Encoding.UTF8.GetBytes(text))}\a");
-        app.Iteration += (_, _) => Tick();
+
+        // Terminal.Gui's own pause wakes a timer and the thread pool as well, so the loop sleeps here instead.
+        Application.MaximumIterationsPerSecond = ushort.MaxValue;
+        app.Iteration += (_, _) =>
+        {
+            Thread.Sleep(Environment.TickCount64 < livelyUntil ? LivelyPauseMs : RestingPauseMs);
+            Tick();
+        };
         app.Keyboard.KeyDown += (_, key) => key.Handled = Press(key);
         app.Paste += (_, paste) => paste.Handled = React(() => shell.Press(new Stroke("Paste", paste.Text)));
         app.Mouse.MouseEvent += (_, mouse) => mouse.Handled = GestureOf(mouse.Flags) is not { } gesture
@@ -106,7 +114,6 @@ internal sealed class Display : Runnable
 
     private void Tick()
     {
-        Application.MaximumIterationsPerSecond = Environment.TickCount64 < livelyUntil ? LivelyRate : RestingRate;
         if (shell.Tick())
         {
             SetNeedsDraw();

@@ -35,7 +35,13 @@ public sealed class DataJourneys : IDisposable
 
         var path = test.Folder.PathOf("all.csv");
         ui.Press("Ctrl+U").Paste("with recursive n(i) as (select 1 union all select i + 1 from n limit 10005) select i from n");
-        ui.Press("Enter").Sees("The first 10,000 rows").Press("Esc", "e").Paste(path).Press("Enter").Sees("Saved");
+        ui.Press("Enter").Sees("The first 10,000 rows").Press("Esc", "e").Paste(path).Press("Enter").Sees($"Saved {path[..5]}");
+        Assert.Equal("10005", File.ReadLines(path).Last());
+
+        ui.Press("i", "Ctrl+U").Paste("with recursive n(i) as (select 1 union all select i + 1 from n) select i from n");
+        ui.Press("Enter").Sees("The first 10,000 rows").Press("Esc", "e").Paste(path).Press("Enter").Sees("Replace the file?");
+        ui.Press("y").Sees("Esc Stop").Press("Esc").Sees("Saving was stopped");
+        Assert.Equal([path], Directory.GetFiles(test.Folder.Root));
         Assert.Equal("10005", File.ReadLines(path).Last());
     }
 
@@ -47,9 +53,9 @@ public sealed class DataJourneys : IDisposable
         test.AddGroup("a_b\e[2J\n日本", Fixtures.Hub());
         using var ui = new HeadlessUi(test, coloured: coloured).Press("6").Sees(@"Instances of a_b\x1b[2J\n日本");
         var ansi = ui.Ansi;
-        Assert.DoesNotContain("\e[2J", ansi);
+        Assert.DoesNotContain("\e[2J", ansi, StringComparison.Ordinal);
         Assert.DoesNotMatch(@"\e\[(4[0-8]|10[0-7]|38)[;m]", ansi);
         Assert.Equal(coloured, ansi.Contains("\e[36m", StringComparison.Ordinal));
-        Assert.Contains("\e[7m", ansi);
+        Assert.Contains("\e[7m", ansi, StringComparison.Ordinal);
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Terminal.Gui.Input;
+using Workbench.Data;
 using Workbench.Tests.Analysis;
 
 namespace Workbench.Tests.Tui;
@@ -66,6 +67,7 @@ public sealed class LeaderboardJourneys : IDisposable
         // Eight wins of eight: 2 / 2^8.
         ui.Sees("p 0.0078", "━━ rough", "── exact", "+100%").Press("p").Sees("times the fastest");
         ui.Press("Enter").Sees("Runs on towns/", "1 of 3").Press("Esc", "Esc").Sees("c Compare 2");
+        ui.Press("3").Sees("tuesday", "monday").Press("v", "Enter").Sees("tuesday against the baseline", "won 8, tied 0, lost 0", "+35.00");
     }
 
     [Fact]
@@ -75,7 +77,7 @@ public sealed class LeaderboardJourneys : IDisposable
         lab.Db.Write(() =>
         {
             Enumerable.Range(2, 1500).ToList().ForEach(seed => lab.Queue(bulk, rough, members[0], seed));
-            Data.Backlog.Cancel(lab.Db, bulk);
+            Backlog.Cancel(lab.Db, bulk);
         });
         ui.Press("4").Sees("1 of 1,524", "cancelled").Press("End").Sees("1,524 of 1,524", "feasible");
         Assert.Matches(@"› +1 +towns +1 +rough +feasible +200 +50\.00", ui.CursorRows);

@@ -14,7 +14,7 @@ namespace Workbench.Host.Tui.Background;
 internal sealed class Session : IDisposable
 {
     private static readonly TimeSpan DataPeriod = TimeSpan.FromMilliseconds(200);
-    private static readonly TimeSpan PluginPeriod = TimeSpan.FromMilliseconds(400);
+    private static readonly TimeSpan PluginPeriod = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan PatienceAtExit = TimeSpan.FromSeconds(5);
 
     private readonly ConcurrentQueue<Action> inbox = new();
@@ -41,6 +41,9 @@ internal sealed class Session : IDisposable
     public Scheduler Scheduler { get; }
 
     public bool IsOpen { get; private set; }
+
+    /// <summary>Whether the UI is going. Any thread may ask.</summary>
+    public bool IsClosing => closing.IsCancellationRequested;
 
     /// <summary>A number that grows whenever the database or the plugins change.</summary>
     public long Revision { get; private set; }
@@ -93,7 +96,11 @@ internal sealed class Session : IDisposable
     public void Change<T>(string what, Func<Connection, T> work, Action<T> done, Action<string> failed)
     {
         Thread? thread = null;
-        thread = Attempt(() => Connected(work), result => End(() => done(result)), message => End(() => failed(message)));
+        thread = Attempt(
+            () => Connected(work),
+            result => End(() => done(result)),
+            message => End(() => failed(message)),
+            () => End(() => Noticed?.Invoke($"{what} was stopped.")));
         chores.Add((what, thread));
 
         void End(Action outcome)
@@ -146,7 +153,7 @@ internal sealed class Session : IDisposable
     {
         lock (closing)
         {
-            if (closing.IsCancellationRequested)
+            if (IsClosing)
             {
                 return false;
             }
@@ -207,7 +214,7 @@ internal sealed class Session : IDisposable
         while (!closing.Token.WaitHandle.WaitOne(PluginPeriod));
     }
 
-    private Thread Attempt<T>(Func<T> work, Action<T> done, Action<string> failed) => Start(() =>
+    private Thread Attempt<T>(Func<T> work, Action<T> done, Action<string> failed, Action? cancelled = null) => Start(() =>
     {
         try
         {
@@ -216,7 +223,7 @@ internal sealed class Session : IDisposable
         }
         catch (OperationCanceledException)
         {
-            // Whoever cancelled it has moved on.
+            inbox.Enqueue(() => cancelled?.Invoke());
         }
         catch (Exception error) when (Failures.Explain(error, Workspace.DatabasePath) is { } failure)
         {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Workbench.Data;
 using Workbench.Host.Tui.Drawing;
 using Workbench.Host.Tui.Widgets;
 
@@ -42,6 +43,7 @@ internal sealed class Form : Dialog
     private readonly Action<Form> submit;
     private string? error;
     private bool working;
+    private volatile bool abandoned;
     private int current;
 
     /// <param name="shell">Where it opens.</param>
@@ -57,7 +59,13 @@ internal sealed class Form : Dialog
         Go(first);
     }
 
-    protected override string Leaving => working ? "Hide" : "Cancel";
+    /// <summary>Whether its work ends when it sees <see cref="IsAbandoned"/>. Other work goes on out of sight.</summary>
+    public bool CanStop { get; init; }
+
+    /// <summary>Whether it was closed after its work began. Any thread may ask.</summary>
+    public bool IsAbandoned => abandoned;
+
+    protected override string Leaving => !working ? "Cancel" : CanStop ? "Stop" : "Hide";
 
     protected override IReadOnlyList<Pane> Panes => [fields[current].Editor];
 
@@ -82,9 +90,10 @@ internal sealed class Form : Dialog
     }
 
     /// <summary>Does the form's work in the background. It closes when that is done, and shows a failure in place.</summary>
-    public void Work<T>(string what, Func<Data.Connection, T> work, Action<T> done)
+    public void Work<T>(string what, Func<Connection, T> work, Action<T> done)
     {
-        working = true;
+        (working, abandoned) = (true, false);
+        Shell.Open(this);
         Session.Change(
             what,
             work,
@@ -99,6 +108,8 @@ internal sealed class Form : Dialog
                 Shell.Open(this);
             });
     }
+
+    public override void Stop() => abandoned = true;
 
     public override bool Take(Stroke key)
     {

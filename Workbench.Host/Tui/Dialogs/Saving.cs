@@ -35,7 +35,10 @@ internal static class Saving
                 throw new InputException($"End the name in {(endings.Length > 1 ? "one of " : "")}{kinds}.");
             }
 
-            bool Write(Connection db, bool replace) => WriteWhole(path, replace, output => write(db, ending, output));
+            void Save(bool replace) => form.Work(
+                "Saving",
+                db => WriteWhole(path, replace, output => write(db, ending, output), () => form.IsAbandoned || shell.Session.IsClosing),
+                Done);
             void Done(bool written)
             {
                 if (written)
@@ -45,12 +48,12 @@ internal static class Saving
                 }
 
                 shell.Open(Message.Confirm(
-                    shell, "Replace the file?", $"{path} exists. What it holds will be lost.", "Replace",
-                    () => shell.Session.Change("Saving", db => Write(db, replace: true), Done, shell.Refuse)));
+                    shell, "Replace the file?", $"{path} exists. What it holds will be lost.", "Replace", () => Save(replace: true)));
             }
 
-            form.Work("Saving", db => Write(db, replace: false), Done);
-        }));
+            Save(replace: false);
+        })
+        { CanStop = true });
     }
 
     /// <summary>A path as a shell would read it, with <c>~</c> for the home folder.</summary>
@@ -61,7 +64,7 @@ internal static class Saving
         _ => typed,
     });
 
-    private static bool WriteWhole(string path, bool replace, Action<TextWriter> write)
+    private static bool WriteWhole(string path, bool replace, Action<TextWriter> write, Func<bool> stopped)
     {
         var folder = Path.GetDirectoryName(path);
         if (!Directory.Exists(folder))
@@ -77,7 +80,7 @@ internal static class Saving
         var draft = Path.Join(folder, $".saving-{Guid.NewGuid():N}");
         try
         {
-            using (var output = new StreamWriter(draft))
+            using (var output = new StreamWriter(new StoppableFile(draft, stopped)))
             {
                 write(output);
             }
@@ -89,5 +92,12 @@ internal static class Saving
         {
             File.Delete(draft);
         }
+    }
+
+    /// <summary>Lets an export of a million runs, or of a query that never ends, be given up.</summary>
+    private sealed class StoppableFile(string path, Func<bool> stopped) : FileStream(path, FileMode.CreateNew)
+    {
+        public override void Write(byte[] buffer, int offset, int count) =>
+            base.Write(buffer, offset, stopped() ? throw new OperationCanceledException() : count);
     }
 }

@@ -8,26 +8,16 @@ namespace Workbench.Host.Tui.Drawing;
 internal static class Words
 {
     private const string Eighths = " ▏▎▍▌▋▊▉";
+    private const char LastPlain = '▟';
 
-    private static readonly string[] AsciiLetters = [.. Enumerable.Range(0, 128).Select(code => ((char)code).ToString())];
+    private static readonly string?[] PlainLetters = new string?[LastPlain + 1];
 
     /// <summary>The letters of a text as people see them, each one or two cells wide.</summary>
     public static IEnumerable<(string Text, int Width)> Letters(string text)
     {
         for (var at = 0; at < text.Length;)
         {
-            if (char.IsAscii(text[at]) && (at + 1 == text.Length || char.IsAscii(text[at + 1])))
-            {
-                yield return (AsciiLetters[text[at++]], 1);
-                continue;
-            }
-
-            var letter = text.Substring(at, StringInfo.GetNextTextElementLength(text, at));
-            at += letter.Length;
-
-            // Terminals disagree on what has no width or is half a character, and one slip would shift the rest of the line.
-            var width = letter.EnumerateRunes().Contains(Rune.ReplacementChar) ? 0 : letter.GetColumns();
-            yield return width > 0 ? (letter, Math.Min(width, 2)) : ("\uFFFD", 1);
+            yield return Next(text, ref at);
         }
     }
 
@@ -35,13 +25,13 @@ internal static class Words
 
     /// <summary>The text, ending in an ellipsis if it is wider than this.</summary>
     public static string Cut(string text, int width) =>
-        Head(text, width).Length == text.Length ? text : width < 1 ? "" : Head(text, width - 1) + "…";
+        Fit(text, 0, width) == text.Length ? text : width < 1 ? "" : text[..Fit(text, 0, width - 1)] + "…";
 
     /// <summary>The end of a path, which tells more than its start.</summary>
     public static string CutStart(string text, int width)
     {
         var excess = Width(text) - width;
-        return excess <= 0 ? text : "…" + text[Head(text, excess + 1).Length..];
+        return excess <= 0 ? text : "…" + text[Fit(text, 0, excess + 1)..];
     }
 
     /// <summary>Safe lines no wider than this, broken at spaces where there are any.</summary>
@@ -50,15 +40,15 @@ internal static class Words
         var lines = new List<string>();
         foreach (var paragraph in TerminalText.Lines(text).Split('\n'))
         {
-            var rest = paragraph;
-            while (Head(rest, Math.Max(2, width)).Length is var fits && fits < rest.Length)
+            var start = 0;
+            while (Fit(paragraph, start, Math.Max(2, width)) is var end && end < paragraph.Length)
             {
-                var space = rest.LastIndexOf(' ', fits);
-                lines.Add(rest[..(space > 0 ? space : fits)]);
-                rest = rest[(space > 0 ? space + 1 : fits)..];
+                var space = paragraph.LastIndexOf(' ', end, end - start);
+                lines.Add(paragraph[start..(space > 0 ? space : end)]);
+                start = space > 0 ? space + 1 : end;
             }
 
-            lines.Add(rest);
+            lines.Add(paragraph[start..]);
         }
 
         return lines;
@@ -77,19 +67,34 @@ internal static class Words
     /// <summary>The parts that are not null, with a dot between them.</summary>
     public static string Dotted(params string?[] parts) => string.Join(" · ", parts.OfType<string>());
 
-    private static string Head(string text, int width)
+    /// <summary>Where the text ends that starts here and fills no more than this width.</summary>
+    private static int Fit(string text, int start, int width)
     {
-        var length = 0;
-        foreach (var letter in Letters(text))
+        var end = start;
+        while (start < text.Length && (width -= Next(text, ref start).Width) >= 0)
         {
-            if ((width -= letter.Width) < 0)
-            {
-                break;
-            }
-
-            length += StringInfo.GetNextTextElementLength(text.AsSpan(length));
+            end = start;
         }
 
-        return text[..length];
+        return end;
     }
+
+    private static (string Text, int Width) Next(string text, ref int at)
+    {
+        if (IsPlain(text[at]) && (at + 1 == text.Length || IsPlain(text[at + 1])))
+        {
+            var plain = text[at++];
+            return (PlainLetters[plain] ??= plain.ToString(), 1);
+        }
+
+        var letter = text.Substring(at, StringInfo.GetNextTextElementLength(text, at));
+        at += letter.Length;
+
+        // Terminals disagree on what has no width or is half a character, and one slip would shift the rest of the line.
+        var width = letter.EnumerateRunes().Contains(Rune.ReplacementChar) ? 0 : letter.GetColumns();
+        return width > 0 ? (letter, Math.Min(width, 2)) : ("\uFFFD", 1);
+    }
+
+    /// <summary>ASCII, borders and bars: nearly all of a screen, and each one cell wide by itself.</summary>
+    private static bool IsPlain(char letter) => char.IsAscii(letter) || letter is >= '─' and <= LastPlain;
 }

@@ -108,6 +108,10 @@ internal sealed class BatchesPage : Page
         yield return new("u", "Runs", "List its runs", () => Shell.Push(new RunsPage(Shell, $"Runs of {batch.Name}", new RunFilter { Batch = batch.Name })));
         yield return new("R", "Rerun", "Run it all again as a new batch, and see which results differ", () => Rerun(batch));
         yield return new("d", "Delete", "Delete it and its results", () => Deleting.Ask(Shell, db => Deletion.OfBatch(db, batch.Name)));
+        if (all!.Count > 1)
+        {
+            yield return new("v", "Versus", "Compare it with another batch", () => Compare(batch));
+        }
     }
 
     private void Show(List<BatchSummary> loaded)
@@ -149,6 +153,12 @@ internal sealed class BatchesPage : Page
         details.Title = batch.Name;
         details.Show(BatchViews.Facts(batch, Session.Fault, notes));
     }
+
+    private void Compare(BatchSummary batch) => Shell.Open(new Menu(Shell, $"Compare {batch.Name} with",
+    [
+        .. batches.Items.Where(other => other.Id != batch.Id).Select(other => new Choice(
+            other.Name, () => Shell.Push(new ComparePage(Shell, [$"batch:{other.Name}", $"batch:{batch.Name}"], new Selection())))),
+    ]));
 
     private void Cancel(BatchSummary batch) => Shell.Open(Message.Confirm(
         Shell,

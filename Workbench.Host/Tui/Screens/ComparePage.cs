@@ -34,7 +34,7 @@ internal sealed class ComparePage : Page
 
     public override string About =>
         "A comparison pairs the results instance by instance. Wins, losses and points are the candidate's, against the baseline, which is " +
-        "the first that you marked; p comes from Wilcoxon's signed-rank test. In a profile, the higher line is the better.";
+        "the first entry that you marked; p comes from Wilcoxon's signed-rank test. In a profile, the higher line is the better.";
 
     protected override IReadOnlyList<Pane> Panes => loaded is null ? [changes] : [Differences, verdict, profile];
 

@@ -110,7 +110,7 @@ internal sealed class NewBatchPage : Page
             : null;
         summary.Show([.. outlook, hint is null ? null : new(hint, Ink.Faint)]);
         var (top, bottom) = canvas.SplitRows(canvas.Height - Math.Max(6, canvas.Height / 5));
-        var (left, rest) = top.SplitColumns(top.Width * 3 / 8);
+        var (left, rest) = top.SplitColumns((top.Width * 3 / 8) + 1);
         var (middle, right) = rest.SplitColumns(Math.Clamp(top.Width / 4, 22, 40));
         var (upper, lower) = right.SplitRows(Math.Max(right.Height / 2, right.Height - LimitRows));
         Place(groups, left);

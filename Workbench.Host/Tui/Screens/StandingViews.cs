@@ -35,7 +35,7 @@ internal static class StandingViews
         return
         [
             Paragraph.Fact("points", $"{row.Points:0.00} of {PointsPerInstance * (long)board.Instances} possible: {place}"),
-            row.Comparable ? null : Paragraph.Fact("! warning", $"Not comparable: it differs from the others in {string.Join(", ", row.Differs)}.", Ink.Doubt),
+            row.Comparable ? null : Paragraph.Fact("! warning", $"Not comparable in {string.Join(", ", row.Differs)}. b picks one batch.", Ink.Doubt),
             row.Trusted ? null : Paragraph.Fact("! refuted", "A checked tree beat one of its claims, so none of its proofs count.", Ink.Bad),
             Paragraph.Fact("instances", Words.Dotted(
                 $"{row.Instances} of {board.Instances} run", $"{row.Proved} proved", $"best on {row.Best}",

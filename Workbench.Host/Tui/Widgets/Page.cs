@@ -66,7 +66,7 @@ internal abstract class Page(Shell shell)
     public void Poll() => queries.ForEach(query => query.Poll());
 
     /// <summary>Stops its queries, when it is closed.</summary>
-    public void Stop() => queries.ForEach(query => query.Stop());
+    public virtual void Stop() => queries.ForEach(query => query.Stop());
 
     /// <summary>Takes a key that moves or types, and says whether it was one.</summary>
     public virtual bool Take(Stroke key)

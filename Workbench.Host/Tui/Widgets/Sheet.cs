@@ -13,13 +13,16 @@ internal sealed record Sheet<T>(IReadOnlyList<SheetColumn> Columns, IReadOnlyLis
 
 internal static class Sheet
 {
+    // A query can put a whole tree in one cell.
+    private const int WidestCell = 400;
+
     /// <param name="items">What each row stands for.</param>
     /// <param name="table">The rows, as they are exported.</param>
     /// <param name="shown">The same rows as they are shown, if not with the table's own columns for people.</param>
     public static Sheet<T> Of<T>(IReadOnlyList<T> items, Table table, Table? shown = null)
     {
         var seen = (shown ?? table).ForPeople();
-        string Text(object? cell, int column) => TerminalText.Line(Table.Display(cell, seen.Columns[column]));
+        string Text(object? cell, int column) => TerminalText.Line(Words.Cut(Table.Display(cell, seen.Columns[column]), WidestCell));
         SheetRow<T>[] rows = [.. seen.Rows.Select((cells, i) => new SheetRow<T>(items[i], cells, [.. cells.Select(Text)], table.Rows[i]))];
         var columns = seen.Columns.Select((column, i) => new SheetColumn(
             column.Key,
