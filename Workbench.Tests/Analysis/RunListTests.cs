@@ -12,11 +12,14 @@ public sealed class RunListTests : IDisposable
 
     public void Dispose() => lab.Dispose();
 
-    [Fact]
-    public void Every_filter_and_page_agrees_with_the_results_view()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Every_filter_and_page_agrees_with_the_results_view(bool pristine)
     {
-        _ = new RandomHistory(lab, 4, 700);
-        Assert.True(lab.Db.Scalar<int>("SELECT count(*) FROM results WHERE refuted") > 0);
+        _ = new RandomHistory(lab, 4, 700, honest: pristine);
+        lab.Db.Execute("DELETE FROM runs WHERE NOT ?1 AND id = (SELECT max(id) - 1 FROM runs)", pristine);
+        Assert.Equal(pristine, lab.Db.Scalar<int>("SELECT count(*) FROM results WHERE refuted") == 0);
         (RunFilter Filter, string Where)[] cases =
         [
             (new(), "1"),

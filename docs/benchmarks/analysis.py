@@ -3,7 +3,7 @@
 Usage: python3 analysis.py PATH/TO/workbench [--runs N] [--keep DIR]
 
 Running a million solves would take an hour, so the runs are made up and written straight into the tables, with their trees,
-improvements and claims. Each database takes about 600 MB in the temporary folder.
+improvements and claims. Each database takes about 400 MB in the temporary folder.
 """
 
 from __future__ import annotations

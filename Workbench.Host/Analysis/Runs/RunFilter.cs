@@ -52,6 +52,8 @@ public sealed record RunFilter
         Require(AsOf, "finished_at <= ?");
         Require(Status, Status switch
         {
+            // While nothing is refuted, the index on status alone answers.
+            _ when !db.Scalar<bool>("SELECT 1 FROM solver_versions WHERE distrusted_at IS NOT NULL") => "status = ?",
             RunStatus.Optimal or RunStatus.Infeasible => "status = ? AND NOT refuted",
             RunStatus.Feasible => "status IN (?, 'optimal') AND (status = ? OR refuted)",
             RunStatus.NoSolution => "status IN (?, 'infeasible') AND (status = ? OR refuted)",

@@ -48,6 +48,8 @@ public static class RunList
 {
     private const int RowsPerRead = 5000;
 
+    private const string IdsHaveNoGap = "SELECT (SELECT max(id) FROM runs) - (SELECT min(id) FROM runs) + 1 = (SELECT count(*) FROM runs)";
+
     private const string Columns = """
         SELECT r.id, r.entry_id, b.name, m.id, g.name, m.name, r.seed, r.status, r.refuted, i.hash, i.vertices, i.decimals, r.message,
             r.cost, r.bound, i.mst_cost, i.reference_cost, r.score, r.solve_ms, r.cpu_ms, r.best_ms, r.peak_mb, h.name, r.started_at,
@@ -89,6 +91,13 @@ public static class RunList
     private static List<long> Ids(Connection db, RunFilter filter, long limit, long offset)
     {
         var (where, arguments) = filter.ToSql(db);
+
+        // Where deleting has left no gap in the ids, a far page needs no walk over the runs before it.
+        if (where.Length == 0 && offset > 0 && db.Scalar<bool>(IdsHaveNoGap))
+        {
+            (where, arguments, offset) = ("WHERE id <= (SELECT max(id) FROM runs) - ?1", [offset], 0);
+        }
+
         return db.Query(
             $"SELECT id FROM runs {where} ORDER BY id DESC LIMIT ?{arguments.Count + 1} OFFSET ?{arguments.Count + 2}",
             row => row.GetInt64(0),
