@@ -13,18 +13,21 @@ public static class DetailJson
     public static List<TreeEdge> ReadTree(string json)
     {
         using var document = JsonDocument.Parse(json);
-        return [.. document.RootElement.EnumerateArray().Select(e => new TreeEdge(e[0].GetInt32() - 1, e[1].GetInt32() - 1, e[2].GetInt64()))];
+        var edges = document.RootElement.EnumerateArray();
+        return [.. edges.Select(edge => new TreeEdge(edge[0].GetInt32() - 1, edge[1].GetInt32() - 1, edge[2].GetInt64()))];
     }
 
     public static string WriteProgress(IReadOnlyList<Improvement> progress) => WriteArray(
-        progress, (text, step) => text.Append(CultureInfo.InvariantCulture, $"[{step.Ms},{Number(step.Cost)},{Number(step.Bound)}]"));
+        progress,
+        (text, step) => text.Append(CultureInfo.InvariantCulture, $"[{step.Ms},{Number(step.Cost)},{Number(step.Bound)}]"));
 
     public static List<Improvement> ReadProgress(string json) => ReadProgress(Encoding.UTF8.GetBytes(json));
 
     /// <summary>Builds no document, since replaying a leaderboard reads the progress of a million runs.</summary>
     public static List<Improvement> ReadProgress(ReadOnlySpan<byte> json)
     {
-        static long? NextNumber(ref Utf8JsonReader reader) => reader.Read() && reader.TokenType == JsonTokenType.Number ? reader.GetInt64() : null;
+        static long? NextNumber(ref Utf8JsonReader reader) =>
+            reader.Read() && reader.TokenType == JsonTokenType.Number ? reader.GetInt64() : null;
         var steps = new List<Improvement>();
         var reader = new Utf8JsonReader(json);
         while (reader.Read())

@@ -19,7 +19,17 @@ namespace Workbench.Data;
 /// <param name="Status">How it ended, before any refutation.</param>
 [StructLayout(LayoutKind.Sequential)]
 public readonly record struct FinishedRun(
-    long Id, long Cost, long Claim, long FinishedTicks, double SolveMs, int Entry, int Member, int Seed, int Batch, int Machine, RunStatus Status)
+    long Id,
+    long Cost,
+    long Claim,
+    long FinishedTicks,
+    double SolveMs,
+    int Entry,
+    int Member,
+    int Seed,
+    int Batch,
+    int Machine,
+    RunStatus Status)
 {
     /// <summary>In place of a cost or a bound, which are never negative.</summary>
     public const long None = -1;

@@ -71,7 +71,8 @@ public static class RunPages
         }
     }
 
-    private static long? PageFrom(Connection db, long page) => db.Scalar<long?>("SELECT min(id) FROM runs WHERE id >= ?1", page * Size) / Size;
+    private static long? PageFrom(Connection db, long page) =>
+        db.Scalar<long?>("SELECT min(id) FROM runs WHERE id >= ?1", page * Size) / Size;
 
     private static bool IsSettled(Connection db, long page) => db.Scalar<bool>(
         """

@@ -38,7 +38,8 @@ public sealed class Deletion
     public static Deletion OfGroups(Connection db, IReadOnlyCollection<string> patterns)
     {
         var groups = GroupList.Matching(db, patterns);
-        var subject = $"the {(groups.Count == 1 ? "group" : $"{groups.Count} groups")} {string.Join(", ", groups.Select(group => $"'{group.Name}'"))}";
+        var names = string.Join(", ", groups.Select(group => $"'{group.Name}'"));
+        var subject = groups.Count == 1 ? $"the group {names}" : $"the {groups.Count} groups {names}";
         return new Deletion(db, "groups", groups.Select(group => group.Id), subject, groups.Sum(group => group.Members));
     }
 

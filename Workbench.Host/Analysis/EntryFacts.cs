@@ -35,8 +35,8 @@ public sealed record EntryFacts(
         FROM entries e JOIN solver_versions s ON s.id = e.solver_version_id ORDER BY e.id
         """,
         row => new EntryFacts(
-            row.GetInt64(0), row.GetString(1), row.GetString(2), row.GetString(3), row.GetString(4), row.GetInt64(5), row.GetInt32(6),
-            row.GetInt32(7), row.GetInt64(8), row.TimeOrNull(9)!.Value, row.TimeOrNull(10)));
+            row.GetInt64(0), row.GetString(1), row.GetString(2), row.GetString(3), row.GetString(4), row.GetInt64(5),
+            row.GetInt32(6), row.GetInt32(7), row.GetInt64(8), row.TimeOrNull(9)!.Value, row.TimeOrNull(10)));
 
     /// <summary>The entries that have any run in a batch.</summary>
     public static List<EntryFacts> InBatch(Connection db, long batchId)
@@ -45,7 +45,9 @@ public sealed record EntryFacts(
         return All(db).FindAll(entry => ids.Contains(entry.Id));
     }
 
-    /// <summary>A name for each entry, by its id: its spec, with its version and limits only where those tell it from another.</summary>
+    /// <summary>
+    /// A name for each entry, by its id: its spec, with its version and limits only where those tell it from another.
+    /// </summary>
     public static Dictionary<long, string> Labels(IEnumerable<EntryFacts> entries)
     {
         var labels = new Dictionary<long, string>();

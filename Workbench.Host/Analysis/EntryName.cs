@@ -7,7 +7,8 @@ namespace Workbench.Host.Analysis;
 /// Stored entries as people name them: <c>entry:ID</c>, or a solver spec with an optional <c>@version</c>, of which the first
 /// characters will do. It is matched against what is stored, so the solver need not be installed any more.
 /// </summary>
-internal sealed record EntryName(string Text, long? Id, string Solver, string Version, IReadOnlyList<(string Key, string Value)> Settings)
+internal sealed record EntryName(
+    string Text, long? Id, string Solver, string Version, IReadOnlyList<(string Key, string Value)> Settings)
 {
     private const string IdPrefix = "entry:";
     private const int LargestSweep = 1000;
@@ -59,10 +60,14 @@ internal sealed record EntryName(string Text, long? Id, string Solver, string Ve
             all => $"{Solver} has no version '{Version}'. It has {Some(all.Select(entry => entry.ShortVersion))}.");
         if (Version.Length > 0 && found.DistinctBy(entry => entry.VersionId).Count() > 1)
         {
-            throw new InputException($"'{Text}' could be any of {Some(found.Select(entry => entry.Version))}. Give more of the version.");
+            throw new InputException(
+                $"'{Text}' could be any of {Some(found.Select(entry => entry.Version))}. Give more of the version.");
         }
 
-        return Narrow(found, HasSettings, all => $"'{Text}' has not been run with these values. There are runs of {Some(all.Select(e => e.Spec))}.");
+        return Narrow(
+            found,
+            HasSettings,
+            all => $"'{Text}' has not been run with these values. There are runs of {Some(all.Select(e => e.Spec))}.");
     }
 
     /// <summary>Whether an entry leaves at their defaults all the parameters that the name does not set.</summary>

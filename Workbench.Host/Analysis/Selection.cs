@@ -14,7 +14,9 @@ public enum ReferenceRule
     Mst,
 }
 
-/// <summary>Which finished runs count, and how they are scored. As it stands it takes all history under today's references.</summary>
+/// <summary>
+/// Which finished runs count, and how they are scored. As it stands it takes all history under today's references.
+/// </summary>
 public sealed record Selection
 {
     /// <summary>Patterns of group names; none means every group.</summary>

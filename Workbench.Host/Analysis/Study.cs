@@ -12,7 +12,12 @@ namespace Workbench.Host.Analysis;
 /// <param name="Batches">The batches that the runs came from.</param>
 /// <param name="Machines">Where they ran.</param>
 public sealed record Study(
-    Selection Selection, Leaderboard Board, Comparison Comparison, Anytime Anytime, IReadOnlyList<BatchFacts> Batches, IReadOnlyList<MachineFacts> Machines)
+    Selection Selection,
+    Leaderboard Board,
+    Comparison Comparison,
+    Anytime Anytime,
+    IReadOnlyList<BatchFacts> Batches,
+    IReadOnlyList<MachineFacts> Machines)
 {
     /// <summary>More lines than this cannot be told apart in a plot.</summary>
     public const int MostCompared = 20;
@@ -26,7 +31,8 @@ public sealed record Study(
         var cards = board.ScoreAll();
         if (cards.Count == 0)
         {
-            throw new InputException("No finished run matches, so there is nothing to report. 'workbench run' or 'workbench demo' makes some.");
+            throw new InputException(
+                "No finished run matches, so there is nothing to report. 'workbench run' or 'workbench demo' makes some.");
         }
 
         var ranked = Leaderboard.Rank(db, selection, board, cards);

@@ -16,7 +16,10 @@ internal sealed class CompareCommand : Command
     };
 
     private readonly SelectionOptions selection;
-    private readonly Option<bool> byInstance = new("--by-instance") { Description = "List every instance instead, the greatest change first." };
+    private readonly Option<bool> byInstance = new("--by-instance")
+    {
+        Description = "List every instance instead, the greatest change first.",
+    };
     private readonly Option<bool> failOnRegression = new("--fail-on-regression")
     {
         Description = "Exit with 1 if a candidate is clearly costlier or much slower than the baseline, or fails where it did not.",
@@ -42,7 +45,8 @@ internal sealed class CompareCommand : Command
             return [ComparisonTables.Sides(comparison), ComparisonTables.Pairs(comparison)];
         }
 
-        var changed = pair.Changes.Take(Math.Min(ChangesShown, pair.Cost.Test.Count > 0 ? pair.Cost.Test.Count : pair.Time.Test.Count)).ToList();
+        var changed = pair.Changes.Take(
+            Math.Min(ChangesShown, pair.Cost.Test.Count > 0 ? pair.Cost.Test.Count : pair.Time.Test.Count)).ToList();
         Table?[] tables =
         [
             ComparisonTables.Measures(pair),

@@ -5,8 +5,13 @@ namespace Workbench.Host.Cli;
 
 internal sealed class DeleteCommand : Command
 {
-    private readonly Option<string> batch = new("--batch") { Description = "The batch to delete, with its runs.", HelpName = "BATCH" };
-    private readonly Option<string[]> groups = CommonOptions.Many("--group", "GLOB", "The groups to delete, with their instances and runs.");
+    private readonly Option<string> batch = new("--batch")
+    {
+        Description = "The batch to delete, with its runs.",
+        HelpName = "BATCH",
+    };
+    private readonly Option<string[]> groups = CommonOptions.Many(
+        "--group", "GLOB", "The groups to delete, with their instances and runs.");
     private readonly Option<bool> yes = new("--yes", "-y") { Description = "Do not ask first." };
 
     public DeleteCommand()
@@ -22,7 +27,8 @@ internal sealed class DeleteCommand : Command
     {
         if (Console.IsInputRedirected || Console.IsErrorRedirected)
         {
-            throw new InputException($"This would delete {deletion.Description}. There is no terminal to ask at, so add --yes to do it.");
+            throw new InputException(
+                $"This would delete {deletion.Description}. There is no terminal to ask at, so add --yes to do it.");
         }
 
         Output.Raw(TerminalText.Line($"Delete {deletion.Description}? This cannot be undone. [y/N] "));

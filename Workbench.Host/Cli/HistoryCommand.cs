@@ -6,7 +6,10 @@ namespace Workbench.Host.Cli;
 
 internal sealed class HistoryCommand : Command
 {
-    private readonly Argument<string> solver = new("SOLVER") { Description = "A solver's name, a SPEC, name@version, entry:ID or batch:NAME." };
+    private readonly Argument<string> solver = new("SOLVER")
+    {
+        Description = "A solver's name, a SPEC, name@version, entry:ID or batch:NAME.",
+    };
     private readonly SelectionOptions selection;
     private readonly FormatOption format = new();
 
@@ -31,7 +34,8 @@ internal sealed class HistoryCommand : Command
         }
         else if (steps.FindLast(step => step.Change?.Cost.Losses > 0) is { } worse)
         {
-            Output.Notice($"For every instance: workbench compare entry:{worse.Previous!.Id} entry:{worse.Standing.Entry.Id} --by-instance");
+            Output.Notice(
+                $"For every instance: workbench compare entry:{worse.Previous!.Id} entry:{worse.Standing.Entry.Id} --by-instance");
         }
     }
 }

@@ -10,8 +10,14 @@ namespace Workbench.Host.Cli;
 internal sealed class LeaderboardCommand : Command
 {
     private readonly SelectionOptions selection;
-    private readonly Option<bool> byGroup = new("--by-group") { Description = "Points and longest time for each group and solver, with totals." };
-    private readonly Option<bool> anytime = new("--anytime") { Description = "Rank by the primal integral, with the times to the first and best tree." };
+    private readonly Option<bool> byGroup = new("--by-group")
+    {
+        Description = "Points and longest time for each group and solver, with totals.",
+    };
+    private readonly Option<bool> anytime = new("--anytime")
+    {
+        Description = "Rank by the primal integral, with the times to the first and best tree.",
+    };
     private readonly FormatOption format = new();
 
     public LeaderboardCommand()

@@ -6,7 +6,11 @@ namespace Workbench.Host.Cli;
 
 internal sealed class ReportCommand : Command
 {
-    private readonly Option<string> output = new("--out") { Description = "The file to write. Default: report.html.", HelpName = "FILE.html" };
+    private readonly Option<string> output = new("--out")
+    {
+        Description = "The file to write. Default: report.html.",
+        HelpName = "FILE.html",
+    };
     private readonly Option<string> title = new("--title") { Description = "The report's heading.", HelpName = "TEXT" };
     private readonly SelectionOptions selection;
 
@@ -24,7 +28,8 @@ internal sealed class ReportCommand : Command
         var (chosen, path) = (selection.Read(line), line.GetValue(output) ?? "report.html");
         HtmlReport.RequireWritable(path);
         using var db = line.OpenWorkspace().Database.Connect();
-        File.WriteAllText(path, HtmlReport.Of(Study.Load(db, chosen), line.GetValue(title) ?? HtmlReport.DefaultTitle, DateTime.UtcNow));
+        File.WriteAllText(
+            path, HtmlReport.Of(Study.Load(db, chosen), line.GetValue(title) ?? HtmlReport.DefaultTitle, DateTime.UtcNow));
         Output.Notice($"Wrote {path}. Open it in any browser.");
     }
 }

@@ -12,10 +12,19 @@ internal sealed class RunsCommand : Command
     private const int ScreenRows = 50;
 
     private readonly Option<string[]> groups = CommonOptions.Many("--group", "GLOB", "Only in these groups.");
-    private readonly Option<string[]> solvers = CommonOptions.Many("--solver", "SPEC", "Only of these: a name, a spec, name@version or entry:ID.");
+    private readonly Option<string[]> solvers = CommonOptions.Many(
+        "--solver", "SPEC", "Only of these: a name, a spec, name@version or entry:ID.");
     private readonly Option<string> batch = new("--batch") { Description = "Only in this batch.", HelpName = "BATCH" };
-    private readonly Option<string> instance = new("--instance") { Description = "Only on instances with such a name.", HelpName = "GLOB" };
-    private readonly Option<string> status = new("--status") { Description = $"One of {string.Join(", ", RunStatuses.Words)}.", HelpName = "STATUS" };
+    private readonly Option<string> instance = new("--instance")
+    {
+        Description = "Only on instances with such a name.",
+        HelpName = "GLOB",
+    };
+    private readonly Option<string> status = new("--status")
+    {
+        Description = $"One of {string.Join(", ", RunStatuses.Words)}.",
+        HelpName = "STATUS",
+    };
     private readonly Option<int?> limit = new("--limit")
     {
         Description = $"At most this many. Default: {ScreenRows} in a plain table, and all in the other formats.",
@@ -51,7 +60,8 @@ internal sealed class RunsCommand : Command
         };
         using var db = line.OpenWorkspace().Database.Connect();
         var hasMore = false;
-        var rows = RunList.Stream(db, filter, size + 1L, offset).TakeWhile((_, place) => !(hasMore = place == size)).Select(RunTables.Cells);
+        var rows = RunList.Stream(db, filter, size + 1L, offset).TakeWhile((_, place) => !(hasMore = place == size))
+            .Select(RunTables.Cells);
         Output.Result(writer => TableWriter.Write(RunTables.Columns, rows, shape, writer));
         if (hasMore)
         {

@@ -7,16 +7,28 @@ namespace Workbench.Host.Cli;
 /// <summary>The options that choose stored runs and say how to score them.</summary>
 internal sealed class SelectionOptions
 {
-    private readonly Option<string[]> groups = CommonOptions.Many("--group", "GLOB", "Only these groups, such as 'havana/*'. Default: all.");
-    private readonly Option<string> batch = new("--batch") { Description = "Only this batch's runs. Default: all history.", HelpName = "BATCH" };
+    private readonly Option<string[]> groups = CommonOptions.Many(
+        "--group", "GLOB", "Only these groups, such as 'havana/*'. Default: all.");
+    private readonly Option<string> batch = new("--batch")
+    {
+        Description = "Only this batch's runs. Default: all history.",
+        HelpName = "BATCH",
+    };
     private readonly Option<string> asOf = new("--as-of")
     {
         Description = "As things stood then, with the references known then: 2026-03-14, or 2026-03-14T09:30 in UTC.",
         HelpName = "TIME",
     };
 
-    private readonly Option<string> at = new("--at") { Description = "As if the time limit had been this short, such as 100ms.", HelpName = "TIME" };
-    private readonly Option<bool> finishedOnly = new("--finished-only") { Description = "Give 0 to runs that hit a limit or crashed." };
+    private readonly Option<string> at = new("--at")
+    {
+        Description = "As if the time limit had been this short, such as 100ms.",
+        HelpName = "TIME",
+    };
+    private readonly Option<bool> finishedOnly = new("--finished-only")
+    {
+        Description = "Give 0 to runs that hit a limit or crashed.",
+    };
     private readonly Option<bool> common = new("--common") { Description = "Only the instances that every entry covers." };
     private readonly Option<string> reference = new("--reference")
     {

@@ -47,7 +47,8 @@ internal sealed class ShowCommand : Command
         Output.Table(part ?? (shape.IsForPrograms() ? RunTables.Whole(details) : RunTables.Facts(details)), shape);
         if (part is null && shape == TableFormat.Table)
         {
-            Output.Result(writer => writer.Write(details.Log.Length > 0 ? $"\nlog\n---\n{TerminalText.Lines(details.Log.TrimEnd())}\n" : ""));
+            Output.Result(
+                writer => writer.Write(details.Log.Length > 0 ? $"\nlog\n---\n{TerminalText.Lines(details.Log.TrimEnd())}\n" : ""));
             if (details.Tree is not null)
             {
                 Output.Notice("Add --tree for its edges, or --progress for its improvements.");

@@ -11,7 +11,7 @@ internal sealed class SqlCommand : Command
 
     private readonly Argument<string?> query = new("QUERY")
     {
-        Description = "A query in quotes, the name of a saved one, a .sql file, or - for standard input. With none, lists the saved ones.",
+        Description = "A query in quotes, a saved one, a .sql file, or - for standard input. With none, lists the saved ones.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -58,12 +58,14 @@ internal sealed class SqlCommand : Command
         {
             null => null,
             "-" => Console.In.ReadToEnd(),
-            var file when file.EndsWith(".sql", StringComparison.OrdinalIgnoreCase) && (File.Exists(file) || !file.Contains(' ')) => File.ReadAllText(file),
+            var file when file.EndsWith(".sql", StringComparison.OrdinalIgnoreCase) && (File.Exists(file) || !file.Contains(' ')) =>
+                File.ReadAllText(file),
             var text => SavedQueries.Expand(text),
         };
         if (sql is null)
         {
-            Output.Table(Table.Of(SavedQueries.All, (new("name"), saved => saved.Name), (new("question"), saved => saved.Question)), shape);
+            Output.Table(
+                Table.Of(SavedQueries.All, (new("name"), saved => saved.Name), (new("question"), saved => saved.Question)), shape);
         }
         else if (line.GetValue(print))
         {

@@ -75,7 +75,8 @@ public static class ComparisonTables
             pair.Time.IsBetter ? "faster" : pair.Time.IsWorse ? "slower" : null,
             pair.NewFailures > 0 ? $"failing on {pair.NewFailures}" : null,
         ];
-        return string.Join(", ", words.OfType<string>().DefaultIfEmpty(pair.Changes.Count == 0 ? "on other instances" : "not clearly different"));
+        return string.Join(
+            ", ", words.OfType<string>().DefaultIfEmpty(pair.Changes.Count == 0 ? "on other instances" : "not clearly different"));
     }
 
     private static (Column, Func<Pair, object?>)[] TimeColumns() =>

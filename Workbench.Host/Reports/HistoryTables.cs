@@ -19,7 +19,8 @@ public static class HistoryTables
             steps,
             [
                 (new("version") { PeopleOnly = true }, step => step.Standing.Entry.ShortVersion),
-                (new("label") { Title = "solver", PeopleOnly = true, HideIfEmpty = true }, step => severalSpecs ? step.Standing.Entry.Spec : null),
+                (new("label") { Title = "solver", PeopleOnly = true, HideIfEmpty = true }, step =>
+                    severalSpecs ? step.Standing.Entry.Spec : null),
                 (new("limits") { PeopleOnly = true, HideIfEmpty = true }, step => severalLimits ? step.Standing.Entry.Limits : null),
                 (new("entry_id") { DataOnly = true }, step => step.Standing.Entry.Id),
                 .. EntryColumns.Of<HistoryStep>(step => step.Standing.Entry),
@@ -36,7 +37,8 @@ public static class HistoryTables
                 (new("regression") { DataOnly = true }, step => step.Change?.IsRegression ?? false),
                 (new("trusted") { DataOnly = true }, step => step.Standing.Trusted),
                 (new("differs_in") { DataOnly = true }, step => step.Differs.Count == 0 ? null : string.Join(", ", step.Differs)),
-                (new("worse_on") { DataOnly = true }, step => new JsonCell($"[{string.Join(", ", Losses(step).Select(DataFormats.Quote))}]")),
+                (new("worse_on") { DataOnly = true }, step =>
+                    new JsonCell($"[{string.Join(", ", Losses(step).Select(DataFormats.Quote))}]")),
                 (new("note") { PeopleOnly = true, HideIfEmpty = true }, Note),
             ]);
     }
@@ -67,7 +69,9 @@ public static class HistoryTables
             step.Change is { } change ? ComparisonTables.Finding(change) : null,
             step.Differs.Count > 0 ? $"not comparable: {string.Join(", ", step.Differs)}" : null,
             step.Standing.Trusted ? null : "refuted",
-            losses.Count > 0 ? $"lost {(losses.Count > LossesNamed ? "most " : "")}on {string.Join(", ", losses.Take(LossesNamed))}" : null,
+            losses.Count > 0
+                ? $"lost {(losses.Count > LossesNamed ? "most " : "")}on {string.Join(", ", losses.Take(LossesNamed))}"
+                : null,
         ];
         return Table.Note(parts);
     }

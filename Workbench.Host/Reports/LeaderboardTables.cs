@@ -50,12 +50,16 @@ public static class LeaderboardTables
             [name, .. board.Rows.Select(share).SelectMany(each => new object?[] { each?.Points, each?.LongestMs })];
         var lines = board.Groups.Select(group => Line(group, row => row.Groups.TryGetValue(group, out var share) ? share : null));
         return new Table(
-            columns, board.Rows.Count == 0 ? [] : [.. lines, Line("total", row => new GroupStanding(row.Points, row.Instances, row.LongestMs))]);
+            columns,
+            board.Rows.Count == 0
+                ? []
+                : [.. lines, Line("total", row => new GroupStanding(row.Points, row.Instances, row.LongestMs))]);
     }
 
     /// <summary>The same for programs, under keys that do not depend on the entries: a row for each group and entry.</summary>
     public static Table GroupRows(Leaderboard board) => Table.Of(
-        board.Groups.SelectMany(group => board.Rows.Where(row => row.Groups.ContainsKey(group)).Select(row => new GroupRow(group, row))),
+        board.Groups.SelectMany(
+            group => board.Rows.Where(row => row.Groups.ContainsKey(group)).Select(row => new GroupRow(group, row))),
         [
             (new("group_name") { Title = "group" }, each => each.Group),
             (new("rank"), each => each.Row.Rank),

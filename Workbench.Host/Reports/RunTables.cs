@@ -107,5 +107,6 @@ public static class RunTables
         (new("v_name") { HideIfEmpty = true }, edge => details.VertexNames?[edge.V]),
         (new("cost"), edge => InUnits(edge.Cost, details)));
 
-    private static decimal? InUnits(long? scaled, RunDetails details) => scaled is { } cost ? Units.FromScaled(cost, details.Run.Decimals) : null;
+    private static decimal? InUnits(long? scaled, RunDetails details) =>
+        scaled is { } cost ? Units.FromScaled(cost, details.Run.Decimals) : null;
 }

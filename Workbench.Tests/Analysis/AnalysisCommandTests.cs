@@ -13,7 +13,9 @@ public sealed class AnalysisCommandTests : IDisposable
     {
         var board = Workbench("leaderboard", "--format", "json");
         var view = Workbench("sql", "SELECT points FROM leaderboard ORDER BY points DESC", "--format", "json");
-        Assert.Equal(view.Rows.Select(row => Math.Round(row.GetProperty("points").GetDouble(), 9)), board.Rows.Select(row => Math.Round(row.GetProperty("points").GetDouble(), 9)));
+        Assert.Equal(
+            view.Rows.Select(row => Math.Round(row.GetProperty("points").GetDouble(), 9)),
+            board.Rows.Select(row => Math.Round(row.GetProperty("points").GetDouble(), 9)));
         Assert.Contains("Not comparable", board.Error);
     }
 

@@ -11,7 +11,8 @@ public sealed class ComparisonTests : IDisposable
     private readonly long[] members;
     private readonly long batch;
 
-    public ComparisonTests() => (members, batch) = (lab.Group("g", [.. Enumerable.Range(1, 10).Select(i => 100L * i)]), lab.Batch("base"));
+    public ComparisonTests() =>
+        (members, batch) = (lab.Group("g", [.. Enumerable.Range(1, 10).Select(i => 100L * i)]), lab.Batch("base"));
 
     public void Dispose() => lab.Dispose();
 
@@ -22,20 +23,26 @@ public sealed class ComparisonTests : IDisposable
         Run(lab.Entry("new"), i => i == 9 ? 5 : 1, ms: 105);
 
         var pair = Compare("old", "new").Pairs.Single();
-        Assert.Equal((8, 1, 1, 32), (pair.Cost.Wins, pair.Cost.Ties, pair.Cost.Losses, Math.Round(pair.Cost.Difference.Mean.Value, 9)));
+        Assert.Equal(
+            (8, 1, 1, 32), (pair.Cost.Wins, pair.Cost.Ties, pair.Cost.Losses, Math.Round(pair.Cost.Difference.Mean.Value, 9)));
         Assert.Equal((0, 10, 0, 5), (pair.Time.Wins, pair.Time.Ties, pair.Time.Losses, pair.Time.Difference.Mean));
-        Assert.Equal(("g/10", -80, 1000, 5000), (pair.Changes[0].Member.FullName, pair.Changes[0].Points, pair.Changes[0].Baseline.MeanCost, pair.Changes[0].Candidate.MeanCost));
+        Assert.Equal(
+            ("g/10", -80, 1000, 5000),
+            (pair.Changes[0].Member.FullName, pair.Changes[0].Points, pair.Changes[0].Baseline.MeanCost, pair.Changes[0].Candidate.MeanCost));
         Assert.False(pair.IsRegression);
     }
 
     [Theory]
-    [InlineData(10, 1, 10, true, "new does worse than old (better on 0 and worse on 10 of 10 instances, -50.00 points on average, p = 0.0020).")]
-    [InlineData(5, 1, 10, true, "new does worse than old (better on 0 and worse on 5 of 10 instances, -25.00 points on average, p = 0.0625).")]
+    [InlineData(10, 1, 10, true,
+        "new does worse than old (better on 0 and worse on 10 of 10 instances, -50.00 points on average, p = 0.0020).")]
+    [InlineData(5, 1, 10, true,
+        "new does worse than old (better on 0 and worse on 5 of 10 instances, -25.00 points on average, p = 0.0625).")]
     [InlineData(1, 1, 10, false, "new differs from old in cost too seldom to tell (better on 0 and worse on 1 of 10 instances).")]
     [InlineData(0, 1, 10, false, "new ties with old on cost on all 10 instances.")]
     [InlineData(0, 1, 13, false, "new ties with old on cost on all 10 instances, and is slower (p = 0.0020).")]
     [InlineData(0, 1, 50, true, "new ties with old on cost on all 10 instances, and is slower (p = 0.0020).")]
-    [InlineData(0, 2, 50, false, "new finds cheaper trees than old (better on 10 and worse on 0 of 10 instances, +50.00 points on average, p = 0.0020), and is slower (p = 0.0020).")]
+    [InlineData(0, 2, 50, false,
+        "new finds cheaper trees than old (better on 10 and worse on 0 of 10 instances, +50.00 points on average, p = 0.0020), and is slower (p = 0.0020).")]
     public void The_verdict_and_the_regression_agree(int worse, int oldFactor, double ms, bool regression, string verdict)
     {
         Run(lab.Entry("old"), _ => oldFactor, ms: 10);
@@ -48,7 +55,8 @@ public sealed class ComparisonTests : IDisposable
     public void One_new_crash_is_a_regression_and_no_win_on_time()
     {
         Run(lab.Entry("old"), _ => 1, ms: 100);
-        lab.RunAll(batch, lab.Entry("new"), members, i => i == 0 ? new RunResult(RunStatus.Crashed) : Lab.Tree(100 * (i + 1), ms: 100));
+        lab.RunAll(
+            batch, lab.Entry("new"), members, i => i == 0 ? new RunResult(RunStatus.Crashed) : Lab.Tree(100 * (i + 1), ms: 100));
         var pair = Compare("old", "new").Pairs[0];
         Assert.Equal((true, 1, 0, 9), (pair.IsRegression, pair.NewFailures, pair.Time.Wins, pair.Time.Ties));
         Assert.False(Compare("new", "old").Pairs[0].IsRegression);
@@ -134,7 +142,11 @@ public sealed class ComparisonTests : IDisposable
     public void Profiles_match_a_case_worked_by_hand()
     {
         lab.RunAll(batch, lab.Entry("a"), members[..4], i => Lab.Tree(1000, ms: 10 * (i + 1)));
-        lab.RunAll(batch, lab.Entry("b"), members[..4], i => i == 3 ? new RunResult(RunStatus.NoSolution) : Lab.Tree(i == 2 ? 1500 : 1000, ms: 20));
+        lab.RunAll(
+            batch,
+            lab.Entry("b"),
+            members[..4],
+            i => i == 3 ? new RunResult(RunStatus.NoSolution) : Lab.Tree(i == 2 ? 1500 : 1000, ms: 20));
         var sides = Compare("a", "b").Sides;
         Assert.Equal([[(0, 100)], [(0, 50), (50, 75)]], Profiles.Cost(sides).Select(curve => curve.Points));
         Assert.Equal([[(1, 100)], [(1, 25), (2, 50)]], Profiles.Time(sides).Select(curve => curve.Points));

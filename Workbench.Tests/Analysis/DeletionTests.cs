@@ -25,7 +25,8 @@ public sealed class DeletionTests : IDisposable
         AssertRight(history);
 
         // Group a shares the instance of cost 100, and nothing shares that of 400.
-        Assert.Equal([0, 100, 200, 300, 500, 600], lab.Db.Query("SELECT mst_cost FROM instances ORDER BY 1", row => row.GetInt32(0)));
+        Assert.Equal(
+            [0, 100, 200, 300, 500, 600], lab.Db.Query("SELECT mst_cost FROM instances ORDER BY 1", row => row.GetInt32(0)));
         Assert.Empty(lab.Db.Query("PRAGMA foreign_key_check", row => row.GetString(0)));
     }
 
@@ -39,7 +40,9 @@ public sealed class DeletionTests : IDisposable
 
         var row = Assert.Single(lab.Board().Rows);
         Assert.Equal((50, 0, false), (row.Points, row.Proved, row.Trusted));
-        Assert.Equal("feasible 100 200", lab.Db.Scalar<string>("SELECT status || ' ' || reference_cost || ' ' || (SELECT best_cost FROM instances) FROM results"));
+        Assert.Equal(
+            "feasible 100 200",
+            lab.Db.Scalar<string>("SELECT status || ' ' || reference_cost || ' ' || (SELECT best_cost FROM instances) FROM results"));
     }
 
     [Fact]

@@ -95,7 +95,8 @@ internal sealed class Lab : IDisposable
     public void Import(long member, long bound) => Db.Write(() =>
         Scoring.ImportKnown(Db, Db.Scalar<long>("SELECT instance_id FROM members WHERE id = ?1", member), bound, null, "a paper", Tick()));
 
-    public Leaderboard Board(Selection selection = null) => Leaderboard.Load(Db, selection ?? new Selection(), CancellationToken.None);
+    public Leaderboard Board(Selection selection = null) =>
+        Leaderboard.Load(Db, selection ?? new Selection(), CancellationToken.None);
 
     public void Dispose() => File.Dispose();
 

@@ -58,7 +58,9 @@ public sealed class LeaderboardTests : IDisposable
         Assert.Equal(
             ["usual (15s): ", "usual (500ms): limits", "partial@b0000000: workers", "away: machine", "partial@a0000000: instances"],
             lab.Board().Rows.Select(row => $"{row.Label}: {string.Join(',', row.Differs)}"));
-        Assert.All(lab.Board(new Selection { Common = true }).Rows, row => Assert.Equal((1, false), (row.Instances, row.Differs.Contains("instances"))));
+        Assert.All(
+            lab.Board(new Selection { Common = true }).Rows,
+            row => Assert.Equal((1, false), (row.Instances, row.Differs.Contains("instances"))));
     }
 
     [Fact]
@@ -71,8 +73,11 @@ public sealed class LeaderboardTests : IDisposable
         lab.Run(lab.Batch("truth"), lab.Entry("good"), member, Lab.Tree(120));
 
         var moments = Timeline.Moments(lab.Db, new Selection(), TestContext.Current.CancellationToken);
-        var boards = moments.ConvertAll(moment => lab.Board(new Selection { AsOf = moment.At }).Rows.ToDictionary(row => row.Label));
-        Assert.Equal(["batch first", "bounds imported", "batch boast", "batch truth, liar@10000000 refuted"], moments.Select(moment => moment.What));
+        var boards = moments.ConvertAll(
+            moment => lab.Board(new Selection { AsOf = moment.At }).Rows.ToDictionary(row => row.Label));
+        Assert.Equal(
+            ["batch first", "bounds imported", "batch boast", "batch truth, liar@10000000 refuted"],
+            moments.Select(moment => moment.What));
         Assert.Equal([50, 55, 80, 55], boards.Select(board => Math.Round(board["plain"].Points, 9)));
         Assert.Equal([(true, 1), (false, 0)], boards[2..].Select(board => (board["liar"].Trusted, board["liar"].Proved)));
     }
@@ -82,7 +87,11 @@ public sealed class LeaderboardTests : IDisposable
     {
         var (members, batch) = (lab.Group("g", 10, 20), lab.Batch("b"));
         var (climber, rival) = (lab.Entry("climber", timeLimitMs: 100), lab.Entry("rival", timeLimitMs: 1000));
-        lab.Run(batch, climber, members[0], Lab.Tree(125, ms: 90) with { Progress = [new(10, 200, null), new(30, 125, null), new(50, 125, 11)] });
+        lab.Run(
+            batch,
+            climber,
+            members[0],
+            Lab.Tree(125, ms: 90) with { Progress = [new(10, 200, null), new(30, 125, null), new(50, 125, 11)] });
         lab.Run(batch, climber, members[1], Lab.NoTree(ms: 40), seed: 1);
         lab.Run(batch, climber, members[1], new RunResult(RunStatus.TimeLimit) { SolveMs = 100 }, seed: 2);
         lab.Run(batch, rival, members[0], Lab.Tree(100, ms: 500));
@@ -95,7 +104,8 @@ public sealed class LeaderboardTests : IDisposable
         Assert.Equal(Math.Cbrt(40 * 40 * 50) - 10, row.BestMs.Value, 1e-9);
         Assert.Equal([100, 75, 60, 35], row.Convergence.Points.Select(point => Math.Round(point.Y, 9)));
 
-        var early = Anytime.Load(lab.Db, new Selection { At = TimeSpan.FromMilliseconds(20) }, TestContext.Current.CancellationToken);
+        var early = Anytime.Load(
+            lab.Db, new Selection { At = TimeSpan.FromMilliseconds(20) }, TestContext.Current.CancellationToken);
         Assert.Equal((10 + 20) / 2.0, early.Rows[0].PrimalIntegralMs, 1e-9);
     }
 

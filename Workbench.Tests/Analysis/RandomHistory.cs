@@ -49,11 +49,14 @@ internal sealed class RandomHistory
     public Dictionary<long, (double Points, int Instances)> Expected(Selection selection)
     {
         var known = events.FindAll(e => !(e.At > selection.AsOf));
-        var cheapest = known.Where(e => e.Result?.Cost is not null).GroupBy(Mst).ToDictionary(same => same.Key, same => same.Min(e => e.Result.Cost));
+        var cheapest = known.Where(e => e.Result?.Cost is not null).GroupBy(Mst)
+            .ToDictionary(same => same.Key, same => same.Min(e => e.Result.Cost));
         bool Refuted(Event e) => e.Claim > cheapest.GetValueOrDefault(Mst(e));
         var liars = known.Where(e => e.Result is not null && Refuted(e)).Select(e => solvers[e.Entry]).ToHashSet();
-        bool Trusted(Event e) => e.Result is null ? !Refuted(e) : e.Result.Status != RunStatus.Invalid && !liars.Contains(solvers[e.Entry]);
-        var bounds = known.Where(e => e.Claim < NoTree && Trusted(e) && selection.Reference == ReferenceRule.Best).ToLookup(Mst, e => e.Claim.Value);
+        bool Trusted(Event e) =>
+            e.Result is null ? !Refuted(e) : e.Result.Status != RunStatus.Invalid && !liars.Contains(solvers[e.Entry]);
+        var bounds = known.Where(e => e.Claim < NoTree && Trusted(e) && selection.Reference == ReferenceRule.Best)
+            .ToLookup(Mst, e => e.Claim.Value);
 
         double Score(Event e)
         {
@@ -82,7 +85,8 @@ internal sealed class RandomHistory
     }
 
     /// <summary>Forgets the runs of a batch or a group, as deleting does.</summary>
-    public void Forget(Func<long, string, bool> isGone) => events.RemoveAll(e => e.Result is not null && isGone(e.Batch, members[e.Member].Group));
+    public void Forget(Func<long, string, bool> isGone) =>
+        events.RemoveAll(e => e.Result is not null && isGone(e.Batch, members[e.Member].Group));
 
     private long Mst(Event e) => members[e.Member].Mst;
 
@@ -118,14 +122,22 @@ internal sealed class RandomHistory
         {
             return (mst == 600 && random.Next(2) == 0) || lies
                 ? Lab.NoTree(random.Next(40))
-                : new RunResult(Pick([RunStatus.Skipped, RunStatus.NoSolution, RunStatus.TimeLimit, RunStatus.Crashed])) { SolveMs = ms };
+                : new RunResult(
+                    Pick([RunStatus.Skipped, RunStatus.NoSolution, RunStatus.TimeLimit, RunStatus.Crashed]))
+                { SolveMs = ms };
         }
 
         var cost = optimum + (random.Next(2) * random.Next(20));
         long? bound = lies ? cost : random.Next(2) == 0 ? Math.Max(0, optimum - random.Next(4)) : null;
-        List<Improvement> steps = [new(ms, cost + random.Next(1, 9), null), new(ms += random.Next(15), cost, null), new(ms += random.Next(15), cost, bound)];
+        List<Improvement> steps =
+        [
+            new(ms, cost + random.Next(1, 9), null),
+            new(ms += random.Next(15), cost, null),
+            new(ms += random.Next(15), cost, bound),
+        ];
         var status = bound == cost ? RunStatus.Optimal
-            : Pick([RunStatus.Feasible, RunStatus.Feasible, RunStatus.TimeLimit, RunStatus.MemoryLimit, RunStatus.Crashed, RunStatus.Invalid]);
+            : Pick(
+                [RunStatus.Feasible, RunStatus.Feasible, RunStatus.TimeLimit, RunStatus.MemoryLimit, RunStatus.Crashed, RunStatus.Invalid]);
         return Lab.Tree(cost, ms + random.Next(5)) with { Status = status, Bound = bound, Progress = steps };
     }
 

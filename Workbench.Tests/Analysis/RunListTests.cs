@@ -36,8 +36,11 @@ public sealed class RunListTests : IDisposable
             var expected = lab.Db.Query(
                 $"SELECT run_id, status, cost, score FROM results WHERE {each.Where} ORDER BY run_id DESC",
                 row => (row.GetInt64(0), row.GetString(1), (decimal?)row.LongOrNull(2), row.DoubleOrNull(3)));
-            Assert.Equal(expected, RunList.Stream(lab.Db, each.Filter).Select(run => (run.Id, run.Status.Word(), run.Cost, run.Score)));
-            Assert.Equal(expected.Skip(3).Take(5).Select(run => run.Item1), RunList.Page(lab.Db, each.Filter, 5, 3, Token).Select(run => run.Id));
+            Assert.Equal(
+                expected, RunList.Stream(lab.Db, each.Filter).Select(run => (run.Id, run.Status.Word(), run.Cost, run.Score)));
+            Assert.Equal(
+                expected.Skip(3).Take(5).Select(run => run.Item1),
+                RunList.Page(lab.Db, each.Filter, 5, 3, Token).Select(run => run.Id));
             Assert.Equal(expected.Count, RunList.Count(lab.Db, each.Filter, Token));
         });
     }
@@ -49,7 +52,9 @@ public sealed class RunListTests : IDisposable
         lab.Db.Execute("UPDATE instances SET decimals = 2, scale = 100");
         var result = Lab.Proof(125) with { Log = "a\nb", Counters = new Dictionary<string, long> { ["nodes"] = 7 } };
         var details = RunDetails.Load(lab.Db, lab.Run(batch, entry, member, result), Token);
-        Assert.Equal((1.25m, 1.25m, "a\nb", 7, member), (details.Run.Cost, details.Run.Reference, details.Log, details.Counters["nodes"], details.Run.MemberId));
+        Assert.Equal(
+            (1.25m, 1.25m, "a\nb", 7, member),
+            (details.Run.Cost, details.Run.Reference, details.Log, details.Counters["nodes"], details.Run.MemberId));
         Assert.Equal(result.Tree, details.Tree);
         Assert.Equal(result.Progress, details.Progress);
 

@@ -6,7 +6,8 @@ public class ScoreModelTests
 {
     private const double Tolerance = 1e-9;
 
-    public static TheoryData<int, int> Histories => [.. Enumerable.Range(1, 24).Select(seed => (seed, seed % 4 == 0 ? 700 : 10 * seed))];
+    public static TheoryData<int, int> Histories =>
+        [.. Enumerable.Range(1, 24).Select(seed => (seed, seed % 4 == 0 ? 700 : 10 * seed))];
 
     [Theory]
     [MemberData(nameof(Histories))]
@@ -71,7 +72,9 @@ public class ScoreModelTests
         Assert.Equal(expected.Keys.Order(), rows.Select(row => row.Entry.Id).Order());
         Assert.All(rows, row =>
         {
-            Assert.True(Math.Abs(expected[row.Entry.Id].Points - row.Points) < Tolerance, $"{expected[row.Entry.Id]} {row.Points} {selection}");
+            Assert.True(
+                Math.Abs(expected[row.Entry.Id].Points - row.Points) < Tolerance,
+                $"{expected[row.Entry.Id]} {row.Points} {selection}");
             Assert.Equal(expected[row.Entry.Id].Instances, row.Instances);
         });
     }

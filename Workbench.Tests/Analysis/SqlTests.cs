@@ -34,11 +34,16 @@ public sealed class SqlTests : IDisposable
         lab.Import(members[1], 210);
         lab.RunAll(batch, small, members, i => Lab.Tree(i == 0 ? 200 : 250));
         lab.RunAll(batch, large, members, i => Lab.Tree(i == 0 ? 100 : 500));
-        lab.RunAll(batch, lab.Entry("liar"), members, i => i == 0 ? Lab.Proof(120) : new RunResult(RunStatus.Crashed) { Message = "boom" });
+        lab.RunAll(
+            batch,
+            lab.Entry("liar"),
+            members,
+            i => i == 0 ? Lab.Proof(120) : new RunResult(RunStatus.Crashed) { Message = "boom" });
         lab.Run(batch, large, members[0], Lab.Tree(200), seed: 2);
         lab.Queue(batch, large, members[1], seed: 2);
 
-        Assert.Equal(SavedAnswers[name], Run(SavedQueries.Expand(name)).Table.Rows.Select(row => string.Join(' ', row.Select(Text))));
+        Assert.Equal(
+            SavedAnswers[name], Run(SavedQueries.Expand(name)).Table.Rows.Select(row => string.Join(' ', row.Select(Text))));
     }
 
     [Theory]
@@ -95,7 +100,8 @@ public sealed class SqlTests : IDisposable
         Assert.Equal(["i", "i_2"], result.Table.Columns.Select(column => column.Key));
 
         using var stop = new CancellationTokenSource(TimeSpan.FromMilliseconds(30));
-        Assert.Throws<OperationCanceledException>(() => ReadOnlyQuery.Run(lab.File.Database, $"{Endless} SELECT count(*) FROM n", 1, stop.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => ReadOnlyQuery.Run(lab.File.Database, $"{Endless} SELECT count(*) FROM n", 1, stop.Token));
     }
 
     [Fact]
@@ -103,7 +109,8 @@ public sealed class SqlTests : IDisposable
     {
         using var stop = new CancellationTokenSource(TimeSpan.FromMilliseconds(30));
         Assert.Throws<OperationCanceledException>(() => lab.Db.Read(
-            () => lab.Db.Scalar<long>("WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n"), stop.Token));
+            () => lab.Db.Scalar<long>("WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n"),
+            stop.Token));
         Assert.Single(lab.Group("g", 1));
     }
 

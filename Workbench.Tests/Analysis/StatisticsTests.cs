@@ -29,7 +29,8 @@ public class StatisticsTests
         {
             double[] differences = [.. Enumerable.Range(0, random.Next(13)).Select(_ => (double)random.Next(-3, 6))];
             var changes = Array.FindAll(differences, d => d != 0);
-            double Rank(double d) => changes.Count(e => Math.Abs(e) < Math.Abs(d)) + ((changes.Count(e => Math.Abs(e) == Math.Abs(d)) + 1) / 2.0);
+            double Rank(double d) =>
+                changes.Count(e => Math.Abs(e) < Math.Abs(d)) + ((changes.Count(e => Math.Abs(e) == Math.Abs(d)) + 1) / 2.0);
             var ranks = Array.ConvertAll(changes, Rank);
             var seen = Math.Abs(changes.Sum(d => Math.Sign(d) * Rank(d)));
             var asFar = Enumerable.Range(0, 1 << ranks.Length)
@@ -42,7 +43,8 @@ public class StatisticsTests
     [Fact]
     public void Friedman_matches_the_published_example()
     {
-        var test = FriedmanTest.Of([[72, 96, 88, 92, 74, 76, 82], [120, 120, 132, 120, 101, 96, 112], [76, 95, 104, 96, 84, 72, 76]]);
+        var test = FriedmanTest.Of(
+            [[72, 96, 88, 92, 74, 76, 82], [120, 120, 132, 120, 101, 96, 112], [76, 95, 104, 96, 84, 72, 76]]);
         Assert.Equal(10.57142857142857, test.ChiSquared, 1e-12);
         Assert.Equal(0.005063414171757498, test.P, 1e-12);
         Assert.Equal(1, test.MeanRanks[1]);
@@ -52,7 +54,8 @@ public class StatisticsTests
     [Fact]
     public void Friedman_with_ties_matches_scipy()
     {
-        double[] Sample(int j) => [.. Enumerable.Range(0, 12).Select(i => (((i * 7) + (j * j * 3) + (i * j)) % 5) + (j == 2 ? 1.0 : 0))];
+        double[] Sample(int j) =>
+            [.. Enumerable.Range(0, 12).Select(i => (((i * 7) + (j * j * 3) + (i * j)) % 5) + (j == 2 ? 1.0 : 0))];
         var test = FriedmanTest.Of([Sample(0), Sample(1), Sample(2), Sample(3)]);
         Assert.Equal(4.485148514851492, test.ChiSquared, 1e-12);
         Assert.Equal(0.21361883760147896, test.P, 1e-12);
@@ -86,5 +89,7 @@ public class StatisticsTests
     [InlineData(10_000, 1.9602012636213575)]
     [InlineData(200_000, 1.9599758460260757)]
     public void The_interval_holds_for_the_least_and_for_large_samples(int count, double quantile) => Assert.Equal(
-        quantile, MeanInterval.Of([.. Enumerable.Range(0, count).Select(i => (i % 2 * 2) - 1.0)]).High.Value * Math.Sqrt(count - 1), 1e-6);
+        quantile,
+        MeanInterval.Of([.. Enumerable.Range(0, count).Select(i => (i % 2 * 2) - 1.0)]).High.Value * Math.Sqrt(count - 1),
+        1e-6);
 }

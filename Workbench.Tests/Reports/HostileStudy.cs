@@ -19,13 +19,22 @@ internal static class HostileStudy
         foreach (var (member, name) in members.Zip(Names))
         {
             lab.Db.Execute("UPDATE members SET name = ?2 WHERE id = ?1", member, name);
-            lab.Db.Execute("INSERT INTO member_vertices (member_id, vertex, name) VALUES (?1, 1, ?2), (?1, 2, '@far')", member, name);
+            lab.Db.Execute(
+                "INSERT INTO member_vertices (member_id, vertex, name) VALUES (?1, 1, ?2), (?1, 2, '@far')", member, name);
         }
 
         var (first, second) = (lab.Batch("+first"), lab.Batch("<i>second"));
         const string Parameters = """{"tag":"\u003Cb\u003E"}""";
-        lab.RunAll(first, lab.Entry("old:tag=<b>", "a", parameters: Parameters), members, i => Lab.Tree(110_050 * (i + 1), ms: 1500.5 + i));
-        lab.RunAll(second, lab.Entry("old:tag=<b>", "b", parameters: Parameters), members, i => Lab.Tree((110_050 * (i + 1)) + 999 - (i * 300), ms: 0.25));
+        lab.RunAll(
+            first,
+            lab.Entry("old:tag=<b>", "a", parameters: Parameters),
+            members,
+            i => Lab.Tree(110_050 * (i + 1), ms: 1500.5 + i));
+        lab.RunAll(
+            second,
+            lab.Entry("old:tag=<b>", "b", parameters: Parameters),
+            members,
+            i => Lab.Tree((110_050 * (i + 1)) + 999 - (i * 300), ms: 0.25));
         var proof = Lab.Proof(105_000, ms: 12.5) with
         {
             Message = "=cmd|' /c calc'!A0",

@@ -16,11 +16,16 @@ public partial class HtmlReportTests
     {
         using var lab = HostileStudy.Make();
         var hostile = string.Concat(HostileStudy.Names);
-        lab.Db.Execute("UPDATE entries SET spec = ?1 WHERE id = 3; UPDATE groups SET name = ?1; UPDATE machines SET name = ?1, cpu = ?1", hostile);
+        lab.Db.Execute(
+            "UPDATE entries SET spec = ?1 WHERE id = 3; UPDATE groups SET name = ?1; UPDATE machines SET name = ?1, cpu = ?1",
+            hostile);
         var html = Report(lab, hostile);
 
-        string[] ours = ["html", "head", "meta", "title", "style", "body", "h1", "h2", "p", "nav", "a", "div", "table", "thead", "tbody", "tr", "th", "td",
-            "wbr", "figure", "figcaption", "details", "summary", "svg", "rect", "text", "path", "g"];
+        string[] ours =
+        [
+            "html", "head", "meta", "title", "style", "body", "h1", "h2", "p", "nav", "a", "div", "table", "thead", "tbody",
+            "tr", "th", "td", "wbr", "figure", "figcaption", "details", "summary", "svg", "rect", "text", "path", "g",
+        ];
         Assert.Empty(Tag().Matches(html).Select(tag => tag.Groups[1].Value).Except(ours));
         Assert.Contains("=1+1&lt;b&gt;a_b&amp;c\\x1b[31mred", html);
         Assert.All(Link().Matches(html), link => Assert.Matches("^(#|data:image/svg)", link.Groups[1].Value));
@@ -46,7 +51,11 @@ public partial class HtmlReportTests
         var (members, batch) = (lab.Group("g", 0, 100, 200), lab.Batch("b"));
         for (var e = 0; e < entries; e++)
         {
-            lab.RunAll(batch, lab.Entry($"s{e}"), members, i => e == 0 ? new RunResult(RunStatus.Skipped) : Lab.Tree(200 + (e * i), ms: e * i));
+            lab.RunAll(
+                batch,
+                lab.Entry($"s{e}"),
+                members,
+                i => e == 0 ? new RunResult(RunStatus.Skipped) : Lab.Tree(200 + (e * i), ms: e * i));
         }
 
         var html = Report(lab);
@@ -54,17 +63,21 @@ public partial class HtmlReportTests
         Assert.All(Plots(html), svg =>
         {
             Assert.Contains(svg, html);
-            var curves = XElement.Parse(svg).Elements().Where(element => element.Name.LocalName == "g").Select(g => g.Elements().ElementAt(1));
-            Assert.Equal(lines, curves.Select(path => $"{path.Attribute("stroke")}{path.Attribute("stroke-dasharray")}").Distinct().Count());
+            var curves = XElement.Parse(svg).Elements().Where(element => element.Name.LocalName == "g")
+                .Select(g => g.Elements().ElementAt(1));
+            Assert.Equal(
+                lines, curves.Select(path => $"{path.Attribute("stroke")}{path.Attribute("stroke-dasharray")}").Distinct().Count());
         });
     }
 
-    private static string Report(Lab lab, string title = "Title") => HtmlReport.Of(Study.Load(lab.Db, new Selection(), CancellationToken.None), title, Lab.Start);
+    private static string Report(Lab lab, string title = "Title") =>
+        HtmlReport.Of(Study.Load(lab.Db, new Selection(), CancellationToken.None), title, Lab.Start);
 
     /// <summary>The files behind the "Save as SVG" links, each of which must be well-formed.</summary>
     private static List<string> Plots(string html) =>
     [
-        .. Link().Matches(html).Select(link => link.Groups[1].Value).Where(href => href.StartsWith("data:", StringComparison.Ordinal))
+        .. Link().Matches(html).Select(link => link.Groups[1].Value)
+        .Where(href => href.StartsWith("data:", StringComparison.Ordinal))
             .Select(href => Encoding.UTF8.GetString(Convert.FromBase64String(href.Split(',')[1])))
             .Where(svg => XElement.Parse(svg).Name.LocalName == "svg"),
     ];

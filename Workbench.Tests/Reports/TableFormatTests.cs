@@ -46,7 +46,9 @@ public partial class TableFormatTests
 
     [Fact]
     public void Json_gives_every_name_back_unchanged() => Assert.Equal(
-        HostileStudy.Names, JsonDocument.Parse(Written(Names, TableFormat.Json)).RootElement.EnumerateArray().Select(row => row.GetProperty("name").GetString()));
+        HostileStudy.Names,
+        JsonDocument.Parse(Written(Names, TableFormat.Json)).RootElement.EnumerateArray()
+            .Select(row => row.GetProperty("name").GetString()));
 
     [Fact]
     public void Csv_disarms_formulas_and_leaves_numbers_alone()

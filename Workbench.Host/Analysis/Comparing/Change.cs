@@ -20,7 +20,9 @@ public sealed class Change(Outcome baseline, Outcome candidate)
     /// <summary>The candidate's score less the baseline's.</summary>
     public double Points { get; } = Math.Round(candidate.Score - baseline.Score, ScoreDecimals);
 
-    /// <summary>The same, but where every tree scores 0 against a reference of 0, a cheaper one still wins by the least margin.</summary>
+    /// <summary>
+    /// The same, but where every tree scores 0 against a reference of 0, a cheaper one still wins by the least margin.
+    /// </summary>
     internal double Gain => Points != 0 || Member.Reference > 0
         ? Points
         : double.Epsilon * CostOrWorst(Baseline).CompareTo(CostOrWorst(Candidate));
@@ -29,7 +31,8 @@ public sealed class Change(Outcome baseline, Outcome candidate)
     internal bool IsTimed => Baseline.Answered && Candidate.Answered;
 
     /// <summary>The logarithm of how many times faster the candidate was, or 0 where the clock's noise could explain it.</summary>
-    internal double Speedup => Math.Abs(Baseline.Ms - Candidate.Ms) <= Math.Max(TimeTieMs, TimeTieShare * Math.Max(Baseline.Ms, Candidate.Ms))
+    internal double Speedup =>
+        Math.Abs(Baseline.Ms - Candidate.Ms) <= Math.Max(TimeTieMs, TimeTieShare * Math.Max(Baseline.Ms, Candidate.Ms))
         ? 0
         : -LogTimeRatio;
 

@@ -12,7 +12,9 @@ public sealed record Comparison(IReadOnlyList<Side> Sides, IReadOnlyList<Pair> P
 {
     private const int MostSides = 50;
 
-    /// <summary>For two batches that share several solvers, each solver against itself, so that a gain cannot hide a loss.</summary>
+    /// <summary>
+    /// For two batches that share several solvers, each solver against itself, so that a gain cannot hide a loss.
+    /// </summary>
     public IReadOnlyList<Pair> Parts { get; private init; } = [];
 
     /// <summary>What a reader must know beside the figures, a sentence each.</summary>
@@ -29,8 +31,13 @@ public sealed record Comparison(IReadOnlyList<Side> Sides, IReadOnlyList<Pair> P
     /// <param name="selection">The runs that count.</param>
     /// <param name="cancellation">Stops it.</param>
     /// <exception cref="InputException">A name fits nothing, there are fewer than two sides, or they share no instance.</exception>
-    public static Comparison Load(Connection db, IReadOnlyList<string> names, Selection selection, CancellationToken cancellation = default) =>
-        Scoreboard.Read(db, selection with { Common = false }, board => Of(db, Lineup.Resolve(db, board, names), selection, cancellation), cancellation);
+    public static Comparison Load(
+        Connection db, IReadOnlyList<string> names, Selection selection, CancellationToken cancellation = default) =>
+        Scoreboard.Read(
+            db,
+            selection with { Common = false },
+            board => Of(db, Lineup.Resolve(db, board, names), selection, cancellation),
+            cancellation);
 
     internal static Comparison Of(IReadOnlyList<Side> sides, CancellationToken cancellation)
     {
@@ -45,7 +52,8 @@ public sealed record Comparison(IReadOnlyList<Side> Sides, IReadOnlyList<Pair> P
         }
 
         var friedman = sides.Count > 2 && Side.Aligned(sides) is [{ Outcomes.Count: > 0 }, ..] aligned
-            ? FriedmanTest.Of(aligned.ConvertAll(side => side.Outcomes.Select(o => Math.Round(o.Score, Change.ScoreDecimals)).ToArray()))
+            ? FriedmanTest.Of(
+                aligned.ConvertAll(side => side.Outcomes.Select(o => Math.Round(o.Score, Change.ScoreDecimals)).ToArray()))
             : null;
         return new Comparison(sides, Pair.Corrected(pairs), friedman);
     }
@@ -54,7 +62,8 @@ public sealed record Comparison(IReadOnlyList<Side> Sides, IReadOnlyList<Pair> P
     {
         if (teams.Count is < 2 or > MostSides)
         {
-            throw new InputException($"Name 2 to {MostSides} things to compare, the baseline first, as in: compare greedy ant-colony.");
+            throw new InputException(
+                $"Name 2 to {MostSides} things to compare, the baseline first, as in: compare greedy ant-colony.");
         }
 
         var remarks = new List<string>();
@@ -63,26 +72,30 @@ public sealed record Comparison(IReadOnlyList<Side> Sides, IReadOnlyList<Pair> P
         var shared = aligned[0].Outcomes.Count;
         if (shared == 0)
         {
-            throw new InputException(
-                $"No instance has a finished run of each of {string.Join(", ", teams.Select(team => team.Label))}. Run them on the same group.");
+            var labels = string.Join(", ", teams.Select(team => team.Label));
+            throw new InputException($"No instance has a finished run of each of {labels}. Run them on the same group.");
         }
 
         if (sides.Exists(side => side.Outcomes.Count > shared) && !selection.Common)
         {
-            remarks.Add($"They cover different instances ({string.Join(", ", sides.Select(side => side.Outcomes.Count))}), so only shared ones count.");
+            var counts = string.Join(", ", sides.Select(side => side.Outcomes.Count));
+            remarks.Add($"They cover different instances ({counts}), so only shared ones count.");
         }
 
         var batches = BatchFacts.All(db);
         var conditions = teams.ConvertAll(team => Conditions.Of(team.Cards, batches));
         if (conditions.SelectMany(conditions[0].Differences).Distinct().ToList() is { Count: > 0 } differences)
         {
-            remarks.Add($"Not comparable: they differ in {string.Join(" and ", differences)}, which may explain a difference in results.");
+            remarks.Add(
+                $"Not comparable: they differ in {string.Join(" and ", differences)}, which may explain a difference in results.");
         }
 
         return Of(selection.Common ? aligned : sides, cancellation) with { Parts = parts, Remarks = remarks };
     }
 
-    /// <summary>Makes each team one side. Teams of several entries are held to the solvers and instances that all of them ran.</summary>
+    /// <summary>
+    /// Makes each team one side. Teams of several entries are held to the solvers and instances that all of them ran.
+    /// </summary>
     private static (List<Side> Sides, List<Pair> Parts) Pool(List<Team> teams, List<string> remarks)
     {
         if (teams.TrueForAll(team => team.Cards.Count == 1))
@@ -103,8 +116,11 @@ public sealed record Comparison(IReadOnlyList<Side> Sides, IReadOnlyList<Pair> P
             teams.ConvertAll(team => Pooled($"{spec} in {team.Label}", team.Cards.Where(card => card.Entry.Spec == spec)))));
         return (
             [.. teams.Select((team, i) => Side.Pooled(team.Label, bySpec.ConvertAll(sides => sides[i])))],
-            specs.Count > 1 ? Pair.Corrected([.. bySpec.SelectMany(sides => sides.Skip(1).Select(side => Pair.Of(sides[0], side)))]) : []);
+            specs.Count > 1
+                ? Pair.Corrected([.. bySpec.SelectMany(sides => sides.Skip(1).Select(side => Pair.Of(sides[0], side)))])
+                : []);
     }
 
-    private static Side Pooled(string label, IEnumerable<Scorecard> cards) => Side.Pooled(label, [.. cards.Select(card => new Side(label, card.Outcomes()))]);
+    private static Side Pooled(string label, IEnumerable<Scorecard> cards) =>
+        Side.Pooled(label, [.. cards.Select(card => new Side(label, card.Outcomes()))]);
 }

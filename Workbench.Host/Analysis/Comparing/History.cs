@@ -22,12 +22,14 @@ public static class History
     /// <param name="selection">The runs that count.</param>
     /// <param name="cancellation">Stops it.</param>
     /// <exception cref="InputException">The name fits nothing.</exception>
-    public static List<HistoryStep> Load(Connection db, string name, Selection selection, CancellationToken cancellation = default) =>
+    public static List<HistoryStep> Load(
+        Connection db, string name, Selection selection, CancellationToken cancellation = default) =>
         Scoreboard.Read(db, selection, board => Steps(db, selection, board, Lineage(db, board, name)), cancellation);
 
     private static List<HistoryStep> Steps(Connection db, Selection selection, Scoreboard board, IEnumerable<EntryFacts> entries)
     {
-        var cards = board.Score([.. entries.OrderBy(entry => entry.VersionId).Select(entry => new Contender(entry))]).FindAll(card => !card.IsEmpty);
+        var cards = board.Score([.. entries.OrderBy(entry => entry.VersionId).Select(entry => new Contender(entry))])
+            .FindAll(card => !card.IsEmpty);
         var standings = Leaderboard.Rank(db, selection, board, cards).Rows.ToDictionary(row => row.Entry.Id);
         var batches = BatchFacts.All(db);
         Side SideOf(Scorecard card) => new(standings[card.Entry.Id].Label, card.Outcomes());
@@ -48,7 +50,8 @@ public static class History
 
     private static IEnumerable<EntryFacts> Lineage(Connection db, Scoreboard board, string text)
     {
-        IEnumerable<EntryFacts> EveryVersionOf(List<EntryFacts> entries) => board.Entries.Where(e => entries.Exists(named => named.Spec == e.Spec));
+        IEnumerable<EntryFacts> EveryVersionOf(List<EntryFacts> entries) =>
+            board.Entries.Where(e => entries.Exists(named => named.Spec == e.Spec));
         if (Lineup.BatchNamed(db, text) is { } batch)
         {
             return EveryVersionOf(EntryFacts.InBatch(db, batch.Id));

@@ -19,7 +19,8 @@ internal static class Lineup
         var found = wanted.ConvertAll(each =>
             each.Contenders.ConvertAll(_ => cards.Dequeue()).FindAll(card => !card.IsEmpty) is { Count: > 0 } present
                 ? (each.Text, IsBatch: each.Name is null, Cards: each.Name is null ? present : Newest(each.Name, present))
-                : throw new InputException($"'{each.Text}' has no finished run among those selected. 'workbench leaderboard' shows what has."));
+                : throw new InputException(
+                    $"'{each.Text}' has no finished run among those selected. 'workbench leaderboard' shows what has."));
 
         // A solver that ran under several limits is taken under those that the others share, or else under its latest.
         Scorecard Fairest(List<Scorecard> choices) => choices.MaxBy(card =>
@@ -33,12 +34,16 @@ internal static class Lineup
     public static BatchFacts? BatchNamed(Connection db, string name) =>
         name.StartsWith(BatchPrefix, StringComparison.Ordinal) ? BatchFacts.Find(db, name[BatchPrefix.Length..]) : null;
 
-    private static IEnumerable<(string Text, EntryName? Name, List<Contender> Contenders)> Candidates(Connection db, Scoreboard board, string text) =>
+    private static IEnumerable<(string Text, EntryName? Name, List<Contender> Contenders)> Candidates(
+        Connection db, Scoreboard board, string text) =>
         BatchNamed(db, text) is { } batch
             ? [(BatchPrefix + batch.Name, null, [.. board.Entries.Select(entry => new Contender(entry, batch.Id))])]
-            : EntryName.Parse(text).Select(name => (text, (EntryName?)name, name.Matching(board.Entries).ConvertAll(entry => new Contender(entry))));
+            : EntryName.Parse(text).Select(
+                name => (text, (EntryName?)name, name.Matching(board.Entries).ConvertAll(entry => new Contender(entry))));
 
-    /// <summary>The newest version's scorecards. Parameters left unsaid take their defaults, unless only one setting was run.</summary>
+    /// <summary>
+    /// The newest version's scorecards. Parameters left unsaid take their defaults, unless only one setting was run.
+    /// </summary>
     private static List<Scorecard> Newest(EntryName name, List<Scorecard> cards)
     {
         if (cards.FindAll(card => name.LeavesDefaults(card.Entry)) is { Count: > 0 } exact)
@@ -47,7 +52,8 @@ internal static class Lineup
         }
         else if (cards.DistinctBy(card => card.Entry.Spec).Count() > 1)
         {
-            throw new InputException($"'{name.Text}' could be any of {EntryName.Some(cards.Select(card => card.Entry.Spec))}. Name one of them.");
+            throw new InputException(
+                $"'{name.Text}' could be any of {EntryName.Some(cards.Select(card => card.Entry.Spec))}. Name one of them.");
         }
 
         var newest = cards.Max(card => card.Entry.VersionId);

@@ -16,11 +16,16 @@ public sealed record Pair(string Baseline, string Candidate, IReadOnlyList<Chang
     /// <summary>The geometric mean of the candidate's shifted time over the baseline's; null if they never both answered.</summary>
     public double? TimeRatio { get; private init; }
 
-    /// <summary>The members on which a run of the candidate was invalid, crashed or ran out of memory, and none of the baseline.</summary>
+    /// <summary>
+    /// The members on which a run of the candidate was invalid, crashed or ran out of memory, and none of the baseline.
+    /// </summary>
     public int NewFailures { get; private init; }
 
-    /// <summary>Whether it lost on cost: by the test, or where too few differ for that, with no win and an interval below zero.</summary>
-    public bool IsCostlier => Cost.IsWorse || (Cost.Wins == 0 && Cost.Difference.High < 0 && Cost.Test.P >= Contest.SignificanceLevel);
+    /// <summary>
+    /// Whether it lost on cost: by the test, or where too few differ for that, with no win and an interval below zero.
+    /// </summary>
+    public bool IsCostlier =>
+        Cost.IsWorse || (Cost.Wins == 0 && Cost.Difference.High < 0 && Cost.Test.P >= Contest.SignificanceLevel);
 
     public bool IsRegression => IsCostlier || NewFailures > 0 || (!Cost.IsBetter && Time.IsWorse && TimeRatio > SlowdownLimit);
 
@@ -33,7 +38,8 @@ public sealed record Pair(string Baseline, string Candidate, IReadOnlyList<Chang
             .OrderBy(change => change.Gain != 0 ? -Math.Abs(change.Gain) : 1 / (1 + Math.Abs(change.Speedup))).ToArray();
         var timed = Array.FindAll(changes, change => change.IsTimed);
         var cost = Contest.Of(Array.ConvertAll(changes, c => c.Gain), Array.ConvertAll(changes, c => c.Points));
-        var time = Contest.Of(Array.ConvertAll(timed, c => c.Speedup), Array.ConvertAll(timed, c => c.Candidate.Ms - c.Baseline.Ms));
+        var time = Contest.Of(
+            Array.ConvertAll(timed, c => c.Speedup), Array.ConvertAll(timed, c => c.Candidate.Ms - c.Baseline.Ms));
         return new Pair(baseline.Label, candidate.Label, changes, cost, time)
         {
             TimeRatio = timed.Length == 0 ? null : Math.Exp(timed.Average(change => change.LogTimeRatio)),
@@ -46,6 +52,10 @@ public sealed record Pair(string Baseline, string Candidate, IReadOnlyList<Chang
     {
         var cost = Holm.Correct(family.ConvertAll(pair => pair.Cost.Test.P));
         var time = Holm.Correct(family.ConvertAll(pair => pair.Time.Test.P));
-        return [.. family.Select((pair, i) => pair with { Cost = pair.Cost with { P = cost[i] }, Time = pair.Time with { P = time[i] } })];
+        return
+        [
+            .. family.Select(
+                (pair, i) => pair with { Cost = pair.Cost with { P = cost[i] }, Time = pair.Time with { P = time[i] } }),
+        ];
     }
 }

@@ -14,7 +14,9 @@ public static class Profiles
     // Below this the clock's noise would rule a ratio of times.
     private const double LeastMs = 0.01;
 
-    /// <summary>The performance profile on cost: the percentage of members within X percent of the cheapest side's mean cost.</summary>
+    /// <summary>
+    /// The performance profile on cost: the percentage of members within X percent of the cheapest side's mean cost.
+    /// </summary>
     public static List<Curve> Cost(IReadOnlyList<Side> sides)
     {
         var cheapest = Least(sides, outcome => outcome.Answered ? CostOrZero(outcome) : double.PositiveInfinity);
@@ -49,10 +51,12 @@ public static class Profiles
             .AggregateBy(outcome => outcome.Member, double.PositiveInfinity, (least, outcome) => Math.Min(least, measure(outcome)))
             .ToDictionary();
 
-    private static List<Curve> Cumulative(IReadOnlyList<Side> sides, Func<Outcome, double> measure, double weight) => [.. sides.Select(side =>
+    private static List<Curve> Cumulative(
+        IReadOnlyList<Side> sides, Func<Outcome, double> measure, double weight) => [.. sides.Select(side =>
     {
         double[] values = [.. side.Outcomes.Select(measure).Where(double.IsFinite).Order()];
         return new Curve(
-            side.Label, [.. values.Select((x, i) => (x, (i + 1) * weight)).Where((_, i) => i == values.Length - 1 || values[i + 1] > values[i])]);
+            side.Label,
+            [.. values.Select((x, i) => (x, (i + 1) * weight)).Where((_, i) => i == values.Length - 1 || values[i + 1] > values[i])]);
     })];
 }

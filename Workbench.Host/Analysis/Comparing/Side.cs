@@ -22,7 +22,10 @@ public sealed record Side(string Label, IReadOnlyList<Outcome> Outcomes)
             shared.IntersectWith(side.Outcomes.Select(outcome => outcome.Member));
         }
 
-        return [.. sides.Select(side => side with { Outcomes = [.. side.Outcomes.Where(outcome => shared.Contains(outcome.Member))] })];
+        return
+        [
+            .. sides.Select(side => side with { Outcomes = [.. side.Outcomes.Where(outcome => shared.Contains(outcome.Member))] }),
+        ];
     }
 
     /// <summary>Several entries as one side. The instance stays the unit of every test, however many entries ran on it.</summary>
@@ -30,7 +33,8 @@ public sealed record Side(string Label, IReadOnlyList<Outcome> Outcomes)
         label,
         parts is [var only]
             ? only.Outcomes
-            : [.. parts.SelectMany(part => part.Outcomes).GroupBy(outcome => outcome.Member).OrderBy(same => same.Key.Id).Select(Pooled)]);
+            : [.. parts.SelectMany(part => part.Outcomes).GroupBy(outcome => outcome.Member)
+                .OrderBy(same => same.Key.Id).Select(Pooled)]);
 
     private static Outcome Pooled(IGrouping<ScoredMember, Outcome> same)
     {
@@ -49,5 +53,6 @@ public sealed record Side(string Label, IReadOnlyList<Outcome> Outcomes)
     }
 
     private bool CoversTheSameAs(Side other) =>
-        Outcomes.Count == other.Outcomes.Count && Enumerable.Range(0, Outcomes.Count).All(i => Outcomes[i].Member == other.Outcomes[i].Member);
+        Outcomes.Count == other.Outcomes.Count
+        && Enumerable.Range(0, Outcomes.Count).All(i => Outcomes[i].Member == other.Outcomes[i].Member);
 }

@@ -14,7 +14,8 @@ public static class Verdicts
     public static string Of(Comparison comparison) => comparison switch
     {
         { Sides.Count: > 2 } => OfSeveral(comparison),
-        _ when !comparison.Pairs[0].IsRegression && comparison.Parts.FirstOrDefault(part => part.IsRegression) is { } part => Of(part),
+        _ when !comparison.Pairs[0].IsRegression && comparison.Parts.FirstOrDefault(part => part.IsRegression) is { } part =>
+            Of(part),
         _ => Of(comparison.Pairs[0]),
     };
 
@@ -37,7 +38,8 @@ public static class Verdicts
     }
 
     /// <summary>A p-value as tables show it.</summary>
-    public static string P(double p) => (p < LeastShownP ? "<" : "") + Math.Max(p, LeastShownP).ToString("0.0000", CultureInfo.InvariantCulture);
+    public static string P(double p) =>
+        (p < LeastShownP ? "<" : "") + Math.Max(p, LeastShownP).ToString("0.0000", CultureInfo.InvariantCulture);
 
     /// <summary>A difference with its sign, and with enough places that a small one does not read as none.</summary>
     public static string Signed(double difference) => (difference > 0 ? "+" : "")

@@ -20,7 +20,9 @@ public enum RerunCause
     TimeLimit,
 }
 
-/// <summary>A run and its rerun that differ. <paramref name="What"/> is the first that does of "status", "cost" and "tree".</summary>
+/// <summary>
+/// A run and its rerun that differ. <paramref name="What"/> is the first that does of "status", "cost" and "tree".
+/// </summary>
 public sealed record RerunDifference(RunRow Original, RunRow Rerun, string What, RerunCause Cause);
 
 /// <summary>Which results differ between a batch and its rerun, paired by member, solver, parameters and seed.</summary>
@@ -33,7 +35,8 @@ public sealed record RerunCheck(int Compared, int Unpaired, IReadOnlyList<RerunD
     private const double NearLimit = 0.9;
 
     private const string PairedRuns = """
-        SELECT o.id, r.id, o.status <> r.status, o.cost IS NOT r.cost, 'time-limit' IN (o.status, r.status) OR max(o.solve_ms, r.solve_ms) >= ?5,
+        SELECT o.id, r.id, o.status <> r.status, o.cost IS NOT r.cost,
+            'time-limit' IN (o.status, r.status) OR max(o.solve_ms, r.solve_ms) >= ?5,
             iif(a.tree <> b.tree AND o.cost = r.cost, a.tree, NULL), iif(a.tree <> b.tree AND o.cost = r.cost, b.tree, NULL)
         FROM runs r CROSS JOIN runs o ON o.entry_id = ?2 AND o.member_id = r.member_id AND o.seed = r.seed AND +o.batch_id = ?1
         LEFT JOIN run_details a ON a.run_id = o.id LEFT JOIN run_details b ON b.run_id = r.id
@@ -54,18 +57,21 @@ public sealed record RerunCheck(int Compared, int Unpaired, IReadOnlyList<RerunD
         }
     }
 
-    public static RerunCheck Load(Connection db, long originalBatchId, long rerunBatchId, CancellationToken cancellation = default) => db.Read(
+    public static RerunCheck Load(
+        Connection db, long originalBatchId, long rerunBatchId, CancellationToken cancellation = default) => db.Read(
         () =>
         {
             var originals = EntryFacts.InBatch(db, originalBatchId);
             var pairs = EntryFacts.InBatch(db, rerunBatchId)
                 .SelectMany(rerun => originals.Where(original => Corresponds(original, rerun)), (rerun, original) => db.Query(
                     PairedRuns,
-                    row => (Original: row.GetInt64(0), Rerun: row.GetInt64(1), What: Difference(row), Cause: Cause(row, original, rerun)),
+                    row =>
+                        (Original: row.GetInt64(0), Rerun: row.GetInt64(1), What: Difference(row), Cause: Cause(row, original, rerun)),
                     originalBatchId, original.Id, rerunBatchId, rerun.Id, NearLimit * rerun.TimeLimitMs))
                 .SelectMany(rows => rows).DistinctBy(pair => pair.Rerun).ToList();
             var differing = pairs.Where(pair => pair.What is not null).OrderBy(pair => pair.Cause).ToList();
-            var (before, after) = (RunList.Rows(db, differing.Select(pair => pair.Original)), RunList.Rows(db, differing.Select(pair => pair.Rerun)));
+            var before = RunList.Rows(db, differing.Select(pair => pair.Original));
+            var after = RunList.Rows(db, differing.Select(pair => pair.Rerun));
             return new RerunCheck(
                 pairs.Count,
                 db.Scalar<int>("SELECT count(*) FROM runs WHERE batch_id = ?1", rerunBatchId) - pairs.Count,
@@ -78,7 +84,8 @@ public sealed record RerunCheck(int Compared, int Unpaired, IReadOnlyList<RerunD
     {
         var values = SolverSetup.TextFromJson(rerun.Parameters);
         return original.Solver == rerun.Solver && original.Limits == rerun.Limits
-            && SolverSetup.TextFromJson(original.Parameters).All(value => values.GetValueOrDefault(value.Key, value.Value) == value.Value);
+            && SolverSetup.TextFromJson(original.Parameters)
+                .All(value => values.GetValueOrDefault(value.Key, value.Value) == value.Value);
     }
 
     private static string? Difference(SqliteDataReader row) => row.GetBoolean(2) ? "status"
@@ -86,7 +93,8 @@ public sealed record RerunCheck(int Compared, int Unpaired, IReadOnlyList<RerunD
         : row.TextOrNull(5) is { } tree && !EdgeSet(tree).SetEquals(EdgeSet(row.GetString(6))) ? "tree"
         : null;
 
-    private static RerunCause Cause(SqliteDataReader row, EntryFacts original, EntryFacts rerun) => row.GetBoolean(4) ? RerunCause.TimeLimit
+    private static RerunCause Cause(SqliteDataReader row, EntryFacts original, EntryFacts rerun) =>
+        row.GetBoolean(4) ? RerunCause.TimeLimit
         : original.VersionId != rerun.VersionId ? RerunCause.Version
         : rerun.Threads > 1 ? RerunCause.Threads
         : RerunCause.Unexplained;

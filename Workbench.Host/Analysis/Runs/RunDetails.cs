@@ -24,7 +24,9 @@ public sealed record RunDetails(
             var run = RunList.Rows(db, [runId]).SingleOrDefault()
                 ?? throw new InputException($"There is no run {runId}. 'workbench runs' lists them.");
             var names = db.Query(
-                "SELECT name FROM member_vertices WHERE member_id = ?1 AND name IS NOT NULL ORDER BY vertex", row => row.GetString(0), run.MemberId);
+                "SELECT name FROM member_vertices WHERE member_id = ?1 AND name IS NOT NULL ORDER BY vertex",
+                row => row.GetString(0),
+                run.MemberId);
             return db.Query(
                 """
                 SELECT d.tree, coalesce(d.progress, '[]'), coalesce(d.counters, '{}'), coalesce(d.log, '')

@@ -68,15 +68,20 @@ public sealed record RunFilter
         return (conditions.Count == 0 ? "" : $"WHERE {string.Join(" AND ", conditions)}", arguments);
     }
 
-    /// <summary>A condition for each kind of name that holds the word. They hold only ids and the fixed words for statuses.</summary>
+    /// <summary>
+    /// A condition for each kind of name that holds the word. They hold only ids and the fixed words for statuses.
+    /// </summary>
     private static List<string> PlacesOf(Connection db, string word)
     {
         string? Among(string column, string names) =>
             db.Query(names, row => (Key: row.GetValue(0), Name: row.GetString(1)))
-                .Where(each => each.Name.Contains(word, StringComparison.OrdinalIgnoreCase)).Select(each => each.Key).ToList() is { Count: > 0 } keys
+                .Where(each => each.Name.Contains(word, StringComparison.OrdinalIgnoreCase)).Select(each => each.Key)
+                .ToList() is { Count: > 0 } keys
                 ? $"{column} IN ({string.Join(',', keys)})"
                 : null;
-        var statuses = string.Join(',', RunStatuses.Words.Where(status => status.Contains(word, StringComparison.OrdinalIgnoreCase)).Select(s => $"'{s}'"));
+        var statuses = string.Join(
+            ',',
+            RunStatuses.Words.Where(status => status.Contains(word, StringComparison.OrdinalIgnoreCase)).Select(s => $"'{s}'"));
         string?[] places =
         [
             Among("member_id", "SELECT m.id, g.name || '/' || m.name FROM members m JOIN groups g ON g.id = m.group_id"),
@@ -90,7 +95,9 @@ public sealed record RunFilter
     private string? EntryIds(Connection db)
     {
         var entries = Solvers.Count == 0 ? null : EntryFacts.All(db);
-        return entries is null ? null : IdList.Of(Solvers.SelectMany(EntryName.Parse).SelectMany(name => name.Matching(entries)).Select(e => e.Id));
+        return entries is null
+            ? null
+            : IdList.Of(Solvers.SelectMany(EntryName.Parse).SelectMany(name => name.Matching(entries)).Select(e => e.Id));
     }
 
     private string? MemberIds(Connection db)
@@ -109,6 +116,7 @@ public sealed record RunFilter
         return named.Count > 0
             ? IdList.Of(named.Select(member => member.Id))
             : throw new InputException(
-                $"No instance matches '{Instance}'.{Spelling.Suggestion(Instance!, members.Select(m => m.Name))} 'workbench groups GLOB' lists them.");
+                $"No instance matches '{Instance}'.{Spelling.Suggestion(Instance!, members.Select(m => m.Name))} " +
+                "'workbench groups GLOB' lists them.");
     }
 }

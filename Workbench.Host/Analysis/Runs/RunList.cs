@@ -5,7 +5,8 @@ using Workbench.Host.Instances;
 namespace Workbench.Host.Analysis.Runs;
 
 /// <summary>A run, finished or not, as the <c>results</c> view shows it. Costs are in the user's units.</summary>
-public sealed record RunRow(long Id, EntryFacts Entry, string Batch, long MemberId, string Group, string Instance, int Seed, RunStatus Status)
+public sealed record RunRow(
+    long Id, EntryFacts Entry, string Batch, long MemberId, string Group, string Instance, int Seed, RunStatus Status)
 {
     public required string InstanceHash { get; init; }
 
@@ -48,7 +49,8 @@ public static class RunList
 {
     private const int RowsPerRead = 5000;
 
-    private const string IdsHaveNoGap = "SELECT (SELECT max(id) FROM runs) - (SELECT min(id) FROM runs) + 1 = (SELECT count(*) FROM runs)";
+    private const string IdsHaveNoGap =
+        "SELECT (SELECT max(id) FROM runs) - (SELECT min(id) FROM runs) + 1 = (SELECT count(*) FROM runs)";
 
     private const string Columns = """
         SELECT r.id, r.entry_id, b.name, m.id, g.name, m.name, r.seed, r.status, r.refuted, i.hash, i.vertices, i.decimals, r.message,
@@ -64,10 +66,13 @@ public static class RunList
 
     /// <summary>Up to <paramref name="limit"/> runs, after passing over <paramref name="offset"/> newer ones.</summary>
     /// <exception cref="InputException">The filter names something that does not exist.</exception>
-    public static List<RunRow> Page(Connection db, RunFilter filter, int limit, long offset = 0, CancellationToken cancellation = default) =>
+    public static List<RunRow> Page(
+        Connection db, RunFilter filter, int limit, long offset = 0, CancellationToken cancellation = default) =>
         db.Read(() => Rows(db, Ids(db, filter, limit, offset)), cancellation);
 
-    /// <summary>The same for any number of runs, which are read as they are taken. One that is deleted meanwhile is left out.</summary>
+    /// <summary>
+    /// The same for any number of runs, which are read as they are taken. One that is deleted meanwhile is left out.
+    /// </summary>
     /// <exception cref="InputException">The filter names something that does not exist.</exception>
     public static IEnumerable<RunRow> Stream(Connection db, RunFilter filter, long? limit = null, long offset = 0) =>
         db.Read(() => Ids(db, filter, limit ?? -1, offset)).Chunk(RowsPerRead).SelectMany(ids => db.Read(() => Rows(db, ids)));
@@ -109,8 +114,8 @@ public static class RunList
         var (refuted, decimals) = (row.GetBoolean(8), row.GetInt32(11));
         decimal? Cost(int column) => row.LongOrNull(column) is { } scaled ? Units.FromScaled(scaled, decimals) : null;
         return new RunRow(
-            row.GetInt64(0), entries[row.GetInt64(1)], row.GetString(2), row.GetInt64(3), row.GetString(4), row.GetString(5), row.GetInt32(6),
-            RunStatuses.Parse(row.GetString(7)).Shown(refuted))
+            row.GetInt64(0), entries[row.GetInt64(1)], row.GetString(2), row.GetInt64(3), row.GetString(4), row.GetString(5),
+            row.GetInt32(6), RunStatuses.Parse(row.GetString(7)).Shown(refuted))
         {
             Refuted = refuted,
             InstanceHash = row.GetString(9),

@@ -77,7 +77,9 @@ public sealed record Anytime(IReadOnlyList<AnytimeRow> Rows, double HorizonMs)
         return new AnytimeRow(standing, first.Mean, best.Mean, Math.Max(0, area) / standing.Instances, curve);
     }
 
-    /// <summary>The mean gap from step to step of a logarithmic clock, given how much the members' gaps closed in each step.</summary>
+    /// <summary>
+    /// The mean gap from step to step of a logarithmic clock, given how much the members' gaps closed in each step.
+    /// </summary>
     private static Curve Convergence(Dictionary<int, double> gains, Standing standing)
     {
         List<(double, double)> points = [(0, 100)];
@@ -120,6 +122,7 @@ public sealed record Anytime(IReadOnlyList<AnytimeRow> Rows, double HorizonMs)
 
         public double? Mean => weights == 0 ? null : ShiftedMean.FromLogarithm(logarithms / weights);
 
-        public void Add(double ms, double weight) => (logarithms, weights) = (logarithms + (weight * ShiftedMean.Logarithm(ms)), weights + weight);
+        public void Add(double ms, double weight) =>
+            (logarithms, weights) = (logarithms + (weight * ShiftedMean.Logarithm(ms)), weights + weight);
     }
 }

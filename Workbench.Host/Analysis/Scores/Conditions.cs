@@ -11,7 +11,8 @@ internal sealed record Conditions(string Limits, string Machines, string Workers
         return new Conditions(
             Set(cards.Select(card => card.Entry.Limits)),
             Set(machines.Select(machine => $"{machine}")),
-            Set(batches.Where(batch => batchIds.Contains((int)batch.Id) && batch.Workers is not null).Select(batch => $"{batch.Workers}")));
+            Set(batches.Where(batch => batchIds.Contains((int)batch.Id) && batch.Workers is not null)
+                .Select(batch => $"{batch.Workers}")));
     }
 
     /// <summary>The conditions that most share, one by one. A tie goes to the earliest.</summary>
@@ -44,9 +45,12 @@ internal sealed record Conditions(string Limits, string Machines, string Workers
     }
 
     /// <summary>A word for each condition in which the two differ.</summary>
-    public IEnumerable<string> Differences(Conditions other) =>
-        new[] { Limits == other.Limits ? null : "limits", Machines == other.Machines ? null : "machine", Workers == other.Workers ? null : "workers" }
-            .OfType<string>();
+    public IEnumerable<string> Differences(Conditions other) => new[]
+    {
+        Limits == other.Limits ? null : "limits",
+        Machines == other.Machines ? null : "machine",
+        Workers == other.Workers ? null : "workers",
+    }.OfType<string>();
 
     private static string Set(IEnumerable<string> items) => string.Join("; ", items.Distinct().Order(StringComparer.Ordinal));
 }

@@ -28,7 +28,8 @@ public sealed record Leaderboard(IReadOnlyList<Standing> Rows, IReadOnlyList<str
         var batches = BatchFacts.All(db);
         string[] groups = [.. board.Groups.Select(group => group.Name)];
         var ranked = cards
-            .Select(card => (Row: Standing.Of(card, labels[card.Entry.Id], cheapest, groups), Conditions: Conditions.Of([card], batches)))
+            .Select(
+                card => (Row: Standing.Of(card, labels[card.Entry.Id], cheapest, groups), Conditions: Conditions.Of([card], batches)))
             .OrderByDescending(each => Math.Round(each.Row.Points, PointDecimals))
             .ThenBy(each => each.Row.TotalMs)
             .ToList();
@@ -37,7 +38,11 @@ public sealed record Leaderboard(IReadOnlyList<Standing> Rows, IReadOnlyList<str
         {
             Rank = place + 1,
             Trusted = each.Row.Entry.IsTrusted(selection.AsOf),
-            Differs = [.. each.Row.Instances < covered ? ["instances"] : Array.Empty<string>(), .. each.Conditions.Differences(usual)],
+            Differs =
+            [
+                .. each.Row.Instances < covered ? ["instances"] : Array.Empty<string>(),
+                .. each.Conditions.Differences(usual),
+            ],
         })];
         return new Leaderboard(rows, [.. groups.Where(group => rows.Exists(row => row.Groups.ContainsKey(group)))], covered);
     }

@@ -24,8 +24,11 @@ public readonly record struct Outcome(ScoredMember Member, double Score, double 
     /// <summary>Whether a run was invalid, crashed or ran out of memory.</summary>
     public bool Broke => Has(RunStatus.Invalid) || Has(RunStatus.Crashed) || Has(RunStatus.MemoryLimit);
 
-    /// <summary>How far the mean cost lies above the reference, in percent; NaN without a tree, or above a reference of 0.</summary>
-    public double Gap => Cost == Member.Reference ? 0 : Member.Reference > 0 ? 100 * (Cost - Member.Reference) / Member.Reference : double.NaN;
+    /// <summary>
+    /// How far the mean cost lies above the reference, in percent; NaN without a tree, or above a reference of 0.
+    /// </summary>
+    public double Gap =>
+        Cost == Member.Reference ? 0 : Member.Reference > 0 ? 100 * (Cost - Member.Reference) / Member.Reference : double.NaN;
 
     /// <summary>The mean cost in the user's units.</summary>
     public double? MeanCost => double.IsNaN(Cost) ? null : Cost / Math.Pow(10, Member.Decimals);

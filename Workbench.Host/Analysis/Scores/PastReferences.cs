@@ -50,5 +50,6 @@ internal sealed class PastReferences
     }
 
     // A claim that no tree exists is no cost, and moves no reference.
-    private void Take(long instanceId, long bound) => bounds[instanceId] = Math.Max(bounds[instanceId], bound == Claim.NoTree ? 0 : bound);
+    private void Take(long instanceId, long bound) =>
+        bounds[instanceId] = Math.Max(bounds[instanceId], bound == Claim.NoTree ? 0 : bound);
 }

@@ -10,7 +10,9 @@ internal static class Rewinding
     // Stepping over this many rows costs about as much as looking one up.
     private const int WidestGap = 16;
 
-    /// <summary>Makes each run what it would have been under a shorter time limit. An invalid or skipped one stays as it is.</summary>
+    /// <summary>
+    /// Makes each run what it would have been under a shorter time limit. An invalid or skipped one stays as it is.
+    /// </summary>
     public static void CutShort(Connection db, List<FinishedRun> runs, double limitMs) => ForEachProgress(
         db,
         CollectionsMarshal.AsSpan(runs),

@@ -85,7 +85,8 @@ internal sealed class Scoreboard
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsSelected(in FinishedRun run) =>
-        members[run.Member]!.IsSelected && (BatchId is null || run.Batch == BatchId) && !(run.FinishedTicks > selection.AsOf?.Ticks);
+        members[run.Member]!.IsSelected && (BatchId is null || run.Batch == BatchId)
+        && !(run.FinishedTicks > selection.AsOf?.Ticks);
 
     private List<FinishedRun>[] Gather(IReadOnlyList<Contender> contenders)
     {
@@ -97,7 +98,9 @@ internal sealed class Scoreboard
 
         // Counting first is quicker than letting the lists grow, and takes a third of the memory.
         var counts = new int[contenders.Count];
-        var past = selection is { AsOf: { } asOf, Reference: ReferenceRule.Best } ? new PastReferences(asOf, entries, members) : null;
+        var past = selection is { AsOf: { } asOf, Reference: ReferenceRule.Best }
+            ? new PastReferences(asOf, entries, members)
+            : null;
         RunPages.Scan(db, runs =>
         {
             past?.TakeClaims(runs);
@@ -112,7 +115,8 @@ internal sealed class Scoreboard
 
     /// <summary>Adds each selected run to the lists of the contenders that want it, or with no lists only counts it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Deal(ReadOnlySpan<FinishedRun> runs, List<(long? BatchId, int Place)>?[] wanted, int[] counts, List<FinishedRun>[]? lists)
+    private void Deal(
+        ReadOnlySpan<FinishedRun> runs, List<(long? BatchId, int Place)>?[] wanted, int[] counts, List<FinishedRun>[]? lists)
     {
         cancellation.ThrowIfCancellationRequested();
         foreach (ref readonly var run in runs)

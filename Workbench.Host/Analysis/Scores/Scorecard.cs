@@ -47,7 +47,9 @@ internal sealed class Scorecard
         return [.. runs.Select(run => 1.0 / repeats[(run.Member, run.Seed)] / seeds[run.Member])];
     }
 
-    /// <summary>The outcome on the member whose runs begin at <paramref name="start"/>, which moves on to the next member's.</summary>
+    /// <summary>
+    /// The outcome on the member whose runs begin at <paramref name="start"/>, which moves on to the next member's.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Outcome NextOutcome(ref int start, SeedSpread? spread = null)
     {

@@ -30,7 +30,9 @@ public sealed class ScoredMember
     /// <summary>The score of a tree. The arithmetic is that of the stored scores, so the two agree to the last bit.</summary>
     public double Score(long cost) => cost == 0 ? FullScore : FullScore * ((double)Reference / cost);
 
-    /// <summary>Every member at the index of its id. Under a past date the references are left at the plain tree, to be raised.</summary>
+    /// <summary>
+    /// Every member at the index of its id. Under a past date the references are left at the plain tree, to be raised.
+    /// </summary>
     internal static ScoredMember?[] Load(Connection db, IReadOnlyList<(long Id, string Name)> groups, Selection selection)
     {
         var places = groups.Select((group, place) => (group.Id, place)).ToDictionary();

@@ -99,13 +99,14 @@ public sealed record Standing(EntryFacts Entry, string Label)
         };
     }
 
-    private static Standing WithGroups(EntryFacts entry, string label, GroupStanding[] groups, IReadOnlyList<string> names) => new(entry, label)
-    {
-        Points = groups.Sum(group => group.Points),
-        Instances = groups.Sum(group => group.Instances),
-        LongestMs = groups.Max(group => group.LongestMs),
-        Groups = names.Zip(groups).Where(pair => pair.Second.Instances > 0).ToDictionary(),
-    };
+    private static Standing WithGroups(
+        EntryFacts entry, string label, GroupStanding[] groups, IReadOnlyList<string> names) => new(entry, label)
+        {
+            Points = groups.Sum(group => group.Points),
+            Instances = groups.Sum(group => group.Instances),
+            LongestMs = groups.Max(group => group.LongestMs),
+            Groups = names.Zip(groups).Where(pair => pair.Second.Instances > 0).ToDictionary(),
+        };
 
     private static bool IsFailure(in FinishedRun run) => run.Status is RunStatus.Crashed or RunStatus.MemoryLimit
         || (run.Cost == FinishedRun.None && run.Status is not (RunStatus.Skipped or RunStatus.Infeasible));

@@ -37,7 +37,8 @@ public static class Timeline
             """,
             row => new Moment(row.TimeOrNull(0)!.Value, Import),
             IdList.Of(board.Groups.Select(group => group.Id)));
-        var all = batches.Concat(refutations).Concat(imports).Where(moment => moment.At.Ticks >= first).OrderBy(moment => moment.At).ToList();
+        var all = batches.Concat(refutations).Concat(imports).Where(moment => moment.At.Ticks >= first).OrderBy(moment => moment.At)
+            .ToList();
 
         // One import stamps its bounds over several milliseconds, and one run may end a batch and refute a claim.
         return [.. all.Where((moment, i) => moment.What != Import || i == all.Count - 1 || all[i + 1].What != Import)

@@ -14,8 +14,8 @@ internal static class ReadOnlyGuard
 
     private static readonly HashSet<string> DescribingPragmas = new(StringComparer.OrdinalIgnoreCase)
     {
-        "table_info", "table_xinfo", "table_list", "index_list", "index_info", "index_xinfo", "foreign_key_list", "foreign_key_check",
-        "integrity_check", "quick_check", "function_list", "compile_options", "page_count", "freelist_count",
+        "table_info", "table_xinfo", "table_list", "index_list", "index_info", "index_xinfo", "foreign_key_list",
+        "foreign_key_check", "integrity_check", "quick_check", "function_list", "compile_options", "page_count", "freelist_count",
     };
 
     // These only report when they are given no value.
@@ -24,7 +24,11 @@ internal static class ReadOnlyGuard
         "application_id", "user_version", "schema_version", "page_size", "encoding",
     };
 
-    private static readonly HashSet<string> LoadingFunctions = new(StringComparer.OrdinalIgnoreCase) { "load_extension", "fts3_tokenizer" };
+    private static readonly HashSet<string> LoadingFunctions = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "load_extension",
+        "fts3_tokenizer",
+    };
 
     public static void Install(Connection db)
     {
@@ -32,7 +36,8 @@ internal static class ReadOnlyGuard
         raw.sqlite3_limit(db.Sqlite.Handle, raw.SQLITE_LIMIT_ATTACHED, 0);
         raw.sqlite3_set_authorizer(
             db.Sqlite.Handle,
-            (object _, int action, string first, string second, string _, string _) => Allows(action, first, second) ? raw.SQLITE_OK : raw.SQLITE_DENY,
+            (object _, int action, string first, string second, string _, string _) =>
+                Allows(action, first, second) ? raw.SQLITE_OK : raw.SQLITE_DENY,
             null);
     }
 

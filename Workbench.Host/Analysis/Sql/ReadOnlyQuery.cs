@@ -47,7 +47,7 @@ public static class ReadOnlyQuery
         var fault = statement.IsInvalid ? "There is no query. Write one, as in: SELECT * FROM leaderboard."
             : raw.sqlite3_stmt_readonly(statement) == 0 ? ReadOnlyGuard.Refusal
             : HoldsStatement(handle, rest) ? "Give one statement at a time."
-            : raw.sqlite3_bind_parameter_count(statement) > 0 ? "The query has a parameter, which nothing fills in. Write its value instead."
+            : raw.sqlite3_bind_parameter_count(statement) > 0 ? "The query has a parameter, but no value for it. Write the value."
             : null;
         if (fault is not null)
         {
@@ -118,7 +118,9 @@ public static class ReadOnlyQuery
         {
             var hint = message.StartsWith("no such table", StringComparison.Ordinal)
                 ? " The views are results, leaderboard, progress and solution_edges."
-                : message.StartsWith("no such column", StringComparison.Ordinal) ? " PRAGMA table_info(results) lists a view's columns." : "";
+                : message.StartsWith("no such column", StringComparison.Ordinal)
+                    ? " PRAGMA table_info(results) lists a view's columns."
+                    : "";
             throw new InputException($"SQL: {message}.{hint}");
         }
 

@@ -20,7 +20,8 @@ public static class SavedQueries
     public static string Expand(string text) => All.FirstOrDefault(query => query.Name == text)?.Sql
         ?? (text.Length > 0 && text.All(letter => char.IsAsciiLetterLower(letter) || letter == '-')
             ? throw new InputException(
-                $"There is no saved query '{text}'.{Spelling.Suggestion(text, All.Select(q => q.Name))} Put quotes around a whole SQL query.")
+                $"There is no saved query '{text}'.{Spelling.Suggestion(text, All.Select(q => q.Name))} " +
+                "Put quotes around a whole SQL query.")
             : text);
 
     private static SavedQuery Read(string resource)

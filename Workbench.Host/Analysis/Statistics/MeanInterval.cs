@@ -12,7 +12,8 @@ public sealed record MeanInterval(double? Mean, double? Low, double? High)
     {
         double? mean = values.Length > 0 ? ArrayStatistics.Mean(values) : null;
         double? reach = values.Length > 1
-            ? StudentT.InvCDF(0, 1, values.Length - 1, UpperQuantile) * ArrayStatistics.StandardDeviation(values) / Math.Sqrt(values.Length)
+            ? StudentT.InvCDF(0, 1, values.Length - 1, UpperQuantile)
+                * ArrayStatistics.StandardDeviation(values) / Math.Sqrt(values.Length)
             : null;
         return new MeanInterval(mean, mean - reach, mean + reach);
     }

@@ -28,7 +28,9 @@ public sealed record SignedRankTest(int Count, double PositiveRanks, double Nega
         return new SignedRankTest(ranks.Length, positive, negative, Math.Min(p, 1));
     }
 
-    /// <summary>The share of the subsets of the ranks that sum to at most the limit. Doubled, even shared ranks are whole.</summary>
+    /// <summary>
+    /// The share of the subsets of the ranks that sum to at most the limit. Doubled, even shared ranks are whole.
+    /// </summary>
     private static double ShareOfSumsUpTo(double limit, double[] ranks)
     {
         var subsets = new double[(int)(2 * limit) + 1];

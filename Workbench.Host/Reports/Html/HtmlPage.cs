@@ -34,7 +34,8 @@ internal sealed class HtmlPage(string title, string subtitle)
         Line($"<thead><tr>{string.Concat(table.Columns.Select((column, i) => Cell("th", i, column.Title)))}</tr></thead><tbody>");
         foreach (var (place, row) in table.Rows.Index())
         {
-            var cells = row.Select((cell, i) => Cell("td", i, Tables.Table.Display(cell, table.Columns[i]), kindOf?.Invoke(place, i)));
+            var cells = row.Select(
+                (cell, i) => Cell("td", i, Tables.Table.Display(cell, table.Columns[i]), kindOf?.Invoke(place, i)));
             Line($"<tr>{string.Concat(cells)}</tr>");
         }
 
@@ -53,7 +54,8 @@ internal sealed class HtmlPage(string title, string subtitle)
     {
         var svg = plot.ToSvg();
         var file = $"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(svg))}";
-        Line($"""<figure>{svg}<figcaption>{Escape(caption)} <a download="{plot.Name}.svg" href="{file}">Save as SVG</a></figcaption></figure>""");
+        var link = $"""<a download="{plot.Name}.svg" href="{file}">Save as SVG</a>""";
+        Line($"<figure>{svg}<figcaption>{Escape(caption)} {link}</figcaption></figure>");
     }
 
     public override string ToString() => $"""

@@ -19,8 +19,8 @@ public static class HtmlReport
     public static string Of(Study study, string title, DateTime now)
     {
         var board = study.Board;
-        var page = new HtmlPage(title, Invariant(
-            $"Entries: {board.Rows.Count}. Instances: {board.Instances}. Runs: {board.Rows.Sum(row => row.Runs)}. Selected: {study.Selection.Describe()}."));
+        var size = Invariant($"Entries: {board.Rows.Count}. Instances: {board.Instances}. Runs: {board.Rows.Sum(r => r.Runs)}.");
+        var page = new HtmlPage(title, $"{size} Selected: {study.Selection.Describe()}.");
         AddStandings(page, board);
         AddGroups(page, board);
         AddPlots(page, study);
@@ -39,9 +39,11 @@ public static class HtmlReport
     public static void RequireWritable(string path)
     {
         var isPage = Path.GetExtension(path).ToUpperInvariant() is ".HTML" or ".HTM";
-        if (Path.GetFileName(path).Length == 0 || Directory.Exists(path) || (!isPage && File.Exists(path) && new FileInfo(path).Length > 0))
+        if (Path.GetFileName(path).Length == 0 || Directory.Exists(path)
+            || (!isPage && new FileInfo(path) is { Exists: true, Length: > 0 }))
         {
-            throw new InputException($"The report will not replace '{path}', which is no HTML file. Give --out a name such as report.html.");
+            throw new InputException(
+                $"The report will not replace '{path}', which is no HTML file. Give --out a name such as report.html.");
         }
 
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
@@ -61,12 +63,15 @@ public static class HtmlReport
     private static void AddGroups(HtmlPage page, Leaderboard board)
     {
         page.Section("By group");
-        double[] most = [.. board.Groups.Select(group => board.Rows.Max(row => row.Groups.GetValueOrDefault(group).Points)), board.Rows[0].Points];
+        var most = board.Groups.Select(group => board.Rows.Max(row => row.Groups.GetValueOrDefault(group).Points))
+            .Append(board.Rows[0].Points).ToList();
         foreach (var entries in board.Rows.Chunk(EntriesAbreast))
         {
             var table = LeaderboardTables.ByGroup(board with { Rows = entries });
             page.Table(table, "groups", (row, column) =>
-                column % 2 == 1 && table.Rows[row][column] is double points && Math.Round(points, 2) == Math.Round(most[row], 2) ? "number best" : null);
+                column % 2 == 1 && table.Rows[row][column] is double points && Math.Round(points, 2) == Math.Round(most[row], 2)
+                    ? "number best"
+                    : null);
         }
 
         page.Paragraph("Each entry's points and longest solve time. The most points in a group are bold.");
@@ -90,7 +95,8 @@ public static class HtmlReport
             "when no other has a better mean score there.");
 
         page.Section("Cactus plot");
-        page.Figure(StudyPlots.Cactus(study), "How many instances an entry solves, each within a time. Lower and further right is better.");
+        page.Figure(
+            StudyPlots.Cactus(study), "How many instances an entry solves, each within a time. Lower and further right is better.");
 
         page.Section("Convergence");
         page.Figure(
@@ -104,7 +110,8 @@ public static class HtmlReport
     {
         page.Section("Pairwise tests");
         page.Paragraph(comparison.Verdict, "finding");
-        var (sides, pairs) = (comparison.Sides, comparison.Pairs.ToDictionary(pair => (pair.Baseline, pair.Candidate), pair => pair.Cost));
+        var sides = comparison.Sides;
+        var pairs = comparison.Pairs.ToDictionary(pair => (pair.Baseline, pair.Candidate), pair => pair.Cost);
         (string? Text, string? Kind) Cell(int row, int column)
         {
             if (column < 0 || column == row)
@@ -157,7 +164,8 @@ public static class HtmlReport
                 (new("version"), row => row.Entry.Version),
                 (new("limits"), row => row.Entry.Limits),
                 (new("runs"), row => row.Runs),
-                (new("parameters"), row => string.Join(", ", SolverSetup.TextFromJson(row.Entry.Parameters).Select(p => $"{p.Key}={p.Value}")))),
+                (new("parameters"), row =>
+                    string.Join(", ", SolverSetup.TextFromJson(row.Entry.Parameters).Select(p => $"{p.Key}={p.Value}")))),
             "entries");
     }
 }

@@ -20,7 +20,8 @@ internal sealed record Axis(string Title, double[] Ticks, Func<double, double> S
         var step = Enumerable.Range(0, 18).SelectMany(_ => RoundDigits, (power, digit) => digit * Math.Pow(10, power))
             .First(size => most <= size * MostLinearSteps);
         var count = Math.Max(1, (int)Math.Ceiling(most / step));
-        return new Axis(title, [.. Enumerable.Range(0, count + 1).Select(i => i * step)], value => value, value => Number(value) + unit);
+        return new Axis(
+            title, [.. Enumerable.Range(0, count + 1).Select(i => i * step)], value => value, value => Number(value) + unit);
     }
 
     /// <summary>Logarithmic, over the powers of ten that enclose the values, which are positive.</summary>

@@ -50,7 +50,8 @@ internal sealed record StepPlot(string Name, string Title, Axis X, Axis Y, IRead
         return svg.Append("</svg>\n").ToString();
     }
 
-    private static void Add(StringBuilder svg, FormattableString line) => svg.Append(line.ToString(CultureInfo.InvariantCulture)).Append('\n');
+    private static void Add(StringBuilder svg, FormattableString line) =>
+        svg.Append(line.ToString(CultureInfo.InvariantCulture)).Append('\n');
 
     /// <summary>A long label loses its middle, since a sweep's entries differ at their ends.</summary>
     private static string Shortened(string label)
@@ -100,8 +101,10 @@ internal sealed record StepPlot(string Name, string Title, Axis X, Axis Y, IRead
         // Of the steps within one pixel, the last stands for all, which bounds the size of the file.
         var corners = curve.Points.Select(point => (X: Across(point.X), Y: Down(point.Y)))
             .GroupBy(corner => (int)corner.X, (_, same) => same.Last()).ToList();
-        var path = new StringBuilder().Append(CultureInfo.InvariantCulture, $"M{Left} {(corners is [{ X: < Left + 1 } first, ..] ? first.Y : Down(0))}");
+        var start = corners is [{ X: < Left + 1 } first, ..] ? first.Y : Down(0);
+        var end = RunsToEdge ? Left + PlotWidth : corners.Select(corner => corner.X).LastOrDefault(Left);
+        var path = new StringBuilder().Append(CultureInfo.InvariantCulture, $"M{Left} {start}");
         corners.ForEach(corner => path.Append(CultureInfo.InvariantCulture, $"H{corner.X}V{corner.Y}"));
-        return path.Append(CultureInfo.InvariantCulture, $"H{(RunsToEdge ? Left + PlotWidth : corners.Select(c => c.X).LastOrDefault(Left))}").ToString();
+        return path.Append(CultureInfo.InvariantCulture, $"H{end}").ToString();
     }
 }

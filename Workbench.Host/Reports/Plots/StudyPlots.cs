@@ -35,7 +35,11 @@ internal static class StudyPlots
         // A cactus has its counts across, and reaches each count at the height of the time that it took.
         Curve Turned(Curve curve) => curve with
         {
-            Points = [.. curve.Points.Select((point, i) => (i == 0 ? 0 : curve.Points[i - 1].Y, point.X)), .. curve.Points.TakeLast(1).Select(p => (p.Y, p.X))],
+            Points =
+            [
+                .. curve.Points.Select((point, i) => (i == 0 ? 0 : curve.Points[i - 1].Y, point.X)),
+                .. curve.Points.TakeLast(1).Select(p => (p.Y, p.X)),
+            ],
         };
         return new StepPlot(
             "cactus",

@@ -12,21 +12,25 @@ internal static class PeopleFormats
         var lines = Align(table, TableFormat.Table);
 
         // One long message in the last column must not draw a rule across several screens.
-        lines.Insert(1, [.. lines[0].Select((title, i) => new string('-', Math.Min(Width(title), i == lines[0].Length - 1 ? LongestRule : int.MaxValue)))]);
+        int Room(int column) => column == table.Columns.Count - 1 ? LongestRule : int.MaxValue;
+        lines.Insert(1, [.. lines[0].Select((title, i) => new string('-', Math.Min(Width(title), Room(i))))]);
         lines.ForEach(cells => output.Write(string.Join("  ", cells).TrimEnd() + "\n"));
     }
 
     public static void WriteMarkdown(Table table, TextWriter output)
     {
         var lines = Align(table, TableFormat.Markdown);
-        lines.Insert(1, [.. lines[0].Select((title, i) => new string('-', Math.Max(2, Width(title) - 1)) + (table.IsNumeric(i) ? ':' : '-'))]);
+        lines.Insert(
+            1,
+            [.. lines[0].Select((title, i) => new string('-', Math.Max(2, Width(title) - 1)) + (table.IsNumeric(i) ? ':' : '-'))]);
         lines.ForEach(cells => output.Write($"| {string.Join(" | ", cells)} |\n"));
     }
 
     public static void WriteLatex(Table table, TextWriter output)
     {
         var lines = Align(table, TableFormat.Latex);
-        output.Write($"\\begin{{tabular}}{{{string.Concat(table.Columns.Select((_, i) => table.IsNumeric(i) ? 'r' : 'l'))}}}\n\\hline\n");
+        output.Write(
+            $"\\begin{{tabular}}{{{string.Concat(table.Columns.Select((_, i) => table.IsNumeric(i) ? 'r' : 'l'))}}}\n\\hline\n");
         for (var i = 0; i < lines.Count; i++)
         {
             output.Write($"{string.Join(" & ", lines[i])} \\\\\n{(i == 0 ? "\\hline\n" : "")}");
@@ -83,5 +87,7 @@ internal static class PeopleFormats
     }
 
     private static int Width(string text) =>
-        System.Text.Ascii.IsValid(text) ? text.Length : text.EnumerateRunes().Sum(rune => Math.Max(0, UnicodeCalculator.GetWidth(rune)));
+        System.Text.Ascii.IsValid(text)
+            ? text.Length
+            : text.EnumerateRunes().Sum(rune => Math.Max(0, UnicodeCalculator.GetWidth(rune)));
 }

@@ -31,12 +31,16 @@ public sealed record JsonCell(string Json)
     public override string ToString() => Json;
 }
 
-/// <summary>A listing. A cell is null, a string, a bool, a number, a <see cref="DateTime"/> in UTC or a <see cref="JsonCell"/>.</summary>
+/// <summary>
+/// A listing. A cell is null, a string, a bool, a number, a <see cref="DateTime"/> in UTC or a <see cref="JsonCell"/>.
+/// </summary>
 public sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<object?>> Rows)
 {
     /// <summary>Builds a table with a row for each item.</summary>
     public static Table Of<T>(IEnumerable<T> items, params (Column Column, Func<T, object?> Cell)[] columns) =>
-        new([.. columns.Select(c => c.Column)], [.. items.Select(item => (IReadOnlyList<object?>)[.. columns.Select(c => c.Cell(item))])]);
+        new(
+            [.. columns.Select(c => c.Column)],
+            [.. items.Select(item => (IReadOnlyList<object?>)[.. columns.Select(c => c.Cell(item))])]);
 
     public static bool IsNumber(object? cell) => cell is int or long or double or decimal;
 
@@ -59,20 +63,24 @@ public sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnl
     }
 
     /// <summary>A cell that lists the remarks that are not null, or null if there is none.</summary>
-    public static string? Note(IEnumerable<string?> remarks) => string.Join("; ", remarks.OfType<string>()) is { Length: > 0 } note ? note : null;
+    public static string? Note(IEnumerable<string?> remarks) =>
+        string.Join("; ", remarks.OfType<string>()) is { Length: > 0 } note ? note : null;
 
     /// <summary>The table with the columns that people see.</summary>
-    public Table ForPeople() => KeepingPlaces(i => !Columns[i].DataOnly && !(Columns[i].HideIfEmpty && Rows.All(row => row[i] is null)));
+    public Table ForPeople() =>
+        KeepingPlaces(i => !Columns[i].DataOnly && !(Columns[i].HideIfEmpty && Rows.All(row => row[i] is null)));
 
     /// <summary>The table with only the columns that pass.</summary>
     public Table Keeping(Func<Column, bool> keep) => KeepingPlaces(i => keep(Columns[i]));
 
     /// <summary>Whether a column holds numbers alone, and so aligns right.</summary>
-    public bool IsNumeric(int column) => Rows.Any(row => IsNumber(row[column])) && Rows.All(row => row[column] is null || IsNumber(row[column]));
+    public bool IsNumeric(int column) =>
+        Rows.Any(row => IsNumber(row[column])) && Rows.All(row => row[column] is null || IsNumber(row[column]));
 
     private Table KeepingPlaces(Func<int, bool> keep)
     {
         int[] kept = [.. Enumerable.Range(0, Columns.Count).Where(keep)];
-        return new Table([.. kept.Select(i => Columns[i])], [.. Rows.Select(row => (IReadOnlyList<object?>)[.. kept.Select(i => row[i])])]);
+        return new Table(
+            [.. kept.Select(i => Columns[i])], [.. Rows.Select(row => (IReadOnlyList<object?>)[.. kept.Select(i => row[i])])]);
     }
 }

@@ -14,10 +14,12 @@ public static class TableWriter
 {
     public static bool IsForPrograms(this TableFormat format) => format is TableFormat.Csv or TableFormat.Json;
 
-    public static void Write(Table table, TableFormat format, TextWriter output) => Write(table.Columns, table.Rows, format, output);
+    public static void Write(Table table, TableFormat format, TextWriter output) =>
+        Write(table.Columns, table.Rows, format, output);
 
     /// <summary>Writes tables between a heading and a conclusion. CSV and JSON hold the first table alone.</summary>
-    public static void WriteDocument(string? heading, IReadOnlyList<Table> tables, string conclusion, TableFormat format, TextWriter output)
+    public static void WriteDocument(
+        string? heading, IReadOnlyList<Table> tables, string conclusion, TableFormat format, TextWriter output)
     {
         if (format.IsForPrograms())
         {
@@ -35,13 +37,18 @@ public static class TableWriter
         output.Write(PeopleFormats.Escape(conclusion, format) + "\n");
     }
 
-    /// <summary>Writes rows as they come, so that CSV and JSON of any length take no memory. The others must see all to align them.</summary>
-    public static void Write(IReadOnlyList<Column> columns, IEnumerable<IReadOnlyList<object?>> rows, TableFormat format, TextWriter output)
+    /// <summary>
+    /// Writes rows as they come, so that CSV and JSON of any length take no memory. The others must see all to align them.
+    /// </summary>
+    public static void Write(
+        IReadOnlyList<Column> columns, IEnumerable<IReadOnlyList<object?>> rows, TableFormat format, TextWriter output)
     {
         if (format.IsForPrograms())
         {
             int[] kept = [.. Enumerable.Range(0, columns.Count).Where(i => !columns[i].PeopleOnly)];
-            Action<Column[], IEnumerable<object?[]>, TextWriter> writeData = format == TableFormat.Csv ? DataFormats.WriteCsv : DataFormats.WriteJson;
+            Action<Column[], IEnumerable<object?[]>, TextWriter> writeData = format == TableFormat.Csv
+                ? DataFormats.WriteCsv
+                : DataFormats.WriteJson;
             writeData(Array.ConvertAll(kept, i => columns[i]), rows.Select(row => Array.ConvertAll(kept, i => row[i])), output);
             return;
         }
