@@ -1,111 +1,74 @@
 using Workbench.Toolkit;
 using Workbench.Toolkit.Construction;
+using Workbench.Toolkit.Neighbours;
+using Workbench.Toolkit.Search;
 
 namespace Workbench.Solvers.BranchAndBound;
 
+/// <summary>Branch and cut on the Lagrangian spanning-tree bound. It tightens a tree and a bound until they meet.</summary>
 public sealed class BranchAndBoundSolver : ISolver
 {
-    public SolverInfo Info { get; } = new("branch-and-bound", SolverKind.Exact, "Lagrangian branch and cut; proves the optimum");
+    // From this size the greedy tree takes long enough for a careless one to be worth reporting first.
+    private const int InstantTreeVertices = 2000;
+
+    public SolverInfo Info { get; } = new(
+        "branch-and-bound",
+        SolverKind.Exact,
+        "Branch and cut on a Lagrangian bound; proves the optimum, or gives the best tree and its gap at the time limit",
+        Parameter.Flag("cuts", true, "Strengthen the bound with blossoms, combs and other parity cuts"),
+        Parameter.Flag("heuristics", true, "Spend part of the work on local search for better trees"),
+        Parameter.Integer("probes", 2, 1, 100, "Edges to try both ways before branching on one"));
 
     public void Solve(Instance instance, ISolveContext context)
     {
-        if (Feasibility.FindObstacle(instance) is { } obstacle)
-        {
-            context.ReportInfeasible(obstacle.Reason);
-            return;
-        }
-
         try
         {
-            Run(instance, context);
+            if ((Feasibility.FindObstacle(instance)?.Reason ?? Prove(new Setup(new Renumbering(instance), context))) is { } reason)
+            {
+                context.ReportInfeasible(reason);
+            }
         }
-        catch (OperationCanceledException)
+        catch (OperationCanceledException) when (context.Cancellation.IsCancellationRequested)
         {
+            // Every tree and bound was reported when it was found, and unfinished work proves nothing.
         }
     }
 
-    private static void Run(Instance instance, ISolveContext context)
+    /// <summary>Returns only with a proof: null if the incumbent is optimal, or else the reason why there is no tree.</summary>
+    private static string? Prove(Setup setup)
     {
-        var n = instance.VertexCount;
-        long ceiling = Instance.MaxCost * (n - 1);
-        if (!instance.IsComplete)
+        var (instance, incumbent) = (setup.Instance, setup.Incumbent);
+        if (instance.IsComplete && instance.VertexCount >= InstantTreeVertices)
         {
-            ceiling = 0;
-            for (var v = 1; v < n; v++)
-            {
-                long most = 0;
-                foreach (var c in instance.NeighbourCosts(v)) { most = Math.Max(most, c); }
-                ceiling += most;
-            }
+            incumbent.Offer(InstantTree.Build(instance.Limits));
         }
 
-        var incumbent = new Incumbent(context, ceiling);
-        if (GreedyTree.Build(instance, context.Cancellation) is { } first)
+        incumbent.Offer(GreedyTree.Build(instance, setup.Cancellation));
+        var proximity = Proximity.For(instance);
+        var minimumTree = SpanningTree.Minimum(proximity, [], setup.Cancellation)!;
+        incumbent.Raise(instance.TotalCost(minimumTree));
+        if (incumbent.Tree is null && !instance.IsComplete && Overload.Find(setup) is { } reason)
         {
-            incumbent.Offer(first, instance.TotalCost(first));
+            return reason;
         }
 
-        var minimum = SpanningTree.Minimum(instance)!;
-        incumbent.Raise(instance.TotalCost(minimum));
         if (incumbent.IsProved)
         {
-            return;
+            return null;
         }
 
-        var root = new RootBound(instance, incumbent, context.Cancellation);
-        root.Ascend(minimum);
-        context.Count("rootwork", root.Work);
-        var reach = Math.Max(1, root.Step * 20);
-        var size = 8 * n;
-        while (!incumbent.IsProved)
+        var root = new RootBound(setup, minimumTree, proximity.Order);
+        setup.Clusters = new Clusters(root.Tree.Edges);
+        var heuristics = new Heuristics(setup, root);
+        var ascent = new CoreAscent(setup, root);
+        ascent.Run(heuristics.Credit);
+        heuristics.PricesAreFinal = true;
+        if (!incumbent.IsProved && !new RisingGuess(setup, root, heuristics.Credit).Prove(ascent.UndecidedEdges))
         {
-            var horizon = Math.Min(incumbent.Cost - 1, Math.Max(incumbent.Bound, root.Bound + (long)reach - 1));
-            var wanted = horizon;
-            var whole = root.Within(ref horizon, size);
-            size *= horizon < wanted ? 2 : 1;
-            reach *= 2.5;
-            var worker = new Worker(n, whole.Edges.Length, incumbent, context.Cancellation);
-            try
-            {
-                if (worker.Tighten(whole, horizon, thorough: true) is { } top)
-                {
-                    incumbent.Raise(top.Bound);
-                    var stride = Math.Max(1, (horizon + 1 - incumbent.Bound) * 0.15);
-                    while (incumbent.Bound <= horizon && !incumbent.IsProved)
-                    {
-                        var guess = Math.Min(Math.Min(horizon, incumbent.Cost - 1), incumbent.Bound + (long)stride - 1);
-                        var nodes = worker.Nodes;
-                        var stack = new Stack<Node>();
-                        stack.Push(top);
-                        while (stack.TryPop(out var node))
-                        {
-                            context.Cancellation.ThrowIfCancellationRequested();
-                            if (worker.Tighten(node.Problem, guess, false) is { } tight)
-                            {
-                                var (a, b) = worker.Split(tight, guess);
-                                if (b is not null) { stack.Push(b); }
-                                if (a is not null) { stack.Push(a); }
-                            }
-                        }
-
-                        incumbent.Raise(guess + 1);
-                        nodes = worker.Nodes - nodes;
-                        stride *= nodes < 5 ? 1.5 : 1;
-                    }
-                }
-
-                incumbent.Raise(horizon + 1);
-            }
-            finally
-            {
-                context.Count("work", worker.Work);
-                context.Count("nodes", worker.Nodes);
-            }
+            setup.Context.Log("A proof would not fit in memory, so the rest of the run looks for better trees.");
+            heuristics.RunOn();
         }
 
-        if (incumbent.Tree is null)
-        {
-            context.ReportInfeasible("Every spanning tree breaks a limit.");
-        }
+        return incumbent.Tree is null ? "A complete search shows that every spanning tree breaks a limit." : null;
     }
 }

@@ -1,10 +1,21 @@
+using Workbench.Toolkit.Search;
+
 namespace Workbench.Solvers.BranchAndBound;
 
 /// <summary>The best tree and the best bound so far. It is shared by all threads, and reports each improvement.</summary>
-internal sealed class Incumbent(ISolveContext context, long ceiling)
+internal sealed class Incumbent
 {
     private readonly Lock gate = new();
-    private long cost = ceiling + 1;
+    private readonly Renumbering numbering;
+    private readonly ISolveContext context;
+    private readonly long ceiling;
+    private long cost;
+
+    public Incumbent(Renumbering numbering, ISolveContext context)
+    {
+        (this.numbering, this.context, ceiling) = (numbering, context, Ceiling(numbering.Instance));
+        cost = ceiling + 1;
+    }
 
     public Edge[]? Tree { get; private set; }
 
@@ -17,15 +28,16 @@ internal sealed class Incumbent(ISolveContext context, long ceiling)
     /// <summary>Whether the tree is proved optimal, or it is proved that there is none.</summary>
     public bool IsProved => Bound >= Cost;
 
-    public void Offer(Edge[] tree, long treeCost)
+    public void Offer(Edge[]? tree)
     {
+        var offered = tree is null ? long.MaxValue : numbering.Instance.TotalCost(tree);
         lock (gate)
         {
-            if (treeCost < cost)
+            if (offered < cost)
             {
                 Tree = tree;
-                Volatile.Write(ref cost, treeCost);
-                context.ReportTree(tree);
+                context.ReportTree(numbering.Restore(tree!));
+                Volatile.Write(ref cost, offered);
             }
         }
     }
@@ -42,5 +54,28 @@ internal sealed class Incumbent(ISolveContext context, long ceiling)
                 context.ReportBound(bound);
             }
         }
+    }
+
+    /// <summary>No tree costs more: hung from vertex 0, each other vertex pays for one of its edges.</summary>
+    private static long Ceiling(Instance instance)
+    {
+        if (instance.IsComplete)
+        {
+            return Instance.MaxCost * (instance.VertexCount - 1);
+        }
+
+        long total = 0;
+        for (var v = 1; v < instance.VertexCount; v++)
+        {
+            long dearest = 0;
+            foreach (var edgeCost in instance.NeighbourCosts(v))
+            {
+                dearest = Math.Max(dearest, edgeCost);
+            }
+
+            total += dearest;
+        }
+
+        return total;
     }
 }

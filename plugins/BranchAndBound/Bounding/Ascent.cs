@@ -1,163 +1,164 @@
-using System.Numerics;
-
 namespace Workbench.Solvers.BranchAndBound;
 
-/// <summary>How long an ascent runs, and how its steps shrink from the first to the last.</summary>
-internal readonly record struct Schedule(int Steps, double FirstStep, double LastStep, bool Adaptive = false);
-
-/// <summary>Raises the bound of a subproblem by a subgradient method with momentum.</summary>
-internal sealed unsafe class Ascent(Relaxation relaxation, Incumbent incumbent, int mostRows, CancellationToken cancellation)
+/// <summary>How many steps an ascent takes, and how bold its first and last are, in multiples of Polyak's step.</summary>
+internal readonly record struct Schedule(int Steps, double FirstBoldness, double LastBoldness)
 {
-    private const double Freshness = 0.3;
-    private const double Look = 0.0;
-    private const double Shift = 1;
-    private const double CutRate = 0.25;
-    private const int AverageEvery = 8;
-    private const double AverageRate = 0.15;
-    private const double Up = 1.1;
-    private const double Down = 0.95;
+    public Schedule Cooled(double heat) => new(Steps, FirstBoldness * heat, LastBoldness * Math.Sqrt(heat));
+}
 
-    private readonly double[] drift = new double[Subproblem.Padded(mostRows)];
-    private readonly double[] unused = new double[Subproblem.Padded(mostRows)];
+/// <summary>
+/// Raises the bound of a subproblem. It leaves the best prices and the shares in the subproblem, and offers the incumbent every
+/// legal tree that it meets.
+/// </summary>
+internal sealed class Ascent(Setup setup, Relaxation relaxation)
+{
+    private const int StepsPerMean = 8;
+    private const double Overshoot = 0.2;
+    private const int StepsPerWindow = 20;
+    private const double SteadyProgress = 0.3;
 
-    /// <summary>Leaves the best prices and the shares in the subproblem, and returns the best value.</summary>
-    public long Run(Subproblem problem, Schedule schedule, long cutoff)
+    private readonly Subgradient subgradient = new(relaxation, setup.Clusters, setup.Instance.VertexCount);
+    private readonly Incumbent incumbent = setup.Incumbent;
+    private long guess;
+    private long best;
+    private long latest;
+    private int steps;
+
+    /// <summary>A value above this proves that the subproblem has no tree within the guess that beats the incumbent.</summary>
+    public long Threshold(long guess) => relaxation.Threshold(relaxation.Problem.List.RoundDown(Math.Min(guess, incumbent.Cost - 1)));
+
+    /// <summary>Aims a little past the threshold of a guess, or its steps would dwindle just short of it. Returns the best value.</summary>
+    public long Towards(Subproblem problem, long guess, Schedule schedule)
     {
-        relaxation.Load(problem);
-        double[] rows = [.. problem.RowPrices], cuts = [.. problem.CutPrices], meanRows = [.. rows], meanCuts = [.. cuts];
-        var cutDrift = new double[cuts.Length];
-        long slack = -2 * (problem.Parts - 1);
-        foreach (var room in problem.Room)
+        Start(problem, guess);
+        var (boldness, noise, beyond) = (schedule.FirstBoldness, 0.0, 0.0);
+        var decay = Math.Pow(schedule.LastBoldness / boldness, 1.0 / schedule.Steps);
+        for (; steps < schedule.Steps && Sample(); boldness *= decay)
         {
-            slack += room;
+            noise += (subgradient.SquaredExcess() - noise) * Math.Max(0.2, 1.0 / steps);
+            var gap = (Threshold(guess) - best) / relaxation.Scale;
+            beyond = steps == 1 ? 1 + (Overshoot * gap) : beyond;
+            subgradient.Step(boldness * (gap + beyond) / noise);
         }
 
-        var (best, step, weights) = (long.MinValue, (schedule.Adaptive ? problem.Step : 1) * schedule.FirstStep, 0f);
-        var norm = 0.0;
-        var previous = long.MinValue;
-        var decay = Math.Pow(schedule.LastStep / schedule.FirstStep, 1.0 / schedule.Steps);
-        var shares = problem.Shares;
-        Array.Clear(shares);
-        bool Try(double[] r, double[] c, out long value)
+        return Finish();
+    }
+
+    /// <summary>
+    /// Ascends with no target. Steps lengthen while the prices travel and shorten while they circle, until they are down to
+    /// <paramref name="fall"/> times their longest. Returns the length that they ended with.
+    /// </summary>
+    public double Explore(Subproblem problem, double length, double fall, int mostSteps)
+    {
+        Start(problem, long.MaxValue);
+        var (longest, lastLevel) = (length, double.MaxValue);
+        while (steps < mostSteps && length > fall * longest)
         {
-            value = relaxation.Evaluate(r, c);
-            if (value > best)
+            var (noise, level, before) = (0.0, 0.0, best);
+            for (var i = 0; i < StepsPerWindow; i++)
             {
-                best = value;
-                r.CopyTo(problem.RowPrices, 0);
-                c.CopyTo(problem.CutPrices, 0);
-            }
-
-            if (value != Relaxation.Unbounded && relaxation.TreeIsLegal && relaxation.TreeCost < incumbent.Cost)
-            {
-                incumbent.Offer(problem.Complete(relaxation.Tree), relaxation.TreeCost);
-            }
-
-            return best > relaxation.Threshold(problem.List.RoundDown(Math.Min(cutoff, incumbent.Cost - 1)));
-        }
-
-        for (var done = 1; done <= schedule.Steps; done++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (Try(rows, cuts, out var value))
-            {
-                break;
-            }
-
-            foreach (var edge in relaxation.Tree)
-            {
-                shares[edge] += done;
-            }
-
-            weights += done;
-            var fresh = done == 1 ? 1 : Freshness;
-            step *= !schedule.Adaptive ? 1 : value >= best && done > 1 ? Up : value < previous ? Down : 1;
-            previous = value;
-            var length = step;
-            if (!schedule.Adaptive)
-            {
-                double now = 1;
-                for (var i = 0; i < problem.Room.Length; i++)
+                if (!Sample())
                 {
-                    var g = relaxation.RowExcess[i];
-                    now += g > 0 || rows[i] * relaxation.Scale > relaxation.Floors[i] + 1 ? g * g : 0;
+                    Finish();
+                    return length;
                 }
 
-                norm += (now - norm) * Math.Max(0.2, 1.0 / done);
-                length *= ((relaxation.Threshold(problem.List.RoundDown(Math.Min(cutoff, incumbent.Cost - 1))) - best) / relaxation.Scale + 1) / norm;
+                before = steps == 1 ? latest : before;
+                noise += subgradient.SquaredExcess() * length;
+                level += latest;
+                subgradient.Step(length);
             }
 
-            LastStep = length;
-            StepRows(rows, meanRows, length, fresh, slack);
-            StepCuts(problem, cuts, meanCuts, cutDrift, length, fresh);
-            step *= decay;
-            if ((schedule.Steps - done) % AverageEvery == 0 && done >= AverageEvery && Try(meanRows, meanCuts, out _))
-            {
-                break;
-            }
+            // Steps that are far too long look like progress too, so only a rising value may keep or lengthen them.
+            var most = best > before ? 2 : level > lastLevel ? 1 : 0.5;
+            length *= Math.Clamp(Math.Sqrt(Math.Max(0, subgradient.Progress()) / (noise * SteadyProgress)), 0.5, most);
+            (longest, lastLevel) = (Math.Max(longest, length), level);
         }
 
-        for (var i = 0; i < shares.Length && weights > 0; i++)
+        Finish();
+        return length;
+    }
+
+    /// <summary>
+    /// On a long, gentle ridge the steps crawl. This follows an ascent by going on in the direction that the prices have taken since
+    /// some earlier ones, a few times if that climbs, and says whether it did.
+    /// </summary>
+    public bool Leap(double[] earlier)
+    {
+        const int MostLeaps = 4;
+        var (start, rows) = (best, relaxation.Problem.Prices.Rows);
+        var beyond = new Prices(new double[rows.Length], []);
+        for (var (leaps, before) = (0, long.MinValue); leaps < MostLeaps && best > before && best <= Threshold(guess); leaps++)
         {
-            shares[i] /= weights;
+            for (var row = 0; row < rows.Length; row++)
+            {
+                beyond.Rows[row] = Math.Clamp(rows[row] + ((rows[row] - earlier[row]) / 2), 0, relaxation.MostPrice);
+            }
+
+            before = best;
+            Evaluate(beyond);
+        }
+
+        return best > start;
+    }
+
+    private void Start(Subproblem problem, long guess)
+    {
+        (this.guess, best, steps) = (guess, long.MinValue, 0);
+        relaxation.Load(problem);
+        subgradient.Start(problem);
+        Array.Clear(problem.Shares);
+    }
+
+    /// <summary>Evaluates the current prices, and now and then their mean. Returns false once the threshold is passed.</summary>
+    private bool Sample()
+    {
+        setup.Cancellation.ThrowIfCancellationRequested();
+        if ((steps > 0 && steps % StepsPerMean == 0 && !Evaluate(subgradient.Mean)) || !Evaluate(subgradient.Current))
+        {
+            return false;
+        }
+
+        // Later trees weigh more.
+        var (shares, weight) = (relaxation.Problem.Shares, (float)++steps);
+        foreach (var edge in relaxation.Tree)
+        {
+            shares[edge] += weight;
+        }
+
+        return true;
+    }
+
+    private long Finish()
+    {
+        if (best <= Threshold(guess))
+        {
+            Evaluate(subgradient.Mean);
+        }
+
+        var (shares, unit) = (relaxation.Problem.Shares, 2f / Math.Max(1, steps * (steps + 1)));
+        for (var edge = 0; edge < shares.Length; edge++)
+        {
+            shares[edge] *= unit;
         }
 
         return best;
     }
 
-    public double LastStep { get; private set; }
-
-    private void StepRows(double[] rows, double[] meanRows, double step, double fresh, long slack)
+    private bool Evaluate(Prices prices)
     {
-        fixed (double* price = rows, mean = meanRows, direction = drift, idle = unused)
-        fixed (long* excess = relaxation.RowExcess, floors = relaxation.Floors)
+        latest = relaxation.Evaluate(prices);
+        if (latest > best)
         {
-            var unit = 1 / relaxation.Scale;
-            Vector<double> sunk = default, sunkRows = default;
-            for (var i = 0; i < rows.Length; i += Vector<double>.Count)
-            {
-                var now = Vector.ConvertToDouble(Vector.Load(excess + i));
-                var average = (now * fresh) + (Vector.Load(direction + i) * (1 - fresh));
-                average.Store(direction + i);
-                var floor = Vector.ConvertToDouble(Vector.Load(floors + i)) * unit;
-                var moved = Vector.MaxNative(Vector.Load(price + i), floor) + ((average + ((now - average) * Look)) * step);
-                moved.Store(price + i);
-                var below = Vector.As<long, double>(Vector.LessThan(moved, floor));
-                sunk += below & (floor - moved);
-                sunkRows += below & Vector<double>.One;
-                (below & average).Store(idle + i);
-            }
-
-            var shift = new Vector<double>(Shift * ((step * slack) - Vector.Sum(sunk)) / (Vector.Sum(sunkRows) + 1));
-            var most = new Vector<double>(relaxation.MostPrice);
-            for (var i = 0; i < rows.Length; i += Vector<double>.Count)
-            {
-                var floor = Vector.ConvertToDouble(Vector.Load(floors + i)) * unit;
-                var moved = Vector.MaxNative(Vector.MinNative(Vector.Load(price + i) - shift, most), floor);
-                moved.Store(price + i);
-                (Vector.Load(mean + i) + ((moved - Vector.Load(mean + i)) * AverageRate)).Store(mean + i);
-            }
-
-            rows.AsSpan(relaxation.Problem.Room.Length).Clear();
+            best = latest;
+            relaxation.Problem.Prices.CopyFrom(prices);
         }
-    }
 
-    private void StepCuts(Subproblem problem, double[] cuts, double[] meanCuts, double[] cutDrift, double step, double fresh)
-    {
-        fixed (double* idle = unused)
+        if (latest != Relaxation.Unbounded && relaxation.TreeIsLegal && relaxation.TreeCost < incumbent.Cost)
         {
-            for (var c = 0; c < cuts.Length; c++)
-            {
-                cutDrift[c] += (relaxation.CutExcess[c] - cutDrift[c]) * fresh;
-                var slope = cutDrift[c] + ((relaxation.CutExcess[c] - cutDrift[c]) * Look);
-                foreach (var row in problem.Cuts[c].Handle)
-                {
-                    slope += idle[row];
-                }
-
-                cuts[c] = Math.Clamp(cuts[c] + (slope * step * CutRate), 0, relaxation.MostPrice);
-                meanCuts[c] += (cuts[c] - meanCuts[c]) * AverageRate;
-            }
+            incumbent.Offer(relaxation.Problem.Complete(relaxation.Tree));
         }
+
+        return best <= Threshold(guess);
     }
 }

@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Workbench.Solvers.BranchAndBound;
 
@@ -10,10 +13,14 @@ internal sealed unsafe class Boruvka(int mostParts, int mostEdges)
 {
     private const long None = 1L << 62;
 
+    private const int Lanes = 8;
+
+    // For each set of lanes to drop, the permutation that brings the others to the front.
+    private static readonly int[] Packings = ListPackings();
+
     private readonly long[] cheapest = new long[mostParts];
     private readonly int[] hooks = new int[mostParts];
     private readonly int[] labels = new int[mostParts];
-    private readonly long[] liveKeys = new long[mostEdges];
     private readonly int[] liveFrom = new int[mostEdges];
     private readonly int[] liveTo = new int[mostEdges];
     private readonly int[] liveEdges = new int[mostEdges];
@@ -25,14 +32,14 @@ internal sealed unsafe class Boruvka(int mostParts, int mostEdges)
     /// </summary>
     public bool Span(in PartGraph graph, long[] keys, long placeMask, int[] tree)
     {
-        fixed (long* firstKeys = keys, nextKeys = liveKeys, best = cheapest)
+        fixed (long* key = keys, best = cheapest)
         fixed (int* firstFrom = graph.From, firstTo = graph.To, firstEdges = graph.Identity)
         fixed (int* nextFrom = liveFrom, nextTo = liveTo, nextEdges = liveEdges, hook = hooks, label = labels, chosen = tree)
         {
-            var live = new Columns(firstKeys, firstFrom, firstTo, firstEdges);
-            var next = new Columns(nextKeys, nextFrom, nextTo, nextEdges);
+            var live = new Columns(firstFrom, firstTo, firstEdges);
+            var next = new Columns(nextFrom, nextTo, nextEdges);
             var (count, parts) = (graph.EdgeCount, graph.InnerParts);
-            FindCheapest(live, count, best, graph.Parts);
+            FindCheapest(live, count, key, best, graph.Parts);
             var end = chosen;
             for (var leaf = parts; leaf < graph.Parts; leaf++)
             {
@@ -59,7 +66,7 @@ internal sealed unsafe class Boruvka(int mostParts, int mostEdges)
                     Relabel(hook, label, parts);
                     count = Contract(live, count, label, next);
                     live = next;
-                    FindCheapest(live, count, best, roots);
+                    FindCheapest(live, count, key, best, roots);
                 }
 
                 parts = roots;
@@ -74,14 +81,13 @@ internal sealed unsafe class Boruvka(int mostParts, int mostEdges)
     private static long Lesser(long a, long b) => b + ((a - b) & ((a - b) >> 63));
 
     /// <summary>The place in a key's low bits breaks ties, which is what keeps the chosen edges free of cycles.</summary>
-    private static void FindCheapest(in Columns live, int count, long* best, int parts)
+    private static void FindCheapest(in Columns live, int count, long* keys, long* best, int parts)
     {
         new Span<long>(best, parts).Fill(None);
-        var keys = live.Keys;
-        int* from = live.From, to = live.To;
+        int* from = live.From, to = live.To, edges = live.Edges;
         for (nint i = 0; i < count; i++)
         {
-            var key = keys[i] + i;
+            var key = keys[edges[i]] + i;
             best[from[i]] = Lesser(best[from[i]], key);
             best[to[i]] = Lesser(best[to[i]], key);
         }
@@ -131,11 +137,25 @@ internal sealed unsafe class Boruvka(int mostParts, int mostEdges)
     private static int Contract(in Columns live, int count, int* label, in Columns next)
     {
         var (source, target) = (live, next);
-        nint kept = 0;
-        for (nint i = 0; i < count; i++)
+        nint kept = 0, i = 0;
+        fixed (int* packings = Packings)
+        {
+            for (; Avx2.IsSupported && i + Lanes <= count; i += Lanes)
+            {
+                var from = Avx2.GatherVector256(label, Vector256.Load(source.From + i), sizeof(int));
+                var to = Avx2.GatherVector256(label, Vector256.Load(source.To + i), sizeof(int));
+                var loops = Vector256.Equals(from, to).ExtractMostSignificantBits();
+                var packing = Vector256.Load(packings + (loops * Lanes));
+                Avx2.PermuteVar8x32(Vector256.Load(source.Edges + i), packing).Store(target.Edges + kept);
+                Avx2.PermuteVar8x32(from, packing).Store(target.From + kept);
+                Avx2.PermuteVar8x32(to, packing).Store(target.To + kept);
+                kept += Lanes - BitOperations.PopCount(loops);
+            }
+        }
+
+        for (; i < count; i++)
         {
             var (from, to) = (label[source.From[i]], label[source.To[i]]);
-            target.Keys[kept] = source.Keys[i];
             target.Edges[kept] = source.Edges[i];
             target.From[kept] = from;
             target.To[kept] = to;
@@ -145,9 +165,22 @@ internal sealed unsafe class Boruvka(int mostParts, int mostEdges)
         return (int)kept;
     }
 
-    private readonly struct Columns(long* keys, int* from, int* to, int* edges)
+    private static int[] ListPackings()
     {
-        public readonly long* Keys = keys;
+        var packings = new int[Lanes << Lanes];
+        for (var dropped = 0; dropped < 1 << Lanes; dropped++)
+        {
+            for (int lane = 0, place = dropped * Lanes; lane < Lanes; place += ~dropped >> lane++ & 1)
+            {
+                packings[place] = lane;
+            }
+        }
+
+        return packings;
+    }
+
+    private readonly struct Columns(int* from, int* to, int* edges)
+    {
         public readonly int* From = from;
         public readonly int* To = to;
         public readonly int* Edges = edges;

@@ -4,16 +4,17 @@ namespace Workbench.Solvers.BranchAndBound;
 internal sealed class EdgeList
 {
     /// <summary>An edge's place shares a 64-bit word with its price, and this many places leave room for the dearest cost.</summary>
-    public const int MostEdges = 1 << 20;
+    private const int MostEdges = (1 << 21) - 1;
 
     private readonly long grain;
 
     public EdgeList(int vertexCount, WeightedEdge[] edges)
     {
-        (VertexCount, Edges, LeastCost) = (vertexCount, edges, long.MaxValue);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(edges.Length, MostEdges);
+        (VertexCount, Edges, LeastCost) = (vertexCount, edges, Instance.MaxCost);
         foreach (var edge in edges)
         {
-            (LeastCost, GreatestCost) = (Math.Min(LeastCost, edge.Cost), Math.Max(GreatestCost, edge.Cost));
+            LeastCost = Math.Min(LeastCost, edge.Cost);
         }
 
         for (var i = 0; i < edges.Length && grain != 1; i++)
@@ -32,8 +33,6 @@ internal sealed class EdgeList
     public WeightedEdge[] Edges { get; }
 
     public long LeastCost { get; }
-
-    public long GreatestCost { get; }
 
     public Edge Ends(int id) => new(Edges[id].U, Edges[id].V);
 

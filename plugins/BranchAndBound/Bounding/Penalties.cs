@@ -14,6 +14,8 @@ internal enum Verdict : byte
 /// </summary>
 internal sealed class Penalties(int mostParts, int mostEdges)
 {
+    private const int WorkPerEdge = 8;
+
     private readonly Dendrogram merges = new(mostParts);
     private readonly long[] order = new long[mostEdges];
     private readonly long[] heights = new long[mostParts];
@@ -22,8 +24,8 @@ internal sealed class Penalties(int mostParts, int mostEdges)
     private readonly int[] edgeUp = new int[mostParts];
     private readonly int[] peeled = new int[mostParts];
 
-    /// <summary>Judges every edge after an evaluation that left <paramref name="margin"/> to the threshold, and counts those fixed.</summary>
-    public int Judge(Relaxation relaxation, long margin, Span<Verdict> verdicts)
+    /// <summary>Judges every edge after an evaluation that left <paramref name="margin"/> to the threshold.</summary>
+    public void Judge(Relaxation relaxation, long margin, Span<Verdict> verdicts)
     {
         var graph = relaxation.Graph;
         verdicts = verdicts[..graph.EdgeCount];
@@ -32,8 +34,7 @@ internal sealed class Penalties(int mostParts, int mostEdges)
         var rivals = KeepRivals(relaxation, margin, verdicts);
         RootTree(relaxation);
         FreeReplaceable(relaxation, margin, verdicts, order.AsSpan(0, rivals));
-        relaxation.Work += 8L * graph.EdgeCount;
-        return verdicts.Length - System.Runtime.InteropServices.MemoryMarshal.AsBytes(verdicts).Count((byte)Verdict.Free);
+        relaxation.Work += WorkPerEdge * graph.EdgeCount;
     }
 
     private void MergeInOrder(Relaxation relaxation, Span<Verdict> verdicts)

@@ -30,7 +30,7 @@ internal sealed unsafe class Relaxation
 
     public Relaxation(int mostRows, int mostEdges)
     {
-        var rows = Subproblem.Padded(mostRows);
+        var rows = Prices.Padded(mostRows);
         boruvka = new Boruvka(mostRows, mostEdges);
         (from, to, identity) = (new int[mostEdges], new int[mostEdges], new int[mostEdges]);
         (costs, keys, used, tree) = (new long[mostEdges], new long[mostEdges], new byte[mostEdges], new int[mostRows + 1]);
@@ -94,7 +94,7 @@ internal sealed unsafe class Relaxation
             dearest |= costs[i];
         }
 
-        emptyExcess.AsSpan(0, problem.RowPrices.Length).Clear();
+        emptyExcess.AsSpan(0, problem.Prices.Rows.Length).Clear();
         for (var row = 0; row < problem.Room.Length; row++)
         {
             emptyExcess[row] = -problem.Room[row];
@@ -111,10 +111,10 @@ internal sealed unsafe class Relaxation
     }
 
     /// <summary>Finds the cheapest tree under some prices, and returns the bound that it gives, in fixed point above the base cost.</summary>
-    public long Evaluate(double[] rowPrices, double[] pricesOfCuts)
+    public long Evaluate(Prices given)
     {
         Work += Graph.EdgeCount + Problem.Room.Length + 30;
-        RoundPrices(rowPrices, pricesOfCuts);
+        RoundPrices(given.Rows, given.Cuts);
         PriceEdges();
         return boruvka.Span(Graph, keys, (1L << PlaceBits) - 1, tree) ? ValueOfTree() : Unbounded;
     }
@@ -161,8 +161,8 @@ internal sealed unsafe class Relaxation
 
     private void RoundPrices(double[] rowPrices, double[] pricesOfCuts)
     {
-        var cuts = Problem.Cuts;
-        floors.AsSpan(0, rowPrices.Length).Clear();
+        var (cuts, rows) = (Problem.Cuts, Problem.Prices.Rows.Length);
+        floors.AsSpan(0, rows).Clear();
         fixed (long* floor = floors, price = prices)
         fixed (double* given = rowPrices)
         {
@@ -179,7 +179,7 @@ internal sealed unsafe class Relaxation
             }
 
             var (scale, most) = (new Vector<double>(Scale), new Vector<long>(mostPrice));
-            for (var row = 0; row < rowPrices.Length; row += Vector<long>.Count)
+            for (var row = 0; row < rows; row += Vector<long>.Count)
             {
                 var rounded = Vector.ConvertToInt64Native(Vector.Load(given + row) * scale);
                 Vector.Max(Vector.Min(rounded, most), Vector.Load(floor + row)).Store(price + row);
@@ -213,7 +213,7 @@ internal sealed unsafe class Relaxation
 
     private long ValueOfTree()
     {
-        var (cuts, rows) = (Problem.Cuts, Problem.RowPrices.Length);
+        var (cuts, rows) = (Problem.Cuts, Problem.Prices.Rows.Length);
         emptyExcess.AsSpan(0, rows).CopyTo(RowExcess);
         used.AsSpan(0, Graph.EdgeCount).Clear();
         fixed (long* cost = costs, price = prices, excess = RowExcess)

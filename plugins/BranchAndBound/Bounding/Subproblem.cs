@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Workbench.Solvers.BranchAndBound;
 
 /// <summary>A free edge: its place in the <see cref="EdgeList"/>, and the rows of its two ends.</summary>
@@ -35,28 +33,18 @@ internal sealed class Subproblem
 
     public Cut[] Cuts { get; set; } = [];
 
-    /// <summary>The multiplier of each row, in units of cost, padded to whole vectors.</summary>
-    public required double[] RowPrices { get; init; }
-
-    public double[] CutPrices { get; set; } = [];
+    public required Prices Prices { get; init; }
 
     /// <summary>How often the recent trees used each edge: an estimate of the linear relaxation's solution.</summary>
     public required float[] Shares { get; init; }
 
-    /// <summary>The length of the next subgradient step.</summary>
-    public double Step { get; set; }
-
-    public int Depth { get; set; }
-
     public long Bytes => (16L * Edges.Length) + (16L * Room.Length) + (400L * Cuts.Length);
-
-    public static int Padded(int rows) => (rows + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
 
     /// <summary>The whole problem on a list of edges. Row v is vertex v.</summary>
     public static Subproblem Whole(Instance instance, EdgeList list, ReadOnlySpan<double> prices)
     {
         var n = instance.VertexCount;
-        var (room, parts, rowPrices) = (new int[n], new int[n], new double[Padded(n)]);
+        var (room, parts, rowPrices) = (new int[n], new int[n], new double[Prices.Padded(n)]);
         var (inner, firstLeaf) = (0, n);
         for (var v = 0; v < n; v++)
         {
@@ -80,7 +68,7 @@ internal sealed class Subproblem
             Parts = n,
             InnerParts = inner,
             BaseCost = list.LeastCost * (n - 1),
-            RowPrices = rowPrices,
+            Prices = new Prices(rowPrices, []),
             Shares = new float[edges.Length],
         };
     }

@@ -39,10 +39,8 @@ internal sealed partial class Propagation
             InnerParts = firstLeaf,
             BaseCost = cost,
             Fixed = takenCount == 0 ? problem.Fixed : new FixedEdges(ids, problem.Fixed),
-            RowPrices = new double[Subproblem.Padded(rows)],
+            Prices = new Prices(new double[Prices.Padded(rows)], []),
             Shares = new float[freeCount],
-            Step = problem.Step,
-            Depth = problem.Depth,
         };
         CopyRowsAndEdges(problem, child);
         CopyCuts(problem, verdicts, child);
@@ -57,7 +55,7 @@ internal sealed partial class Propagation
             {
                 child.Room[newRow] = Math.Min(room[row], degrees[row]);
                 child.PartOfRow[newRow] = newParts[partOfRow[row]];
-                child.RowPrices[newRow] = problem.RowPrices[row];
+                child.Prices.Rows[newRow] = problem.Prices.Rows[row];
             }
         }
 
@@ -97,10 +95,10 @@ internal sealed partial class Propagation
 
             if (reach > limit)
             {
-                (cuts[count], prices[count++]) = (new Cut(terms[..termCount], handle[..handleCount], limit), problem.CutPrices[c]);
+                (cuts[count], prices[count++]) = (new Cut(terms[..termCount], handle[..handleCount], limit), problem.Prices.Cuts[c]);
             }
         }
 
-        (child.Cuts, child.CutPrices) = (cuts[..count], prices[..count]);
+        (child.Cuts, child.Prices.Cuts) = (cuts[..count], prices[..count]);
     }
 }

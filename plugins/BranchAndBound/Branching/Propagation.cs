@@ -5,6 +5,8 @@ namespace Workbench.Solvers.BranchAndBound;
 /// <summary>Applies verdicts on the edges of a subproblem, draws their consequences, and builds the smaller subproblem.</summary>
 internal sealed partial class Propagation(int mostRows, int mostEdges)
 {
+    public const int WorkPerEdge = 6;
+
     // Forced edges can come one at a time along a chain, and each sweep visits every edge.
     private const int MostForcingSweeps = 6;
 

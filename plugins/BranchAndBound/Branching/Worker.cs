@@ -1,167 +1,138 @@
 namespace Workbench.Solvers.BranchAndBound;
 
-/// <summary>A subproblem with a bound on its trees, in whole units of cost, and the bound before rounding.</summary>
-internal sealed record Node(Subproblem Problem, long Bound, double Value);
-
 /// <summary>One thread's tools and scratch memory for bounding and splitting subproblems.</summary>
 internal sealed class Worker
 {
-    private static readonly Schedule NodeSchedule = new(40, 1, 0.2);
-    private static readonly Schedule RootSchedule = new(64, 1, 0.1);
-    private static readonly Schedule ProbeSchedule = new(24, 1, 0.3);
-    private const int Probes = 4;
-    private const double NodeGain = 0.15;
-    private const double RootGain = 0.03;
-    private const int CutDepth = 1000;
+    // Steps are sized by the gap, which is too bold where little of it can be closed. An idle ascent cools the next ones.
+    private const double IdleGain = 0.01;
+    private const double Cooling = 0.6;
+    private const double Warming = 1.1;
 
-    private readonly Incumbent incumbent;
+    // The share of the gap that a branch counts as closing at least, so that its sibling's gain still tells.
+    private const double LeastBranchGain = 0.01;
+
+    private readonly Setup setup;
+    private readonly Relaxation relaxation;
+    private readonly Ascent ascent;
     private readonly Penalties penalties;
     private readonly Propagation propagation;
     private readonly Separator separator;
     private readonly Verdict[] verdicts;
+    private long nodes;
+    private long branches;
+    private long cuts;
 
-    public Worker(int mostRows, int mostEdges, Incumbent incumbent, CancellationToken cancellation)
+    public Worker(Setup setup, int mostEdges)
     {
-        this.incumbent = incumbent;
-        Relaxation = new Relaxation(mostRows, mostEdges);
-        Ascent = new Ascent(Relaxation, incumbent, mostRows, cancellation);
+        var mostRows = setup.Instance.VertexCount;
+        (this.setup, relaxation, verdicts) = (setup, new Relaxation(mostRows, mostEdges), new Verdict[mostEdges]);
+        (ascent, separator) = (new Ascent(setup, relaxation), new Separator(mostRows, mostEdges, setup.Cancellation));
         (penalties, propagation) = (new Penalties(mostRows, mostEdges), new Propagation(mostRows, mostEdges));
-        (separator, verdicts) = (new Separator(mostRows, mostEdges), new Verdict[mostEdges]);
     }
 
-    public Relaxation Relaxation { get; }
+    /// <summary>Called between pieces of work, to give the thread to something else for a while.</summary>
+    public Action? Interlude { get; init; }
 
-    public Ascent Ascent { get; }
+    public long Work => relaxation.Work;
 
-    public long Nodes { get; private set; }
-
-    public long Work { get => Relaxation.Work; set => Relaxation.Work = value; }
-
-    public bool Fits(Subproblem problem) => problem.Edges.Length <= verdicts.Length;
-
-    /// <summary>Fixes edges, ascends and cuts while that pays. Null means that no better tree costs <paramref name="guess"/> or less.</summary>
-    public Node? Tighten(Subproblem problem, long guess, bool thorough)
+    public void ReportCounts()
     {
-        Nodes++;
-        var (schedule, leastGain) = thorough ? (RootSchedule, RootGain) : (NodeSchedule, NodeGain);
-        Relaxation.Load(problem);
-        var node = Judge(problem, Relaxation.Evaluate(problem.RowPrices, problem.CutPrices), guess);
-        for (var (round, stalls) = (0, 0); node is not null; round++)
+        setup.Context.Count("nodes", nodes);
+        setup.Context.Count("branches", branches);
+        setup.Context.Count("cuts", cuts);
+        setup.Context.Count("work", Work);
+    }
+
+    /// <summary>The children of a node that may hold what the goal seeks, the more promising first.</summary>
+    public (Node? First, Node? Second) Expand(Node node, Goal goal) =>
+        Tighten(node.Problem, goal, Effort.Quick) is { } tight ? Split(tight, goal) : default;
+
+    /// <summary>Fixes edges, ascends and adds cuts while that pays. Null means that the subproblem holds nothing for the goal.</summary>
+    public Node? Tighten(Subproblem problem, Goal goal, Effort effort)
+    {
+        nodes++;
+        for (var (stalls, heat) = (0, 1.0); ; Interlude?.Invoke())
         {
-            if (Reduce(node, guess) is not { } smaller)
+            relaxation.Load(problem);
+            var (value, threshold) = (relaxation.Evaluate(problem.Prices), ascent.Threshold(goal.Guess));
+            if (value > threshold)
             {
                 return null;
             }
 
-            var before = node.Value;
-            node = Judge(smaller, Ascent.Run(smaller, schedule, guess), guess);
-            if (node is null)
+            var gap = Gap(value, threshold);
+            penalties.Judge(relaxation, threshold - value, verdicts);
+            if (Ascend(problem, goal, effort.Schedule.Cooled(heat)) is not { } node)
             {
-                break;
+                return null;
             }
 
-            stalls = node.Value - before < leastGain * (Cutoff(problem, guess) + 1 - before) ? stalls + 1 : 0;
-            if (stalls >= (thorough ? 3 : 1))
+            (problem, var gain) = (node.Problem, 1 - (node.Gap / gap));
+            (stalls, heat) = (gain < effort.LeastGain ? stalls + 1 : 0, gain < IdleGain ? heat * Cooling : Math.Min(1, heat * Warming));
+            if (stalls == effort.MostStalls)
             {
-                break;
+                return node;
             }
 
-            Relaxation.Evaluate(smaller.RowPrices, smaller.CutPrices);
-            if (problem.Depth <= CutDepth)
+            if (setup.Cuts)
             {
-                separator.AddCuts(Relaxation);
-                Relaxation.Load(smaller);
+                relaxation.Evaluate(problem.Prices);
+                cuts += separator.AddCuts(relaxation);
             }
         }
-
-        return node;
     }
 
-    /// <summary>Splits a node on an edge, after trying a few. The more promising child comes first; a pruned one is null.</summary>
-    public (Node? First, Node? Second) Split(Node node, long guess)
+    /// <inheritdoc cref="Propagation.Restrict"/>
+    public Subproblem? Restrict(Subproblem problem, Span<Verdict> decided)
     {
-        var problem = node.Problem;
+        relaxation.Work += Propagation.WorkPerEdge * problem.Edges.Length;
+        return propagation.Restrict(problem, decided);
+    }
+
+    /// <summary>Tries a few edges both ways, and keeps the pair of children whose bounds rose most.</summary>
+    private (Node? First, Node? Second) Split(Node node, Goal goal)
+    {
+        double Gain(Node? child) => Math.Max(node.Gap - (child?.Gap ?? 0), LeastBranchGain * node.Gap);
+
         var (top, chosen) = (-1.0, default((Node?, Node?)));
-        var gap = Cutoff(problem, guess) + 1 - node.Value;
-        foreach (var edge in MostUndecided(problem))
+        foreach (var edge in goal.History.MostPromising(node.Problem, setup.Probes))
         {
-            var (with, without) = (Probe(problem, edge, Verdict.In, guess), Probe(problem, edge, Verdict.Out, guess));
+            var (with, without) = (Probe(node.Problem, edge, Verdict.In, goal), Probe(node.Problem, edge, Verdict.Out, goal));
+            var score = Math.Sqrt(Gain(with) * Gain(without));
+            goal.History.Record(node.Problem.Edges[edge].Id, score);
             if (with is null || without is null)
             {
                 return (with ?? without, null);
             }
 
-            var score = Math.Max(with.Value - node.Value, gap / 100) * Math.Max(without.Value - node.Value, gap / 100);
             if (score > top)
             {
-                (top, chosen) = (score, with.Value <= without.Value ? (with, without) : (without, with));
+                (top, chosen) = (score, with.Gap >= without.Gap ? (with, without) : (without, with));
             }
         }
 
+        branches++;
         return chosen;
     }
 
-    private long Cutoff(Subproblem problem, long guess) => problem.List.RoundDown(Math.Min(guess, incumbent.Cost - 1));
-
-    private Node? Judge(Subproblem problem, long value, long guess) =>
-        value > Relaxation.Threshold(Cutoff(problem, guess))
-            ? null
-            : new Node(problem, Relaxation.Bound(value), problem.BaseCost + (value / Relaxation.Scale));
-
-    private Subproblem? Reduce(Node node, long guess)
-    {
-        var problem = node.Problem;
-        var value = Relaxation.Evaluate(problem.RowPrices, problem.CutPrices);
-        var threshold = Relaxation.Threshold(Cutoff(problem, guess));
-        if (value > threshold)
-        {
-            return null;
-        }
-
-        penalties.Judge(Relaxation, threshold - value, verdicts);
-        Work += 6L * problem.Edges.Length;
-        return propagation.Restrict(problem, verdicts);
-    }
-
-    private Node? Probe(Subproblem problem, int edge, Verdict verdict, long guess)
+    private Node? Probe(Subproblem problem, int edge, Verdict verdict, Goal goal)
     {
         verdicts.AsSpan(0, problem.Edges.Length).Clear();
         verdicts[edge] = verdict;
-        Work += 6L * problem.Edges.Length;
-        if (propagation.Restrict(problem, verdicts) is not { } child)
+        return Ascend(problem, goal, Effort.Probe);
+    }
+
+    /// <summary>Applies the verdicts to a subproblem, and raises the bound of what is left.</summary>
+    private Node? Ascend(Subproblem problem, Goal goal, Schedule schedule)
+    {
+        if (Restrict(problem, verdicts) is not { } smaller)
         {
             return null;
         }
 
-        child.Depth++;
-        return Judge(child, Ascent.Run(child, ProbeSchedule, guess), guess);
+        var (value, threshold) = (ascent.Towards(smaller, goal.Guess, schedule), ascent.Threshold(goal.Guess));
+        return value > threshold ? null : new Node(smaller, relaxation.Bound(value), Gap(value, threshold));
     }
 
-    private static int[] MostUndecided(Subproblem problem)
-    {
-        var count = Math.Min(Probes, problem.Edges.Length);
-        var (edges, scores) = (new int[count], new double[count]);
-        Array.Fill(scores, -1);
-        for (var edge = 0; edge < problem.Edges.Length; edge++)
-        {
-            var (id, u, v) = problem.Edges[edge];
-            var share = problem.Shares[edge];
-            var score = share * (1 - share) * Math.Sqrt(problem.List.Edges[id].Cost - problem.List.LeastCost + problem.RowPrices[u] + problem.RowPrices[v] + 1);
-            var place = count;
-            for (; place > 0 && scores[place - 1] < score; place--)
-            {
-                if (place < count)
-                {
-                    (edges[place], scores[place]) = (edges[place - 1], scores[place - 1]);
-                }
-            }
-
-            if (place < count)
-            {
-                (edges[place], scores[place]) = (edge, score);
-            }
-        }
-
-        return edges;
-    }
+    private double Gap(long value, long threshold) => ((threshold - value) / relaxation.Scale) + 1;
 }

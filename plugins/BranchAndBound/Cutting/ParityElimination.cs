@@ -18,7 +18,7 @@ internal static class ParityElimination
     private const int MostVariables = 400;
 
     /// <summary>Variables are numbered by falling weight. Returns the odd sums lighter than <paramref name="mostWeight"/>.</summary>
-    public static List<Equation> LightOddSums(List<Equation> equations, float[] weights, float noise, float mostWeight, ref long work)
+    public static Equation[] LightOddSums(List<Equation> equations, float[] weights, float noise, float mostWeight, ref long work)
     {
         var found = new List<Equation>();
         var startingWith = new Equation?[weights.Length];
@@ -53,7 +53,26 @@ internal static class ParityElimination
             }
         }
 
-        return found;
+        return BestFirst(found);
+    }
+
+    /// <summary>A light sum gives a strong cut, and a short one a sparse cut.</summary>
+    private static Equation[] BestFirst(List<Equation> sums)
+    {
+        const int VariablesPerWeight = 1000;
+        var (order, sorted) = (new long[sums.Count], new Equation[sums.Count]);
+        for (var i = 0; i < order.Length; i++)
+        {
+            order[i] = ((long)((VariablesPerWeight * sums[i].Weight) + sums[i].Variables.Length) << 32) + i;
+        }
+
+        Array.Sort(order);
+        for (var i = 0; i < order.Length; i++)
+        {
+            sorted[i] = sums[(int)order[i]];
+        }
+
+        return sorted;
     }
 
     private static void File(Equation equation, Equation?[] startingWith)

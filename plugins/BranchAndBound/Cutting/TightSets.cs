@@ -29,8 +29,8 @@ internal sealed class TightSets(int mostParts, int mostEdges)
     /// <summary>The next set around a set, or -1.</summary>
     public int Around(int set) => merges.Above[mergeOfSet[set]] is >= 0 and var above ? setOfMerge[above] : -1;
 
-    /// <summary>Looks among the sets that Kruskal's method forms under the keys of the last evaluation, or under the shares.</summary>
-    public void Find(Relaxation relaxation, float noise, bool byShare)
+    /// <summary>Looks among the sets that Kruskal's method forms under the keys of the last evaluation.</summary>
+    public void Find(Relaxation relaxation, float noise)
     {
         var (graph, shares, count) = (relaxation.Graph, relaxation.Problem.Shares, 0);
         for (var edge = 0; edge < graph.EdgeCount; edge++)
@@ -38,7 +38,7 @@ internal sealed class TightSets(int mostParts, int mostEdges)
             SetOfEdge[edge] = -1;
             if (graph.From[edge] != graph.To[edge])
             {
-                order[count++] = edge + (byShare ? (long)(-1024 * shares[edge]) << relaxation.PlaceBits : relaxation.Keys[edge]);
+                order[count++] = relaxation.Keys[edge] + edge;
             }
         }
 

@@ -3,15 +3,21 @@ using System.Numerics;
 namespace Workbench.Solvers.BranchAndBound;
 
 /// <summary>
-/// Prices every edge of an instance, and offers the candidates all that could be among them. Edges between two vertices of limit 1 are
+/// Prices every edge of an instance, and offers a selection all that could belong in it. Edges between two vertices of limit 1 are
 /// left out, since no tree on three or more vertices has one.
 /// </summary>
-internal sealed unsafe class EdgeScan(Instance instance, CancellationToken cancellation)
+internal sealed unsafe class EdgeScan(Instance instance, ReadOnlySpan<int> spatialOrder, CancellationToken cancellation)
 {
+    private readonly PointScan? points = instance.Form == InstanceForm.Points ? new PointScan(instance, spatialOrder) : null;
+
     /// <summary>Throws if cancelled, since half a scan proves nothing.</summary>
-    public void Fill(Candidates list)
+    public void Fill(EdgeSelection list)
     {
-        if (instance.IsComplete)
+        if (points is not null)
+        {
+            points.Fill(list, cancellation);
+        }
+        else if (instance.Form == InstanceForm.Dense)
         {
             ScanRows(list);
         }
@@ -19,11 +25,9 @@ internal sealed unsafe class EdgeScan(Instance instance, CancellationToken cance
         {
             ScanNeighbours(list);
         }
-
-        list.Trim();
     }
 
-    private void ScanNeighbours(Candidates list)
+    private void ScanNeighbours(EdgeSelection list)
     {
         var limits = instance.Limits;
         for (var u = 0; u < limits.Length; u++)
@@ -42,11 +46,11 @@ internal sealed unsafe class EdgeScan(Instance instance, CancellationToken cance
     }
 
     /// <summary>An edge whose key passes the tree's greatest by more than the limit is out, and that test runs on whole vectors.</summary>
-    private void ScanRows(Candidates list)
+    private void ScanRows(EdgeSelection list)
     {
         var limits = instance.Limits;
         var (n, tree) = (limits.Length, list.Tree);
-        long[] wholePrices = new long[n], computed = new long[n];
+        var wholePrices = new long[n];
         for (var v = 0; v < n; v++)
         {
             wholePrices[v] = tree.Prices[v] >> PricedTree.FractionBits;
@@ -55,7 +59,7 @@ internal sealed unsafe class EdgeScan(Instance instance, CancellationToken cance
         for (var u = 1; u < n; u++)
         {
             cancellation.ThrowIfCancellationRequested();
-            fixed (long* row = instance.Form == InstanceForm.Dense ? instance.Row(u) : Compute(u, computed), price = wholePrices)
+            fixed (long* row = instance.Row(u), price = wholePrices)
             {
                 var most = (tree.GreatestKey + list.Limit - tree.Prices[u]) >> PricedTree.FractionBits;
                 for (var v = NextWithin(row, price, 0, u, most); v < u; v = NextWithin(row, price, v + 1, u, most))
@@ -86,16 +90,5 @@ internal sealed unsafe class EdgeScan(Instance instance, CancellationToken cance
         }
 
         return v;
-    }
-
-    private long[] Compute(int u, long[] row)
-    {
-        var points = instance.Points!;
-        for (var v = 0; v < u; v++)
-        {
-            row[v] = points.Cost(u, v);
-        }
-
-        return row;
     }
 }

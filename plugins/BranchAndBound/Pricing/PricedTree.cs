@@ -1,4 +1,5 @@
 using System.Numerics;
+using Workbench.Toolkit;
 
 namespace Workbench.Solvers.BranchAndBound;
 
@@ -10,8 +11,10 @@ internal sealed class PricedTree
 {
     public const int FractionBits = 16;
 
+    public const long Unit = 1L << FractionBits;
+
     /// <summary>With prices up to this, and costs below 2^40, no sum of a few keys overflows.</summary>
-    public const long MostPrice = 1L << 58;
+    private const long MostPrice = 1L << 58;
 
     // Kruskal's merges lay the vertices in a row. Level k holds the greatest key among 2^k gaps of it, from each place.
     private readonly long[][] levels;
@@ -52,6 +55,33 @@ internal sealed class PricedTree
 
     public long GreatestKey { get; }
 
+    /// <summary>The tree that the relaxation of a whole problem last found, under that problem's prices.</summary>
+    public static PricedTree Of(Relaxation relaxation)
+    {
+        var whole = relaxation.Problem;
+        var (prices, edges) = (new long[whole.Parts], new WeightedEdge[whole.Parts - 1]);
+        for (var v = 0; v < prices.Length; v++)
+        {
+            var rounded = Math.Floor(whole.Prices.Rows[v] * relaxation.Scale) / relaxation.Scale;
+            prices[v] = whole.Room[v] == 1 ? 0 : Math.Clamp((long)(rounded * Unit), 0, MostPrice);
+        }
+
+        long greatest = 0;
+        for (var i = 0; i < edges.Length; i++)
+        {
+            var (u, v, cost) = edges[i] = whole.List.Edges[relaxation.Tree[i]];
+            greatest = Math.Max(greatest, (cost << FractionBits) + prices[u] + prices[v]);
+        }
+
+        // The relaxation keeps a vertex of limit 1 a leaf without a price. Here a price does that, by lifting its edge to the top.
+        foreach (var (u, v, cost) in edges.AsSpan(0, whole.Parts - whole.InnerParts))
+        {
+            prices[whole.Room[u] == 1 ? u : v] = greatest - ((cost << FractionBits) + prices[u] + prices[v]);
+        }
+
+        return new PricedTree(edges, prices);
+    }
+
     public long Key(int u, int v, long cost) => (cost << FractionBits) + Prices[u] + Prices[v];
 
     public long ReducedCost(int u, int v, long cost) =>
@@ -84,7 +114,7 @@ internal sealed class PricedTree
     private long[] LayOut(ReadOnlySpan<WeightedEdge> edges, long[] keys, int[] order)
     {
         var n = Places.Length;
-        var sets = new Toolkit.DisjointSets(n);
+        var sets = new DisjointSets(n);
         var (first, last, next, keyAfter) = (new int[n], new int[n], new int[n], new long[n]);
         for (var v = 0; v < n; v++)
         {

@@ -1,0 +1,16 @@
+namespace Workbench.Solvers.BranchAndBound;
+
+/// <summary>How hard to work on a node: its ascents, and how many in a row may close less than a share of the gap.</summary>
+internal sealed record Effort(Schedule Schedule, double LeastGain, int MostStalls)
+{
+    /// <summary>For a root, whose cuts serve a whole search.</summary>
+    public static Effort Thorough { get; } = new(new Schedule(56, 5, 0.1), 0.03, 5);
+
+    /// <summary>For the root of a neighbourhood.</summary>
+    public static Effort Brief { get; } = new(Thorough.Schedule, 0.1, 2);
+
+    public static Effort Quick { get; } = new(new Schedule(44, 3, 0.2), 0.15, 1);
+
+    /// <summary>For trying an edge one way.</summary>
+    public static Schedule Probe { get; } = new(36, 6, 0.3);
+}
