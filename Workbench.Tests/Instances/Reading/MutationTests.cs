@@ -2,8 +2,8 @@ using System.Text;
 using Workbench.Host;
 using Workbench.Host.Instances.Reading;
 using Workbench.Host.Instances.Writing;
-using Workbench.Host.Reports.Answers;
 using Workbench.Host.Plugins;
+using Workbench.Host.Reports.Answers;
 
 namespace Workbench.Tests.Instances.Reading;
 

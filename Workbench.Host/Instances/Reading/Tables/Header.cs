@@ -53,7 +53,7 @@ internal sealed class Header(Table table, Row row)
 
     /// <summary>The unclaimed columns whose first cells are mostly numbers, or mostly other text.</summary>
     public int[] Unclaimed(bool numbers, params int[] claimed) =>
-        [.. ColumnsOf([.. table.Head.Where(other => other.Line > row.Line)], numbers).Except(claimed)];
+        Array.FindAll(ColumnsOf(table.Head.FindAll(other => other.Line > row.Line), numbers), column => !claimed.Contains(column));
 
     /// <summary>The columns in which at least half of some rows hold a number, or else more than half hold other text.</summary>
     public static int[] ColumnsOf(List<Row> rows, bool numbers) =>

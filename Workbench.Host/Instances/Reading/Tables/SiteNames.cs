@@ -124,11 +124,11 @@ internal sealed class SiteNames
     {
         const int Long = 7, Longest = 60;
         var seen = new Dictionary<string, string>();
-        var plain = names.Where(name => name.Length <= Longest && name.Any(char.IsLetter) && !name.Any(char.IsDigit))
-            .Select(
-                name => (Name: name, Letters: string.Concat(Key(name).Normalize(NormalizationForm.FormD).Where(char.IsLetter))));
-        foreach (var (name, letters) in plain.OrderBy(pair => pair.Letters.Length))
+        var plain = names.FindAll(name => name.Length <= Longest && name.Any(char.IsLetter) && !name.Any(char.IsDigit));
+        plain.Sort((one, other) => one.Length != other.Length ? one.Length - other.Length : string.CompareOrdinal(one, other));
+        foreach (var name in plain)
         {
+            var letters = string.Concat(Key(name).Normalize(NormalizationForm.FormD).Where(char.IsLetter));
             var shortened = Enumerable.Range(1, letters.Length >= Long ? letters.Length - 4 : 0)
                 .Select(place => letters.Remove(place, 1));
             if (shortened.Prepend(letters).Select(seen.GetValueOrDefault).FirstOrDefault(other => other is not null) is { } twin)

@@ -41,8 +41,7 @@ internal sealed class Vocabulary(string role, params string[] ranks)
     public static string Phrase(string heading)
     {
         var (phrase, previous) = (new StringBuilder(), ' ');
-        foreach (var letter in SiteNames.Clean(heading)
-            .Normalize(NormalizationForm.FormKD).TakeWhile(letter => letter is not ('(' or '[')))
+        foreach (var letter in SiteNames.Clean(heading).Normalize(NormalizationForm.FormKD).Split('(', '[')[0])
         {
             if (char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark)
             {

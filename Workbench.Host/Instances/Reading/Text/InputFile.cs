@@ -75,11 +75,12 @@ internal sealed class InputFile
     public List<string> FirstLines(int count)
     {
         var lines = new List<string>();
-        foreach (var line in Sample.AsSpan().EnumerateLines())
+        using var reader = new StringReader(Sample);
+        while (lines.Count < count && reader.ReadLine() is { } line)
         {
-            if (lines.Count < count && !line.IsWhiteSpace())
+            if (!string.IsNullOrWhiteSpace(line))
             {
-                lines.Add(line.ToString());
+                lines.Add(line);
             }
         }
 
