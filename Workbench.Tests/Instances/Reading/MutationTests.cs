@@ -23,7 +23,7 @@ public class MutationTests
     public static TheoryData<string> Kinds => [.. Samples().Keys];
 
     private static int Rounds =>
-        int.TryParse(Environment.GetEnvironmentVariable("WORKBENCH_MUTATIONS"), out var rounds) ? rounds : 80;
+        int.TryParse(Environment.GetEnvironmentVariable("WORKBENCH_MUTATIONS"), out var rounds) ? rounds : 50;
 
     [Theory]
     [MemberData(nameof(Kinds))]

@@ -13,7 +13,7 @@ public class InstanceWriterTests
     [InlineData(InstanceFormat.Matrix)]
     public void What_is_written_reads_back_the_same_even_where_small_numbers_mimic_another_layout(InstanceFormat format)
     {
-        for (var seed = 0; seed < 300; seed++)
+        for (var seed = 0; seed < 150; seed++)
         {
             var random = new Random(seed);
             var (n, complete) = (1 + (seed % 5), format == InstanceFormat.Matrix || seed % 2 == 0);

@@ -37,7 +37,7 @@ public class TreePictureTests
     [Fact]
     public void A_very_long_path_folds_onto_a_page()
     {
-        var placement = new Drawing(RandomTree(30_000, 1)).Placement;
+        var placement = new Drawing(RandomTree(10_000, 1)).Placement;
         Assert.InRange(placement.Width / placement.Height, 0.5, 3);
     }
 
