@@ -81,7 +81,7 @@ public class LocalSearchTests
     }
 
     [Fact]
-    public void It_proves_that_three_leaves_on_a_ring_make_no_path()
+    public void It_proves_that_a_ring_with_three_spurs_has_no_path()
     {
         var ring = Enumerable.Range(0, 6).Select(v => new WeightedEdge(v, (v + 1) % 6, 1));
         var instance = Instance.FromEdges([.. ring, new(0, 6, 1), new(2, 7, 1), new(4, 8, 1)], [.. Enumerable.Repeat(2, 9)], 0);

@@ -7,9 +7,6 @@ internal sealed partial class ExchangeChain
     // Costs are whole numbers, so a chain must be able to gain about one unit. That ends aimless walks over ties.
     private const long LeastGain = 7L << (Proximity.TickBits - 3);
 
-    // An anchor further away than this many times the gain is out of reach, and does not draw the chain.
-    private const int Reach = 3;
-
     /// <summary>
     /// The Lagrangian gain of a chain, in ticks: what a forest of this cost saves on the best tree, plus the prices of the ports
     /// that the chain holds free. It goes on only while that is positive.
@@ -79,7 +76,7 @@ internal sealed partial class ExchangeChain
         if (anchor != None)
         {
             var ticks = Math.Min(instance.Cost(open, anchor), Instance.MaxCost) << Proximity.TickBits;
-            rank -= Math.Min(Reach * gainBefore, ticks + prices[open] + prices[anchor]) / 2;
+            rank -= Math.Min(effort.Reach * gainBefore, ticks + prices[open] + prices[anchor]) / 2;
         }
 
         return new Step(added, dropped, open, anchor, anchor == None && cost < bestCost ? Proximity.Hidden - cost : rank);

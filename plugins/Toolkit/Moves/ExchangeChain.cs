@@ -11,7 +11,6 @@ namespace Workbench.Toolkit.Moves;
 internal sealed partial class ExchangeChain(Instance instance, WorkingForest forest, Candidates candidates)
 {
     private const int None = WorkingForest.None;
-    private const int MaxDepth = 50;
 
     // Keeps a step at a hub as quick as any other.
     private const int ArcsSeen = 6;
@@ -19,13 +18,11 @@ internal sealed partial class ExchangeChain(Instance instance, WorkingForest for
     // The gap lies in priced free ports and in edges that the minimum tree under the prices shuns, so chains start only there.
     private const long NegligibleAlpha = 1L << (Proximity.TickBits - 2);
 
-    // How many steps are tried at the first depths; beyond them, one. After a kick, quick chains do more in the same time.
-    private static readonly int[] ThoroughBreadth = [5, 3];
-    private static readonly int[] QuickBreadth = [2];
-
     private readonly long[] prices = candidates.Prices;
-    private readonly Step[][] stepsAt = [.. Enumerable.Range(0, MaxDepth).Select(_ => new Step[Candidates.Width * (ArcsSeen + 1)])];
-    private int[] breadth = QuickBreadth;
+    private readonly Step[][] stepsAt =
+        [.. Enumerable.Range(0, Effort.MaxDepth).Select(_ => new Step[Candidates.Width * (ArcsSeen + 1)])];
+
+    private Effort effort = Effort.Thorough;
 
     // The journal's length when the chain began.
     private int start;
@@ -38,9 +35,9 @@ internal sealed partial class ExchangeChain(Instance instance, WorkingForest for
     private bool Improved => bestLength > start;
 
     /// <summary>Makes the tree cheaper by one chain from a vertex and returns true, or leaves it as it was.</summary>
-    public bool Improve(int v, bool thorough)
+    public bool Improve(int v, Effort allowed)
     {
-        breadth = thorough ? ThoroughBreadth : QuickBreadth;
+        effort = allowed;
         (bestCost, start, bestLength, closing) = (forest.Cost, forest.Journal.Length, forest.Journal.Length, null);
         if (forest.HasFreePort(v))
         {
@@ -81,14 +78,14 @@ internal sealed partial class ExchangeChain(Instance instance, WorkingForest for
     private void Extend(int open, int anchor, int depth)
     {
         KeepIfBest(open, anchor);
-        if (depth == MaxDepth)
+        if (depth == effort.Depth)
         {
             return;
         }
 
         var length = forest.Journal.Length;
         var steps = ListSteps(open, anchor, stepsAt[depth]);
-        for (var tries = depth < breadth.Length ? breadth[depth] : 1; tries > 0 && !steps.IsEmpty; steps = steps[1..])
+        for (var tries = effort.TriesAt(depth); tries > 0 && !steps.IsEmpty; steps = steps[1..])
         {
             ref readonly var step = ref BringBestToFront(steps);
             if (Allows(open, step))

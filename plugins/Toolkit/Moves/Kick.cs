@@ -15,10 +15,10 @@ internal sealed class Kick(Instance instance, WorkingForest forest, Candidates c
 
     private SplitMix random = new(seed);
 
-    /// <summary>Kicks the tree near a vertex. The journal must be empty.</summary>
-    public void At(int v)
+    /// <summary>Kicks the tree near a vertex, by a bridge or else a shake. The journal must be empty.</summary>
+    public void At(int v, bool bridge)
     {
-        if (instance.IsComplete && random.Next(2) == 0)
+        if (bridge)
         {
             Bridge(v);
         }

@@ -15,6 +15,9 @@ internal sealed class IteratedDescent
     private readonly KickSites sites;
     private readonly Queue<int> queue;
     private readonly bool[] queued;
+    private readonly bool complete;
+    private Record bridges;
+    private Record shakes;
     private long looks;
 
     public IteratedDescent(Instance instance, ReadOnlySpan<Edge> tree, Candidates candidates, ulong seed)
@@ -26,7 +29,7 @@ internal sealed class IteratedDescent
         sites = new KickSites(forest, candidates, random.NextBits());
         (queue, queued) = (new Queue<int>(Enumerable.Range(0, instance.VertexCount)), new bool[instance.VertexCount]);
         Array.Fill(queued, true);
-        Candidates = candidates;
+        (Candidates, complete) = (candidates, instance.IsComplete);
     }
 
     public Candidates Candidates { get; }
@@ -44,36 +47,46 @@ internal sealed class IteratedDescent
     /// <summary>One look at a vertex, or one kick with its descent. The tree is whole afterwards, and no dearer.</summary>
     public void Step(CancellationToken cancellation)
     {
-        if (!Settled)
+        if (Settled)
         {
-            Look(thorough: true);
+            KickAndDescend(cancellation);
         }
         else
         {
-            var before = forest.Cost;
-            looks++;
-            kick.At(sites.Next());
-            EnqueueChanges(0);
-            while (!Settled && !cancellation.IsCancellationRequested)
-            {
-                Look(thorough: false);
-            }
-
-            if (forest.Cost > before)
-            {
-                forest.RollBack(0);
-            }
+            Look(Effort.Thorough);
         }
 
         forest.Commit();
     }
 
-    private void Look(bool thorough)
+    private void KickAndDescend(CancellationToken cancellation)
+    {
+        // Bridges pay where costs are distances and shakes where they are not, so the kind with less work for each win goes next.
+        var bridge = complete && bridges.WorkPerWin < shakes.WorkPerWin;
+        var (cost, work) = (forest.Cost, Work);
+        looks++;
+        kick.At(sites.Next(), bridge);
+        EnqueueChanges(0);
+        while (!Settled && !cancellation.IsCancellationRequested)
+        {
+            Look(bridge ? Effort.Deep : Effort.Shallow);
+        }
+
+        if (forest.Cost > cost)
+        {
+            forest.RollBack(0);
+        }
+
+        ref var record = ref bridge ? ref bridges : ref shakes;
+        record = new Record(record.Work + Work - work, record.Wins + (forest.Cost < cost ? 1 : 0));
+    }
+
+    private void Look(Effort effort)
     {
         var (v, length) = (queue.Dequeue(), forest.Journal.Length);
         queued[v] = false;
         looks++;
-        if (chain.Improve(v, thorough))
+        if (chain.Improve(v, effort))
         {
             EnqueueChanges(length);
         }
@@ -92,5 +105,11 @@ internal sealed class IteratedDescent
                 }
             }
         }
+    }
+
+    /// <summary>How a kind of kick has done. It is credited with a few wins from the start, so that luck does not rule it out.</summary>
+    private readonly record struct Record(long Work, long Wins)
+    {
+        public double WorkPerWin => Work / (Wins + 5.0);
     }
 }
