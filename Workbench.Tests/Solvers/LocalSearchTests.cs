@@ -70,7 +70,8 @@ public class LocalSearchTests
         const int Side = 50;
         int[] cells = [.. Enumerable.Range(0, Side * Side)];
         new Random(1).Shuffle(cells);
-        var points = new PointSet([.. cells.Select(c => 10.0 * (c % Side))], [.. cells.Select(c => 10.0 * (c / Side))], [], Metric.Euclidean, 0);
+        var points = new PointSet(
+            [.. cells.Select(c => 10.0 * (c % Side))], [.. cells.Select(c => 10.0 * (c / Side))], [], Metric.Euclidean, 0);
         var instance = Instance.FromPoints(points, [.. cells.Select(_ => 2)]);
         foreach (var seconds in (double[])[0, 0.003, 0.01, 0.03, 0.1, 0.4])
         {
@@ -112,11 +113,13 @@ public class LocalSearchTests
     [InlineData("tsplib/ulysses22.tsp", "tour", 0.5, 2)]
     [InlineData("tsplib/att48.tsp", "tour", 0.5, 2)]
     [InlineData("tsplib/pcb442.tsp", "tour", 1, 2)]
-    public void It_comes_close_to_a_published_optimum_from_both_sides(string file, string degree, double percentAbove, double percentBelow)
+    public void It_comes_close_to_a_published_optimum_from_both_sides(
+        string file, string degree, double percentAbove, double percentBelow)
     {
         var known = PublicInstances.Optima().Single(row => row.File == file && row.Degree == degree);
         var options = new ReadOptions { Tour = degree == "tour", Degree = int.TryParse(degree, out var limit) ? limit : null };
-        var trial = Trial.Run(new LocalSearchSolver(), InstanceReader.Read(PublicInstances.PathOf(file), options).Named.Instance, "patience=5");
+        var instance = InstanceReader.Read(PublicInstances.PathOf(file), options).Named.Instance;
+        var trial = Trial.Run(new LocalSearchSolver(), instance, "patience=5");
         Assert.InRange((double)trial.Cost, (double)known.Lower, (double)known.Upper * (1 + (percentAbove / 100)));
         Assert.InRange((double)trial.Bound, (double)known.Lower * (1 - (percentBelow / 100)), (double)known.Upper);
     }

@@ -12,11 +12,11 @@ public class LinkCutForestTests
     {
         var (random, forest) = (new Random(n), new LinkCutForest(n));
         var weights = Enumerable.Range(0, n).Select(_ => new Dictionary<int, float>()).ToArray();
-        List<int> Path(int from, int to, int last) => from == to
-            ? [to]
-            : weights[from].Keys.Where(v => v != last).Select(v => Path(v, to, from)).FirstOrDefault(rest => rest is not null) is { } path
-                ? [from, .. path]
-                : null;
+        List<int> Path(int from, int to, int last)
+        {
+            var onwards = weights[from].Keys.Where(v => v != last).Select(v => Path(v, to, from));
+            return from == to ? [to] : onwards.FirstOrDefault(rest => rest is not null) is { } path ? [from, .. path] : null;
+        }
 
         for (var round = 0; round < 5000; round++)
         {

@@ -22,7 +22,8 @@ public class ProximityTests
 
                 long Key(int v) => (instance.Cost(u, v) << Proximity.TickBits) + proximity.Prices[v];
                 var visible = Enumerable.Range(0, n).Where(v =>
-                    instance.Cost(u, v) != Instance.NoEdge && proximity.Groups[v] != proximity.Groups[u] && proximity.Prices[v] != Proximity.Hidden);
+                    instance.Cost(u, v) != Instance.NoEdge && proximity.Groups[v] != proximity.Groups[u]
+                    && proximity.Prices[v] != Proximity.Hidden);
                 proximity.Find(u, nearest);
                 Assert.Equal(visible.Select(Key).Order().Take(5).ToArray(), nearest.Keys.ToArray());
                 Assert.Equal(nearest.Vertices.ToArray().Select(Key).ToArray(), nearest.Keys.ToArray());

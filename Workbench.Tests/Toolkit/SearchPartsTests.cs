@@ -54,7 +54,8 @@ public class SearchPartsTests
             var (search, prices) = (new GuidedSearch(instance, (ulong)seed), Prices(instance, new Random(seed), 5));
             if (GreedyTree.Build(instance, CancellationToken.None) is { } first)
             {
-                var cost = Oracle.CostOfLegalTree(instance, search.Improve(first, prices, work: 2000, enough: 0, CancellationToken.None));
+                var second = search.Improve(first, prices, work: 2000, enough: 0, CancellationToken.None);
+                var cost = Oracle.CostOfLegalTree(instance, second);
                 Assert.InRange(cost, 0, instance.TotalCost(first));
                 Assert.Equal(first, search.Improve(first, prices, long.MaxValue, enough: 0, new CancellationToken(canceled: true)));
                 (tried, improved) = (tried + 1, improved + (cost < instance.TotalCost(first) ? 1 : 0));

@@ -9,7 +9,8 @@ public sealed class LocalSearchSolver : ISolver
         "local-search",
         SolverKind.Heuristic,
         "Chains of edge exchanges guided by Lagrangian prices, with a lower bound; for instances too large to prove",
-        Parameter.Integer("patience", 100, 0, 1_000_000, "Kicks for each vertex without a better tree before it stops; 0 never stops"));
+        Parameter.Integer(
+            "patience", 100, 0, 1_000_000, "Kicks for each vertex without a better tree before it stops; 0 never stops"));
 
     public void Solve(Instance instance, ISolveContext context) =>
         AnytimeSearch.Run(instance, context, context.Parameters.GetInt("patience"));

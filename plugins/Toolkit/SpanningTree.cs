@@ -42,8 +42,9 @@ public static class SpanningTree
                 if (floor[u] < exit.Cost)
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    proximity.Find(u, nearest, exit.Cost - proximity.Prices[u]);
-                    exit = nearest.Keys.IsEmpty ? exit : new WeightedEdge(u, nearest.Vertices[0], nearest.Keys[0] + proximity.Prices[u]);
+                    var price = proximity.Prices[u];
+                    proximity.Find(u, nearest, exit.Cost - price);
+                    exit = nearest.Keys.IsEmpty ? exit : new WeightedEdge(u, nearest.Vertices[0], nearest.Keys[0] + price);
                     (floor[u], partner[u]) = (exit.Cost, exit.U == u ? exit.V : Unknown);
                 }
             }

@@ -37,7 +37,9 @@ internal sealed class Relaxation
     /// <summary>No legal tree costs less. It holds at every moment, also after a cancelled stage.</summary>
     public long Bound { get; private set; }
 
-    /// <summary>The edges that the last stage's trees used most, in falling order. They approach the linear relaxation's solution.</summary>
+    /// <summary>
+    /// The edges that the last stage's trees used most, in falling order. They approach the linear relaxation's solution.
+    /// </summary>
     public ReadOnlySpan<Edge> Favourites => used.AsSpan(0, favourites);
 
     /// <summary>The candidates under the prices that gave the bound.</summary>
@@ -97,7 +99,8 @@ internal sealed class Relaxation
         for (var i = 0; instance.Points is null && i < n * RandomEdgesPerVertex; i++)
         {
             var u = i % n;
-            yield return new Edge(u, instance.IsComplete ? random.Next(n) : instance.Neighbours(u)[random.Next(instance.Neighbours(u).Length)]);
+            var place = random.Next(instance.IsComplete ? n : instance.Neighbours(u).Length);
+            yield return new Edge(u, instance.IsComplete ? place : instance.Neighbours(u)[place]);
         }
     }
 }

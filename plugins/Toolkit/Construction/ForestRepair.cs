@@ -99,7 +99,9 @@ internal sealed class ForestRepair(Instance instance, ReadOnlySpan<Edge> edges, 
         return (open, full, inTrunk);
     }
 
-    /// <summary>Walks from a stray vertex. A full one gives up an edge first, and gets it back if that leaves more components.</summary>
+    /// <summary>
+    /// Walks from a stray vertex. A full one gives up an edge first, and gets it back if that leaves more components.
+    /// </summary>
     private void Attempt(int v, long length)
     {
         var before = forest.Components;
@@ -137,7 +139,8 @@ internal sealed class ForestRepair(Instance instance, ReadOnlySpan<Edge> edges, 
             }
 
             var to = shunned = instance.Neighbours(open)[place];
-            var kept = to == trunk || forest.HasFreePort(to) || random.Next(BlindOdds) == 0 ? None : forest.Paths.Penultimate(trunk, to);
+            var blind = to == trunk || forest.HasFreePort(to) || random.Next(BlindOdds) == 0;
+            var kept = blind ? None : forest.Paths.Penultimate(trunk, to);
             open = RandomExchange.Step(forest, open, new(to, instance.NeighbourCosts(open)[place]), kept, ref random);
         }
     }
@@ -162,7 +165,8 @@ internal sealed class ForestRepair(Instance instance, ReadOnlySpan<Edge> edges, 
             }
 
             lastResort = place;
-            chosen = to != shunned && (forest.Limit(to) > 1 || random.Next(BlindOdds) == 0) && random.Next(++seen) == 0 ? place : chosen;
+            var promising = to != shunned && (forest.Limit(to) > 1 || random.Next(BlindOdds) == 0);
+            chosen = promising && random.Next(++seen) == 0 ? place : chosen;
         }
 
         return chosen == None ? lastResort : chosen;

@@ -38,7 +38,8 @@ internal sealed class GreedyForest
     /// A forest within the limits. It tries the given edges first, then the rest by their cost in ticks plus the prices of their
     /// ends (none if empty).
     /// </summary>
-    public static List<Edge> Build(Proximity proximity, ReadOnlySpan<long> prices, ReadOnlySpan<Edge> first, CancellationToken cancellation)
+    public static List<Edge> Build(
+        Proximity proximity, ReadOnlySpan<long> prices, ReadOnlySpan<Edge> first, CancellationToken cancellation)
     {
         var forest = new GreedyForest(proximity, prices, cancellation);
         foreach (var (u, v) in first)

@@ -8,7 +8,9 @@ public static class GreedyTree
     /// <summary>For each vertex, the steps without progress after which the repair of a sparse graph's forest gives up.</summary>
     internal const int RepairSteps = 200;
 
-    /// <summary>A legal tree, or null if it found none or was cancelled. On a complete graph it finds one whenever one exists.</summary>
+    /// <summary>
+    /// A legal tree, or null if it found none or was cancelled. On a complete graph it finds one whenever one exists.
+    /// </summary>
     public static Edge[]? Build(Instance instance, CancellationToken cancellation)
     {
         try
@@ -27,7 +29,8 @@ public static class GreedyTree
     /// </summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     internal static Edge[]? Build(
-        Proximity proximity, ReadOnlySpan<long> prices, ReadOnlySpan<Edge> first, int repairSteps, ulong seed, CancellationToken cancellation)
+        Proximity proximity, ReadOnlySpan<long> prices, ReadOnlySpan<Edge> first, int repairSteps, ulong seed,
+        CancellationToken cancellation)
     {
         var instance = proximity.Instance;
         Edge[] forest = [.. GreedyForest.Build(proximity, prices, first, cancellation)];

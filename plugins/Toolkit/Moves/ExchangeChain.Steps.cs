@@ -25,7 +25,8 @@ internal sealed partial class ExchangeChain
         {
             // Taking a vertex of limit 1 from its neighbour refunds its price at once, so the test would be too harsh on it.
             var to = edge.Vertex;
-            if (to == anchor || (anchor != None && Outlay(open, edge) >= gain && forest.Limit(to) > 1) || forest.Find(open, to) != None)
+            var tooDear = anchor != None && Outlay(open, edge) >= gain && forest.Limit(to) > 1;
+            if (to == anchor || tooDear || forest.Find(open, to) != None)
             {
                 continue;
             }
@@ -103,7 +104,9 @@ internal sealed partial class ExchangeChain
         return forest.HasFreePort(to) || (forest.Paths.Penultimate(open, to) is var before && (before == None || before == dropped.V));
     }
 
-    /// <summary>Whether a chain in that state would have a better tree or a next step. It spares making the state to find out.</summary>
+    /// <summary>
+    /// Whether a chain in that state would have a better tree or a next step. It spares making the state to find out.
+    /// </summary>
     private bool CanGoOn(int open, int anchor, long cost)
     {
         var gain = Gain(open, anchor, cost);

@@ -72,7 +72,9 @@ internal sealed class Kick(Instance instance, WorkingForest forest, Candidates c
         }
     }
 
-    /// <summary>Cuts the tree at a vertex, and lets the freed port wander for a few steps and then until the cut can be mended.</summary>
+    /// <summary>
+    /// Cuts the tree at a vertex, and lets the freed port wander for a few steps and then until the cut can be mended.
+    /// </summary>
     private void Shake(int anchor)
     {
         var open = RandomExchange.Neighbour(forest, anchor, ref random);

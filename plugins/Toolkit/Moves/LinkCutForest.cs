@@ -63,10 +63,14 @@ internal sealed partial class LinkCutForest
     /// <summary>Whether there is a path between two different vertices.</summary>
     public bool Connected(int u, int v) => ExposePath(u + 1, v + 1);
 
-    /// <summary>The vertex just before <paramref name="to"/> on the path to it, or <see cref="None"/> if there is no path.</summary>
+    /// <summary>
+    /// The vertex just before <paramref name="to"/> on the path to it, or <see cref="None"/> if there is no path.
+    /// </summary>
     public int Penultimate(int from, int to) => ExposePath(from + 1, to + 1) ? Outermost(At(to + 1).Left, last: true) - 1 : None;
 
-    /// <summary>The heaviest edge between two different vertices, or one with the ends <see cref="None"/> if there is no path.</summary>
+    /// <summary>
+    /// The heaviest edge between two different vertices, or one with the ends <see cref="None"/> if there is no path.
+    /// </summary>
     public Edge Heaviest(int from, int to)
     {
         if (!ExposePath(from + 1, to + 1))

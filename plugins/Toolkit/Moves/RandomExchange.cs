@@ -10,7 +10,9 @@ internal static class RandomExchange
     // Keeps a step at a hub as quick as any other. New arcs go to the front of a list, so all get their turn.
     private const int ArcsSeen = 8;
 
-    /// <summary>A neighbour of a vertex in the forest, which must have one. It is <paramref name="kept"/> only if it must be.</summary>
+    /// <summary>
+    /// A neighbour of a vertex in the forest, which must have one. It is <paramref name="kept"/> only if it must be.
+    /// </summary>
     public static int Neighbour(WorkingForest forest, int v, ref SplitMix random, int kept = None)
     {
         var (chosen, seen) = (kept, 0);

@@ -89,7 +89,8 @@ internal sealed class Candidates
     /// <summary>Beyond its first few, a vertex keeps the candidates that are better than the typical vertex's next one.</summary>
     private void Trim(long[] alphas)
     {
-        long[] next = [.. Enumerable.Range(0, counts.Length).Where(v => counts[v] > AlwaysKept).Select(v => alphas[(v * Width) + AlwaysKept])];
+        long[] next =
+            [.. Enumerable.Range(0, counts.Length).Where(v => counts[v] > AlwaysKept).Select(v => alphas[(v * Width) + AlwaysKept])];
         Array.Sort(next);
         for (var v = 0; v < counts.Length; v++)
         {

@@ -46,7 +46,9 @@ public abstract class Proximity(Instance instance)
     {
     }
 
-    /// <summary>Fills <paramref name="nearest"/> with the vertices of other groups that have the least keys under a threshold.</summary>
+    /// <summary>
+    /// Fills <paramref name="nearest"/> with the vertices of other groups that have the least keys under a threshold.
+    /// </summary>
     public void Find(int vertex, Shortlist nearest, long threshold = Hidden)
     {
         nearest.Clear(Math.Min(threshold, Hidden));

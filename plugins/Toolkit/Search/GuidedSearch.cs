@@ -4,7 +4,9 @@ using Workbench.Toolkit.Neighbours;
 
 namespace Workbench.Toolkit.Search;
 
-/// <summary>Local search for a solver that has Lagrangian prices of its own. Equal calls give equal trees. It is not thread-safe.</summary>
+/// <summary>
+/// Local search for a solver that has Lagrangian prices of its own. Equal calls give equal trees. It is not thread-safe.
+/// </summary>
 public sealed class GuidedSearch(Instance instance, ulong seed)
 {
     private readonly Proximity proximity = Proximity.For(instance);
@@ -30,7 +32,8 @@ public sealed class GuidedSearch(Instance instance, ulong seed)
                 return tree;
             }
 
-            var candidates = new Candidates(proximity, ticks, SpanningTree.Minimum(proximity, ticks, cancellation)!, tree, cancellation);
+            var minimumTree = SpanningTree.Minimum(proximity, ticks, cancellation)!;
+            var candidates = new Candidates(proximity, ticks, minimumTree, tree, cancellation);
             var descent = new IteratedDescent(instance, tree, candidates, random.NextBits());
             var until = long.MaxValue;
             while (descent.Work < until && descent.Cost > enough && !cancellation.IsCancellationRequested)

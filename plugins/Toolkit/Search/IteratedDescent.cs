@@ -107,7 +107,9 @@ internal sealed class IteratedDescent
         }
     }
 
-    /// <summary>How a kind of kick has done. It is credited with a few wins from the start, so that luck does not rule it out.</summary>
+    /// <summary>
+    /// How a kind of kick has done. It is credited with a few wins from the start, so that luck does not rule it out.
+    /// </summary>
     private readonly record struct Record(long Work, long Wins)
     {
         public double WorkPerWin => Work / (Wins + 5.0);
