@@ -15,7 +15,7 @@ internal sealed class Shell
 
     private readonly (string Name, List<Page> Pages)[] screens;
     private readonly List<Dialog> dialogs = [];
-    private readonly Comings comings;
+    private readonly UnfinishedWork unfinished;
     private (string Text, long Until)? saying;
     private long drawnSecond;
     private int screen;
@@ -24,7 +24,7 @@ internal sealed class Shell
     {
         Session = session;
         Activity = new Activity(session, Say);
-        comings = new Comings(this);
+        unfinished = new UnfinishedWork(this);
         (Leaderboard, NewBatch, Batches) = (new LeaderboardPage(this), new NewBatchPage(this), new BatchesPage(this));
         screens =
         [
@@ -32,7 +32,7 @@ internal sealed class Shell
             ("Solvers", [new SolversPage(this)]), ("Instances", [new InstancesPage(this)]), ("SQL", [new SqlPage(this)]),
         ];
         session.Noticed += Say;
-        session.Opened += comings.OfferToResume;
+        session.Opened += unfinished.OfferToResume;
     }
 
     public Session Session { get; }
@@ -64,8 +64,8 @@ internal sealed class Shell
         : [.. Top.Keys, new("Esc", "Back", "Go back", () => Drop(Pages.Count - 1))];
 
     private List<Binding> ShellKeys => Top.IsTyping
-        ? [new("F1", "Help", "Help", ShowHelp), new("Ctrl+C", "Quit", "Quit", comings.Quit)]
-        : [new("?", "Help", "Help", ShowHelp), new("q", "Quit", "Quit", comings.Quit)];
+        ? [new("F1", "Help", "Help", ShowHelp), new("Ctrl+C", "Quit", "Quit", unfinished.Quit)]
+        : [new("?", "Help", "Help", ShowHelp), new("q", "Quit", "Quit", unfinished.Quit)];
 
     /// <summary>Shows the first page of a screen.</summary>
     public void Show(Page first)
@@ -120,7 +120,7 @@ internal sealed class Shell
         saying = null;
         if (key.Name == "Ctrl+C")
         {
-            comings.Quit();
+            unfinished.Quit();
         }
         else if (!Top.Take(key))
         {
@@ -156,7 +156,7 @@ internal sealed class Shell
     private Action? Habit(string key) => key switch
     {
         "?" or "F1" => ShowHelp,
-        "q" => comings.Quit,
+        "q" => unfinished.Quit,
         "Esc" => () => screen = 0,
         [>= '1' and <= '9' and var digit] when digit - '1' < screens.Length => () => Switch(digit - '1'),
         _ => null,

@@ -106,8 +106,8 @@ def idle_percent(terminal: Terminal) -> float:
 
 def key_times(terminal: Terminal, workbench: Workbench, rounds: int) -> list[float]:
     """Milliseconds for each key, while every core runs a solver that will not finish."""
-    workbench.run("run", "--group", "havana/N15", "--solver", "gosper", "--time-limit", "1h", "--name", "load", "--detach")
-    running = "SELECT count(*) FROM runs WHERE batch_id = (SELECT id FROM batches WHERE name = 'load') AND status = 'running'"
+    endless = ["--solver", "ant-colony:iterations=1000000000", "--time-limit", "1h"]
+    workbench.run("run", "--group", "havana/random4", *endless, "--name", "load", "--detach")
     terminal.wait("load ", time.perf_counter())
     time.sleep(SETTLING_SECONDS / 2)
     last = f"{workbench.value('SELECT count(*) FROM runs'):,}"
@@ -115,7 +115,8 @@ def key_times(terminal: Terminal, workbench: Workbench, rounds: int) -> list[flo
     for key, text in ROUND * rounds:
         time.sleep(pauses.uniform(0.1, 0.3))
         times.append(1000 * terminal.press(key, text.format(last=last)))
-    if workbench.value(running) < min(os.cpu_count() or 1, 15):
+    load = workbench.json("batches")[-1]
+    if load["running"] < min(len(os.sched_getaffinity(0)), load["runs"]):
         raise RuntimeError("The cores were not all solving.")
     workbench.run("cancel", "load")
     return times

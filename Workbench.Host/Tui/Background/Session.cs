@@ -14,7 +14,6 @@ namespace Workbench.Host.Tui.Background;
 internal sealed class Session : IDisposable
 {
     private static readonly TimeSpan DataPeriod = TimeSpan.FromMilliseconds(200);
-    private static readonly TimeSpan PluginPeriod = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan PatienceAtExit = TimeSpan.FromSeconds(5);
 
     private readonly ConcurrentQueue<Action> inbox = new();
@@ -211,7 +210,7 @@ internal sealed class Session : IDisposable
                 });
             }
         }
-        while (!closing.Token.WaitHandle.WaitOne(PluginPeriod));
+        while (!closing.Token.WaitHandle.WaitOne(watch.Pause));
     }
 
     private Thread Attempt<T>(Func<T> work, Action<T> done, Action<string> failed, Action? cancelled = null) => Start(() =>

@@ -32,6 +32,7 @@ internal sealed class LeaderboardPage : Page
     private readonly Query<Loaded> query;
     private Leaderboard? board;
     private bool perGroup;
+    private bool groupsFit;
     private bool rescoped;
 
     public LeaderboardPage(Shell shell)
@@ -50,7 +51,8 @@ internal sealed class LeaderboardPage : Page
         "known lower bound ÷ the cost of the tree found. Time breaks ties. inst counts the instances run, proved those settled with a " +
         "proof, best those where no entry did better, and time is the typical time of a run. ! marks an entry that has a warning below.";
 
-    protected override IReadOnlyList<Pane> Panes => perGroup ? [byGroup] : standings.Count > 0 ? [standings, details] : [standings];
+    protected override IReadOnlyList<Pane> Panes =>
+        perGroup ? [byGroup] : standings.Count == 0 ? [standings] : groupsFit ? [standings, details, byGroup] : [standings, details];
 
     protected override IEnumerable<Binding> OwnKeys
     {
@@ -116,7 +118,8 @@ internal sealed class LeaderboardPage : Page
         var tall = canvas.Height >= TallScreen;
         var (top, rest) = canvas.SplitRows(Math.Min(Math.Max(board!.Rows.Count + 4, 8), canvas.Height - (tall ? 2 * DetailRows : DetailRows)));
         Place(standings, top);
-        if (rest.Height >= (2 * DetailRows) + board.Groups.Count && board.Groups.Count > 1)
+        groupsFit = rest.Height >= (2 * DetailRows) + board.Groups.Count && board.Groups.Count > 1;
+        if (groupsFit)
         {
             (rest, var bottom) = rest.SplitRows(rest.Height - board.Groups.Count - 4);
             Place(byGroup, bottom);

@@ -7,7 +7,7 @@ using Workbench.Host.Tui.Widgets;
 namespace Workbench.Host.Tui;
 
 /// <summary>What is asked about unfinished work on coming in and on going out.</summary>
-internal sealed class Comings(Shell shell)
+internal sealed class UnfinishedWork(Shell shell)
 {
     private Message? farewell;
 
