@@ -1,6 +1,8 @@
 namespace Workbench.Host.Plugins;
 
-/// <summary>Follows the plugins folders for a caller that looks now and then, without loading a file that is still being copied.</summary>
+/// <summary>
+/// Follows the plugins folders for a caller that looks now and then, without loading a file that is still being copied.
+/// </summary>
 public sealed class PluginWatch(PluginCatalog catalog)
 {
     private static readonly TimeSpan Calm = TimeSpan.FromMilliseconds(800);
@@ -12,7 +14,9 @@ public sealed class PluginWatch(PluginCatalog catalog)
     /// <summary>When to look again: sooner while a change has been seen and not yet scanned.</summary>
     public TimeSpan Pause => seen == scanned ? Calm : Settling;
 
-    /// <summary>The plugins at the first look, and whenever they have changed and then stood still since the last; otherwise null.</summary>
+    /// <summary>
+    /// The plugins at the first look, and whenever they have changed and then stood still since the last; otherwise null.
+    /// </summary>
     public List<Plugin>? Look()
     {
         try

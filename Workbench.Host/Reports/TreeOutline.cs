@@ -32,7 +32,8 @@ public static class TreeOutline
         while (pending.TryPop(out var next))
         {
             lines.Add((next.Site, next.Lead));
-            var children = neighbours[next.Site].Where(child => child != parent[next.Site]).OrderByDescending(child => below[child]);
+            var children = neighbours[next.Site].Where(child => child != parent[next.Site])
+                .OrderByDescending(child => below[child]);
             foreach (var (i, child) in children.Index())
             {
                 pending.Push(i == 0 ? (child, next.Indent, next.Indent) : (child, next.Indent + "├─", next.Indent + "│ "));
@@ -40,12 +41,14 @@ public static class TreeOutline
         }
 
         var instance = network.Named.Instance;
+        string Label(int site) => $"{(network.IsFull(site) ? '●' : '○')} {network.NameOf(site)}";
+        decimal CostAbove(int site) => Units.FromScaled(instance.Cost(site, parent[site]), instance.Decimals);
         return Table.Of(
             lines,
-            (new("outline") { Title = "site", PeopleOnly = true }, line => $"{line.Lead}{(network.IsFull(line.Site) ? '●' : '○')} {network.NameOf(line.Site)}"),
+            (new("outline") { Title = "site", PeopleOnly = true }, line => line.Lead + Label(line.Site)),
             (new("site") { DataOnly = true }, line => network.NameOf(line.Site)),
             (new("linked_to"), line => line.Site == 0 ? null : network.NameOf(parent[line.Site])),
-            (new("cost"), line => line.Site == 0 ? null : Units.FromScaled(instance.Cost(line.Site, parent[line.Site]), instance.Decimals)),
+            (new("cost"), line => line.Site == 0 ? null : CostAbove(line.Site)),
             (new("degree"), line => network.PortsUsed(line.Site)),
             (new("limit"), line => network.Ports(line.Site)));
     }

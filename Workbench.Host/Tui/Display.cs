@@ -133,7 +133,8 @@ internal sealed class Display : Runnable
         {
             var ink = row[x].Ink;
             driver.Move(x, y);
-            driver.SetAttribute(new Attribute(coloured && ink.Colour is { } colour ? new Color(colour) : Color.None, Color.None, ink.Style));
+            driver.SetAttribute(
+                new Attribute(coloured && ink.Colour is { } colour ? new Color(colour) : Color.None, Color.None, ink.Style));
             for (; x < row.Length && row[x].Ink == ink; x++)
             {
                 text.Append(row[x].Text);

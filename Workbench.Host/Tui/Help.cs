@@ -13,7 +13,9 @@ internal static class Help
         Paragraph.Fact("← → h l", "Show the columns that do not fit"),
         Paragraph.Fact("Esc", "Go back"),
         Paragraph.Fact("q Ctrl+C", "Quit; your batches pause, and the next start offers to go on"),
-        Paragraph.Fact("Mouse", "Click a tab, row, mark, heading or key; double-click to open; scroll with the wheel; hold Shift to select text"),
+        Paragraph.Fact(
+            "Mouse",
+            "Click a tab, row, mark, heading or key; double-click to open; scroll with the wheel; hold Shift to select text"),
     ];
 
     public static List<Paragraph> For(string about, IEnumerable<Binding> keys) =>

@@ -6,7 +6,9 @@ using Workbench.Host.Tui.Widgets;
 
 namespace Workbench.Host.Tui;
 
-/// <summary>The frame around the screens: their tabs, the pages and dialogs on top of each, the status lines and the keyboard.</summary>
+/// <summary>
+/// The frame around the screens: their tabs, the pages and dialogs on top of each, the status lines and the keyboard.
+/// </summary>
 internal sealed class Shell
 {
     private const int LeastWidth = 60;
@@ -28,7 +30,10 @@ internal sealed class Shell
         (Leaderboard, NewBatch, Batches) = (new LeaderboardPage(this), new NewBatchPage(this), new BatchesPage(this));
         screens =
         [
-            ("Leaderboard", [Leaderboard]), ("New batch", [NewBatch]), ("Batches", [Batches]), ("Runs", [new RunsPage(this, "All runs", new())]),
+            ("Leaderboard", [Leaderboard]),
+            ("New batch", [NewBatch]),
+            ("Batches", [Batches]),
+            ("Runs", [new RunsPage(this, "All runs", new())]),
             ("Solvers", [new SolversPage(this)]), ("Instances", [new InstancesPage(this)]), ("SQL", [new SqlPage(this)]),
         ];
         session.Noticed += Say;
@@ -99,7 +104,9 @@ internal sealed class Shell
     /// <summary>Says why something that the user asked for was not done.</summary>
     public void Refuse(string why) => Open(new Message(this, "That did not work", [new(why)]));
 
-    /// <summary>Takes in what has happened in the background and starts what is due. Says whether the screen may have changed.</summary>
+    /// <summary>
+    /// Takes in what has happened in the background and starts what is due. Says whether the screen may have changed.
+    /// </summary>
     public bool Tick()
     {
         var changed = Session.Deliver();
@@ -142,7 +149,8 @@ internal sealed class Shell
         List<Binding> moreKeys = [];
         if (dialogs.Count == 0)
         {
-            moreKeys = KeyBar.Draw(canvas.Part(0, canvas.Height - 2, canvas.Width, 1), Keys.OrderBy(binding => binding.Key != "Esc"), ShellKeys);
+            moreKeys = KeyBar.Draw(
+                canvas.Part(0, canvas.Height - 2, canvas.Width, 1), Keys.OrderBy(binding => binding.Key != "Esc"), ShellKeys);
         }
         else
         {
@@ -185,7 +193,8 @@ internal sealed class Shell
         {
             var label = roomy || i == screen ? $" {name}" : "";
             var tab = line.Part(x, 0, label.Length + 3, 1);
-            tab.Write(0, 0, i == screen ? $"[{i + 1}{label}]" : $"  {label}", i == screen ? Ink.Key.With(Ink.Cursor.Style) : default);
+            tab.Write(
+                0, 0, i == screen ? $"[{i + 1}{label}]" : $"  {label}", i == screen ? Ink.Key.With(Ink.Cursor.Style) : default);
             tab.Write(1, 0, i == screen ? "" : $"{i + 1}", Ink.Key);
             tab.OnClick(() => Switch(i));
             x += tab.Width;

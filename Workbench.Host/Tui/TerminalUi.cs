@@ -19,7 +19,9 @@ public static class TerminalUi
     private static readonly (PosixSignal Signal, int Number)[] Endings =
         [(PosixSignal.SIGHUP, 1), (PosixSignal.SIGINT, 2), (PosixSignal.SIGQUIT, 3), (PosixSignal.SIGTERM, 15)];
 
-    /// <summary>Gives the exit code. A failure, such as a database that cannot be opened, is thrown once the terminal is restored.</summary>
+    /// <summary>
+    /// Gives the exit code. A failure, such as a database that cannot be opened, is thrown once the terminal is restored.
+    /// </summary>
     public static int Run(Workspace workspace)
     {
         // Its polling wakes the pool many times a second, and a pool that spins before it sleeps would double the idle cost.

@@ -20,8 +20,12 @@ internal sealed class UnfinishedWork(Shell shell)
                 shell.Open(new Message(
                     shell,
                     "Go on where you left off?",
-                    [.. paused.Select(batch => Describe(batch, $"is paused. {batch.Message}")), Paragraph.Blank, new("You can also resume later, under 3 Batches.")],
-                    new Binding("Enter", "Resume", "Resume", () => paused.ForEach(shell.Batches.Resume)))
+                    [
+                        .. paused.Select(batch => Describe(batch, $"is paused. {batch.Message}")),
+                        Paragraph.Blank,
+                        new("You can also resume later, under 3 Batches."),
+                    ],
+                    new Binding("Enter", "Resume", "Resume", () => paused.ForEach(shell.Batches.Commands.Resume)))
                 { Yeses = ["y"] });
             }
         },
@@ -39,7 +43,9 @@ internal sealed class UnfinishedWork(Shell shell)
 
         session.Read(
             db => (Own: session.Scheduler.OwnBatches(), Served: session.Scheduler.IsServing ? BatchList.Unfinished(db) : []),
-            work => Confirm(work.Own, [.. work.Served.Where(batch => batch.IsGoing).ExceptBy(work.Own.Select(own => own.Id), batch => batch.Id)]),
+            work => Confirm(
+                work.Own,
+                [.. work.Served.Where(batch => batch.IsGoing).ExceptBy(work.Own.Select(own => own.Id), batch => batch.Id)]),
             _ => Leave());
     }
 
@@ -51,8 +57,11 @@ internal sealed class UnfinishedWork(Shell shell)
         List<Paragraph> fates =
         [
             .. own.Select(batch => Describe(batch, "will pause. Its results stay, and the next start offers to go on.")),
-            .. others.Select(batch => Describe(batch, "was queued elsewhere and stays queued, for another Workbench or 'workbench worker' to take over.")),
-            .. shell.Session.Chores.Select(chore => new Paragraph($"{chore} is not finished. It gets a few more seconds, and is then left undone.")),
+            .. others.Select(
+                batch => Describe(
+                    batch, "was queued elsewhere and stays queued, for another Workbench or 'workbench worker' to take over.")),
+            .. shell.Session.Chores.Select(
+                chore => new Paragraph($"{chore} is not finished. It gets a few more seconds, and is then left undone.")),
         ];
         if (fates.Count == 0 || (farewell is not null && shell.IsOpen(farewell)))
         {
@@ -60,7 +69,8 @@ internal sealed class UnfinishedWork(Shell shell)
             return;
         }
 
-        shell.Open(farewell = new Message(shell, "Quit?", fates, new Binding("y", "Quit", "Quit", Leave)) { Yeses = ["q", "Enter"] });
+        shell.Open(
+            farewell = new Message(shell, "Quit?", fates, new Binding("y", "Quit", "Quit", Leave)) { Yeses = ["q", "Enter"] });
     }
 
     private void Leave() => shell.HasQuit = true;

@@ -9,7 +9,8 @@ public sealed class BatchJourneys : BatchTest
     public void A_sweep_is_queued_watched_and_followed_down_to_one_tree()
     {
         using var ui = new HeadlessUi(Test).Sees("Welcome to Workbench");
-        ui.Press("2").Sees("hub", "faulty", "First tick").Press("Space", "Tab", "Enter").Sees("Parameters of faulty", "What goes wrong.");
+        ui.Press("2").Sees("hub", "faulty", "First tick").Press("Space", "Tab", "Enter")
+            .Sees("Parameters of faulty", "What goes wrong.");
         ui.Type("none,thorw").Press("Enter").Sees("✗ faulty: 'fault' takes one of");
         ui.Press("Ctrl+W").Type("none,throw").Press("Enter").Sees("2 runs: 1 instance × 2 entries × 1 seed");
         ui.Press("Tab", "Tab", "Enter").Type("3").Press("Tab").Type("soon").Press("Enter").Sees("time limit takes a duration");

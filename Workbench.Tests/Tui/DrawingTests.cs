@@ -13,7 +13,8 @@ public sealed class DrawingTests
     [Fact]
     public void A_step_plot_tells_its_curves_apart_without_colour()
     {
-        var plot = new StepPlot([new Curve("cost", [(0, 9), (4, 7)]), new Curve("bound", [(2, 5), (6, 6)])], x => $"{x}") { Until = 16 };
+        var plot = new StepPlot(
+            [new Curve("cost", [(0, 9), (4, 7)]), new Curve("bound", [(2, 5), (6, 6)])], x => $"{x}") { Until = 16 };
         Assert.Equal(
             [
                 " ━━ cost  ── bound",
@@ -55,12 +56,15 @@ public sealed class DrawingTests
         foreach (var n in new[] { 1, 2, 9, 60, 3000 })
         {
             double[] xs = [.. Enumerable.Range(0, n).Select(_ => (double)random.Next(1000))];
-            var instance = Instance.FromPoints(new PointSet(xs, new double[n], [], Metric.Euclidean, 0), [.. Enumerable.Repeat(n, n)]);
+            var instance = Instance.FromPoints(
+                new PointSet(xs, new double[n], [], Metric.Euclidean, 0), [.. Enumerable.Repeat(n, n)]);
             var tree = Enumerable.Range(1, n - 1).Select(v => (U: Math.Max(0, v - random.Next(1, 4)), V: v))
                 .Select(edge => new TreeEdge(edge.U, edge.V, instance.Cost(edge.U, edge.V))).ToList();
             var network = new Network(new NamedInstance("line", instance), tree);
             var rows = TreeOutline.Of(network).Rows;
-            Assert.Equal(tree.Select(edge => $"{edge.V + 1} {edge.U + 1} {edge.Cost}").Order(), rows.Skip(1).Select(row => $"{row[1]} {row[2]} {row[3]}").Order());
+            Assert.Equal(
+                tree.Select(edge => $"{edge.V + 1} {edge.U + 1} {edge.Cost}").Order(),
+                rows.Skip(1).Select(row => $"{row[1]} {row[2]} {row[3]}").Order());
             Assert.All(rows, row => Assert.InRange($"{row[0]}".IndexOfAny(['○', '●']), 0, 2 * Math.Log2(n)));
             Assert.Contains(Lines(60, 20, new TreeSketch(network).Draw), line => line.Length > 0);
         }
@@ -70,6 +74,9 @@ public sealed class DrawingTests
     {
         var frame = new Frame(new Size(width, height));
         draw(frame.Canvas);
-        return [.. Enumerable.Range(0, height).Select(y => string.Concat(frame.Row(y).ToArray().Select(cell => cell.Text)).TrimEnd())];
+        return
+        [
+            .. Enumerable.Range(0, height).Select(y => string.Concat(frame.Row(y).ToArray().Select(cell => cell.Text)).TrimEnd()),
+        ];
     }
 }

@@ -11,7 +11,9 @@ using Workbench.Host.Tui.Background;
 
 namespace Workbench.Tests.Tui;
 
-/// <summary>The whole UI in its real main loop, on a driver with no terminal. A test sees only the screen, and has only keys and a mouse.</summary>
+/// <summary>
+/// The whole UI in its real main loop, on a driver with no terminal. A test sees only the screen, and has only keys and a mouse.
+/// </summary>
 internal sealed class HeadlessUi : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
@@ -23,10 +25,15 @@ internal sealed class HeadlessUi : IDisposable
     // Or the driver would take over the terminal that the tests were started from.
     static HeadlessUi() => Environment.SetEnvironmentVariable(DriverSwitch, "1");
 
-    /// <summary>Opens a database with only the plugins in its own folder, since scanning the bundled ones takes a process each.</summary>
+    /// <summary>
+    /// Opens a database with only the plugins in its own folder, since scanning the bundled ones takes a process each.
+    /// </summary>
     public HeadlessUi(TestDatabase test, int width = 80, int height = 24, bool coloured = true)
     {
-        var workspace = new Workspace(test.Database.Path, []) { Catalog = new PluginCatalog([new PluginFolder(test.Folder.PathOf("plugins"), false)]) };
+        var workspace = new Workspace(test.Database.Path, [])
+        {
+            Catalog = new PluginCatalog([new PluginFolder(test.Folder.PathOf("plugins"), false)]),
+        };
         running = Task.Factory.StartNew(
             () =>
             {

@@ -5,7 +5,9 @@ using Workbench.Tests.Analysis;
 
 namespace Workbench.Tests.Tui;
 
-/// <summary>Three entries on two groups. Against references of 100, 200, …, "exact" scores 100 an instance, "fair" 80 and "rough" 50.</summary>
+/// <summary>
+/// Three entries on two groups. Against references of 100, 200, …, "exact" scores 100 an instance, "fair" 80 and "rough" 50.
+/// </summary>
 public sealed class LeaderboardJourneys : IDisposable
 {
     private readonly Lab lab = new();
@@ -55,7 +57,8 @@ public sealed class LeaderboardJourneys : IDisposable
         ui.Press("e").Paste(path).Press("Enter").Sees("Replace the file?").Press("Enter").Loses("Replace the file?");
         Assert.Equal("precious", File.ReadAllText(path));
         ui.Press("e").Paste(path).Press("Enter").Sees("Replace the file?").Press("y").Sees("Saved");
-        Assert.Equal(["rank,solver", "2,fair", "3,rough"], File.ReadAllLines(path).Select(line => string.Join(',', line.Split(',')[..2])));
+        Assert.Equal(
+            ["rank,solver", "2,fair", "3,rough"], File.ReadAllLines(path).Select(line => string.Join(',', line.Split(',')[..2])));
         ui.Press("e").Paste(lab.File.Database.Path).Press("Enter").Sees("End the name in one of .csv");
     }
 
@@ -67,7 +70,8 @@ public sealed class LeaderboardJourneys : IDisposable
         // Eight wins of eight: 2 / 2^8.
         ui.Sees("p 0.0078", "━━ rough", "── exact", "+100%").Press("p").Sees("times the fastest");
         ui.Press("Enter").Sees("Runs on towns/", "1 of 3").Press("Esc", "Esc").Sees("c Compare 2");
-        ui.Press("3").Sees("tuesday", "monday").Press("v", "Enter").Sees("tuesday against the baseline", "won 8, tied 0, lost 0", "+35.00");
+        ui.Press("3").Sees("tuesday", "monday").Press("v", "Enter")
+            .Sees("tuesday against the baseline", "won 8, tied 0, lost 0", "+35.00");
     }
 
     [Fact]

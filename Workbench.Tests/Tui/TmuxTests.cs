@@ -13,10 +13,23 @@ public sealed class TmuxTests : BatchTest
     {
         Fixtures.RequireLinux();
         Assert.SkipUnless(HasTmux, "tmux is not installed.");
-        Tmux("new-session", "-d", "-x", "80", "-y", "24", "env", "-u", HeadlessUi.DriverSwitch, $"UI={WorkbenchProcess.Executable}", "sh");
+        Tmux(
+            "new-session",
+            "-d",
+            "-x",
+            "80",
+            "-y",
+            "24",
+            "env",
+            "-u",
+            HeadlessUi.DriverSwitch,
+            $"UI={WorkbenchProcess.Executable}",
+            "sh");
         try
         {
-            Keys("stty -g > before; \"$UI\" --db \"$PWD/db/workbench.db\"; echo exit $?; stty -g | cmp - before && echo same' 'modes", "Enter");
+            Keys(
+                "stty -g > before; \"$UI\" --db \"$PWD/db/workbench.db\"; echo exit $?; stty -g | cmp - before && echo same' 'modes",
+                "Enter");
             Sees("Welcome to Workbench");
             Keys("2");
             Sees("faulty");
@@ -52,11 +65,13 @@ public sealed class TmuxTests : BatchTest
 
     private void Keys(params string[] keys) => Tmux(["send-keys", .. keys]);
 
-    private void Sees(string text) => Fixtures.Eventually(() => Tmux("capture-pane", "-p").Contains(text, StringComparison.Ordinal), text);
+    private void Sees(string text) =>
+        Fixtures.Eventually(() => Tmux("capture-pane", "-p").Contains(text, StringComparison.Ordinal), text);
 
     private string Tmux(params string[] args)
     {
-        using var tmux = new WorkbenchProcess(Test.Folder.Root, ["-u", "-f", "/dev/null", "-S", Test.Folder.PathOf("tmux"), .. args], program: "tmux");
+        using var tmux = new WorkbenchProcess(
+            Test.Folder.Root, ["-u", "-f", "/dev/null", "-S", Test.Folder.PathOf("tmux"), .. args], program: "tmux");
         return tmux.Wait().Succeeded().Output;
     }
 }

@@ -11,11 +11,13 @@ import argparse
 import os
 import random
 import shlex
+import shutil
 import statistics
 import subprocess
 import tempfile
 import time
 from contextlib import closing
+from itertools import cycle
 from pathlib import Path
 
 from analysis import Shape, fill, prepare
@@ -104,6 +106,16 @@ def idle_percent(terminal: Terminal) -> float:
     return 100 * (terminal.cpu_seconds() - before) / IDLE_SECONDS
 
 
+def plugin_seconds(terminal: Terminal, workbench: Workbench) -> float:
+    """From starting to copy a solver into the plugins folder until the list shows that it hides the bundled one."""
+    terminal.press("5", "greedy")
+    started = time.perf_counter()
+    shutil.copytree(workbench.executable.resolve().parent / "plugins" / "Greedy", workbench.folder / "plugins" / "Greedy")
+    seconds = terminal.wait("hidden", started)
+    terminal.press("1", "[1 Leaderboard]")
+    return seconds
+
+
 def key_times(terminal: Terminal, workbench: Workbench, rounds: int) -> list[float]:
     """Milliseconds for each key, while every core runs a solver that will not finish."""
     endless = ["--solver", "ant-colony:iterations=1000000000", "--time-limit", "1h"]
@@ -136,18 +148,23 @@ def main() -> None:
         with closing(Terminal(workbench.folder, 160, 45)) as terminal:
             frame, board = start_times(terminal, workbench)
             idle = idle_percent(terminal)
+            plugin = plugin_seconds(terminal, workbench)
             keys = key_times(terminal, workbench, args.rounds)
             terminal.ask("respawn-pane -k sh")
             time.sleep(SETTLING_SECONDS / 2)
-    slowest = ROUND[keys.index(max(keys)) % len(ROUND)][0]
+    escapes = [ms for ms, (key, _) in zip(keys, cycle(ROUND)) if key == "Escape"]
+    keys = [ms for ms, (key, _) in zip(keys, cycle(ROUND)) if key != "Escape"]
     print(f"In tmux at 160×45, with {shape.instances * shape.entries * shape.seeds:,} stored runs, on {hardware()}.\n")
     print_table(["measure", "target", "measured"], [
         [f"first screen, median of {STARTS} starts", "1 s", f"{frame:.2f} s"],
         ["the leaderboard filled in", "", f"{board:.2f} s"],
         [f"idle, over {IDLE_SECONDS} s", "3% of a core", f"{idle:.1f}%"],
+        ["a dropped DLL is listed", "2 s", f"{plugin:.2f} s"],
         [f"a key with every core solving, median of {len(keys)}", "100 ms", f"{statistics.median(keys):.0f} ms"],
         ["the same, 95th percentile", "100 ms", f"{statistics.quantiles(keys, n=20, method='inclusive')[-1]:.0f} ms"],
-        ["the same, slowest", "100 ms", f"{max(keys):.0f} ms (`{slowest}`)"],
+        ["the same, slowest", "100 ms", f"{max(keys):.0f} ms"],
+        [f"Esc, which waits 50 ms for the rest of an escape code: median of {len(escapes)}, slowest", "100 ms",
+         f"{statistics.median(escapes):.0f} ms, {max(escapes):.0f} ms"],
     ])
 
 

@@ -55,7 +55,8 @@ internal sealed class Activity
     {
         if (batch is { IsDone: true })
         {
-            say($"{batch.Name} is done: {Words.Count(batch.Runs, "run")}{(batch.Failed > 0 ? $", {batch.Failed} failed" : "")}. 1 shows the leaderboard.");
+            var failed = batch.Failed > 0 ? $", {batch.Failed} failed" : "";
+            say($"{batch.Name} is done: {Words.Count(batch.Runs, "run")}{failed}. 1 shows the leaderboard.");
         }
         else if (batch?.Message is { } message)
         {

@@ -14,7 +14,9 @@ internal abstract class Query
     public abstract void Stop();
 }
 
-/// <summary>A new question cancels the one before, whose answer is dropped. A live one is asked again when the data changes.</summary>
+/// <summary>
+/// A new question cancels the one before, whose answer is dropped. A live one is asked again when the data changes.
+/// </summary>
 internal sealed class Query<T>(Session session, Action<T> show, Action<string> fail, bool live) : Query
 {
     private const int LeastRestMs = 200;
@@ -59,7 +61,8 @@ internal sealed class Query<T>(Session session, Action<T> show, Action<string> f
             if (!source.IsCancellationRequested)
             {
                 var now = Environment.TickCount64;
-                (cancel, IsAwaited, restUntil) = (null, false, now + Math.Clamp(RestFactor * (now - started), LeastRestMs, MostRestMs));
+                restUntil = now + Math.Clamp(RestFactor * (now - started), LeastRestMs, MostRestMs);
+                (cancel, IsAwaited) = (null, false);
                 outcome();
             }
         }

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
 using Workbench.Data;
 using Workbench.Host.Plugins;
 using Workbench.Host.Scheduling;
@@ -7,16 +5,13 @@ using Workbench.Host.Scheduling.Remote;
 
 namespace Workbench.Host.Tui.Background;
 
-/// <summary>
-/// All that goes on behind the screen: it opens the database, serves it, watches it and the plugins, and does each piece of work
-/// on a thread of its own. Every outcome comes back through <see cref="Deliver"/>, so screens are touched by one thread only.
-/// </summary>
+/// <summary>The workspace behind the screen: it opens the database, serves it, and watches it and the plugins.</summary>
 internal sealed class Session : IDisposable
 {
     private static readonly TimeSpan DataPeriod = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan PatienceAtExit = TimeSpan.FromSeconds(5);
 
-    private readonly ConcurrentQueue<Action> inbox = new();
+    private readonly Errands errands;
     private readonly CancellationTokenSource closing = new();
     private readonly QueueAddress? queue;
     private readonly List<(string What, Thread Thread)> chores = [];
@@ -24,7 +19,7 @@ internal sealed class Session : IDisposable
 
     public Session(Workspace workspace, QueueAddress? queue)
     {
-        (Workspace, this.queue) = (workspace, queue);
+        (Workspace, this.queue, errands) = (workspace, queue, new Errands(workspace.DatabasePath));
         workspace.Notice = Tell;
         Scheduler = new Scheduler(workspace, workers: null, queue, Tell);
     }
@@ -57,12 +52,12 @@ internal sealed class Session : IDisposable
     public IEnumerable<string> Chores => chores.Select(chore => chore.What);
 
     /// <summary>Opens the database, and goes on watching. If it cannot be opened, <see cref="Deliver"/> throws why.</summary>
-    public void Open() => Start(() =>
+    public void Open() => errands.Start(() =>
     {
         using var db = Workspace.Database.Connect();
         var version = db.DataVersion;
         opened = true;
-        inbox.Enqueue(() =>
+        errands.Post(() =>
         {
             IsOpen = true;
             Opened?.Invoke();
@@ -70,32 +65,24 @@ internal sealed class Session : IDisposable
         if (!closing.Token.WaitHandle.WaitOne(DataPeriod))
         {
             // The first screen has had its turn. Serving and scanning both take a while to start.
-            Start(WatchPlugins);
-            Attempt(Serve, _ => { }, message => Fault = message);
+            errands.Start(WatchPlugins);
+            errands.Attempt(Serve, _ => { }, message => Fault = message);
             WatchData(db, version);
         }
     });
 
-    /// <summary>Runs what the other threads have handed over, and says whether there was anything.</summary>
-    public bool Deliver()
-    {
-        var any = false;
-        for (; inbox.TryDequeue(out var outcome); any = true)
-        {
-            outcome();
-        }
-
-        return any;
-    }
+    /// <inheritdoc cref="Errands.Deliver"/>
+    public bool Deliver() => errands.Deliver();
 
     /// <summary>Reads, on a connection of its own. Work that is cancelled has no outcome.</summary>
-    public void Read<T>(Func<Connection, T> work, Action<T> done, Action<string> failed) => Attempt(() => Connected(work), done, failed);
+    public void Read<T>(Func<Connection, T> work, Action<T> done, Action<string> failed) =>
+        errands.Attempt(() => Connected(work), done, failed);
 
     /// <summary>Changes something. The screen says <paramref name="what"/> meanwhile, and quitting waits a little for it.</summary>
     public void Change<T>(string what, Func<Connection, T> work, Action<T> done, Action<string> failed)
     {
         Thread? thread = null;
-        thread = Attempt(
+        thread = errands.Attempt(
             () => Connected(work),
             result => End(() => done(result)),
             message => End(() => failed(message)),
@@ -168,7 +155,7 @@ internal sealed class Session : IDisposable
         return true;
     }
 
-    private void Tell(string notice) => inbox.Enqueue(() => Noticed?.Invoke(notice));
+    private void Tell(string notice) => errands.Post(() => Noticed?.Invoke(notice));
 
     private T Connected<T>(Func<Connection, T> work)
     {
@@ -184,13 +171,13 @@ internal sealed class Session : IDisposable
             if (db.DataVersion is var version && version != seen)
             {
                 seen = version;
-                inbox.Enqueue(() => Revision++);
+                errands.Post(() => Revision++);
             }
 
             if (Scheduler.Fault is { } fault && fault != told)
             {
                 told = fault;
-                inbox.Enqueue(() => Fault = Failures.Explain(fault, Workspace.DatabasePath)?.Message ?? fault.Message);
+                errands.Post(() => Fault = Failures.Explain(fault, Workspace.DatabasePath)?.Message ?? fault.Message);
             }
         }
         while (!closing.Token.WaitHandle.WaitOne(DataPeriod));
@@ -203,7 +190,7 @@ internal sealed class Session : IDisposable
         {
             if (watch.Look() is { } plugins)
             {
-                inbox.Enqueue(() =>
+                errands.Post(() =>
                 {
                     (Plugins, Revision) = (plugins, Revision + 1);
                     PluginsChanged?.Invoke();
@@ -211,41 +198,5 @@ internal sealed class Session : IDisposable
             }
         }
         while (!closing.Token.WaitHandle.WaitOne(watch.Pause));
-    }
-
-    private Thread Attempt<T>(Func<T> work, Action<T> done, Action<string> failed, Action? cancelled = null) => Start(() =>
-    {
-        try
-        {
-            var result = work();
-            inbox.Enqueue(() => done(result));
-        }
-        catch (OperationCanceledException)
-        {
-            inbox.Enqueue(() => cancelled?.Invoke());
-        }
-        catch (Exception error) when (Failures.Explain(error, Workspace.DatabasePath) is { } failure)
-        {
-            inbox.Enqueue(() => failed(failure.Message));
-        }
-    });
-
-    // Not the thread pool: the keyboard is read there, and a few slow queries would starve it.
-    private Thread Start(Action work)
-    {
-        var thread = new Thread(() =>
-        {
-            try
-            {
-                work();
-            }
-            catch (Exception error)
-            {
-                inbox.Enqueue(ExceptionDispatchInfo.Capture(error).Throw);
-            }
-        })
-        { IsBackground = true };
-        thread.Start();
-        return thread;
     }
 }

@@ -24,7 +24,10 @@ internal abstract class Dialog(Shell shell, string title) : Page(shell)
         var box = canvas.Part((canvas.Width - width) / 2, (canvas.Height - height) / 2, width, height);
         canvas.Part(box.Area.X - canvas.Area.X - 1, box.Area.Y - canvas.Area.Y, width + 2, height).Fill();
         Arrange(box.Part(1, 1, width - 2, height - Trim));
-        KeyBar.Draw(box.Part(1, height - 2, width - 2, 1), Keys.Where(key => key.Key is not ("Esc" or "e" or "s")), Keys.Where(key => key.Key == "Esc"));
+        KeyBar.Draw(
+            box.Part(1, height - 2, width - 2, 1),
+            Keys.Where(key => key.Key is not ("Esc" or "e" or "s")),
+            Keys.Where(key => key.Key == "Esc"));
         box.Box(title, Focused.Note, focused: true);
     }
 

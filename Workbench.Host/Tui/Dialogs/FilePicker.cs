@@ -31,7 +31,8 @@ internal sealed class FilePicker : Dialog
         {
             if (list.Marked.FindAll(entry => entry.Name != Entry.Up) is [_, ..] marked)
             {
-                yield return new("Enter", $"Take {marked.Count}", "Take what is marked", () => Choose(marked.ConvertAll(entry => entry.Path)));
+                yield return new(
+                    "Enter", $"Take {marked.Count}", "Take what is marked", () => Choose(marked.ConvertAll(entry => entry.Path)));
             }
             else if (list.Error is null && list.Current is { } entry)
             {
@@ -61,9 +62,13 @@ internal sealed class FilePicker : Dialog
             new(Entry.Up, Path.GetDirectoryName(folder) ?? folder, null),
             .. new DirectoryInfo(folder).EnumerateFileSystemInfos("*", new EnumerationOptions { IgnoreInaccessible = false })
                 .OrderBy(info => info is FileInfo).ThenBy(info => info.Name, StringComparer.OrdinalIgnoreCase)
-                .Select(info => info is FileInfo file ? new Entry(info.Name, info.FullName, file.Length) : new(info.Name + "/", info.FullName, null)),
+                .Select(
+                    info => info is FileInfo file
+                        ? new Entry(info.Name, info.FullName, file.Length)
+                        : new(info.Name + "/", info.FullName, null)),
         ];
-        return Sheet.Of(entries, Table.Of(entries, (new("name"), entry => entry.Name), (new("bytes") { Format = "N0" }, entry => entry.Bytes)));
+        return Sheet.Of(
+            entries, Table.Of(entries, (new("name"), entry => entry.Name), (new("bytes") { Format = "N0" }, entry => entry.Bytes)));
     }
 
     private void Show(Sheet<Entry> sheet)

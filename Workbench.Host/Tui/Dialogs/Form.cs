@@ -1,37 +1,8 @@
-using System.Globalization;
 using Workbench.Data;
 using Workbench.Host.Tui.Drawing;
 using Workbench.Host.Tui.Widgets;
 
 namespace Workbench.Host.Tui.Dialogs;
-
-/// <summary>A value of a form: typed, or one of a few words.</summary>
-internal sealed class Field(string label, string value, string help, params string[] choices)
-{
-    public string Label => label;
-
-    public string Help => help;
-
-    public string[] Choices => choices;
-
-    public Editor Editor { get; } = new() { Text = value };
-
-    public string Text => Editor.Text.Trim();
-
-    public string? TextOrNull => Text.Length > 0 ? Text : null;
-
-    public bool IsYes => Text == "yes";
-
-    public static Field YesNo(string label, bool value, string help) => new(label, value ? "yes" : "no", help, "no", "yes");
-
-    /// <exception cref="InputException">It is no whole number in the range.</exception>
-    public int Whole(int least, int most = int.MaxValue) =>
-        int.TryParse(Text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
-            ? number
-            : throw new InputException($"{label} takes a whole number from {least}{(most == int.MaxValue ? " up" : $" to {most}")}, not '{Text}'.");
-
-    public void Turn(int by) => Editor.Text = choices[(Array.IndexOf(choices, Text) + by + choices.Length) % choices.Length];
-}
 
 /// <summary>A few values to fill in. A mistake is shown in place, and all that was typed stays.</summary>
 internal sealed class Form : Dialog
@@ -50,7 +21,9 @@ internal sealed class Form : Dialog
     /// <param name="title">Its title.</param>
     /// <param name="verb">What Enter does.</param>
     /// <param name="fields">Its values.</param>
-    /// <param name="submit">Reads the fields, or throws <see cref="InputException"/>. The form then closes, unless it was given work.</param>
+    /// <param name="submit">
+    /// Reads the fields, or throws <see cref="InputException"/>. The form then closes, unless it was given work.
+    /// </param>
     /// <param name="first">The field to start in.</param>
     public Form(Shell shell, string title, string verb, IReadOnlyList<Field> fields, Action<Form> submit, int first = 0)
         : base(shell, title)
@@ -159,7 +132,8 @@ internal sealed class Form : Dialog
         }
     }
 
-    private List<string> Remark(int width) => Words.Wrap(working ? "Working…" : error is null ? fields[current].Help : $"✗ {error}", width - 3);
+    private List<string> Remark(int width) =>
+        Words.Wrap(working ? "Working…" : error is null ? fields[current].Help : $"✗ {error}", width - 3);
 
     private void Go(int place)
     {

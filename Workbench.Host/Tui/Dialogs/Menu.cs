@@ -25,7 +25,8 @@ internal sealed class Menu : Dialog
 
     protected override IReadOnlyList<Pane> Panes => [list];
 
-    protected override IEnumerable<Binding> OwnKeys => list.Current is { } choice ? [new("Enter", "Choose", "Choose it", Close + choice.Act)] : [];
+    protected override IEnumerable<Binding> OwnKeys =>
+        list.Current is { } choice ? [new("Enter", "Choose", "Choose it", Close + choice.Act)] : [];
 
     protected override int Height(int width) => list.Items.Count() + (list.IsTyping ? 1 : 0);
 }

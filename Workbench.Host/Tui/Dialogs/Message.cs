@@ -27,7 +27,9 @@ internal sealed class Message : Dialog
 
     protected override IEnumerable<Binding> OwnKeys => answers.Select(answer => answer with { Act = Close + answer.Act });
 
-    /// <summary>Asks before something that cannot be undone. Only <c>y</c> does it, never an Enter that was meant for elsewhere.</summary>
+    /// <summary>
+    /// Asks before something that cannot be undone. Only <c>y</c> does it, never an Enter that was meant for elsewhere.
+    /// </summary>
     public static Message Confirm(Shell shell, string title, string question, string verb, Action act) =>
         new(shell, title, [new(question)], new Binding("y", verb, verb, act));
 

@@ -26,7 +26,8 @@ internal static class Saving
     public static void Ask(Shell shell, string title, string name, string[] endings, Action<Connection, string, TextWriter> write)
     {
         var kinds = string.Join(", ", endings);
-        var file = new Field("file", name + endings[0], $"A path from the working folder.{(endings.Length > 1 ? $" Its ending picks the format: {kinds}." : "")}");
+        var formats = endings.Length > 1 ? $" Its ending picks the format: {kinds}." : "";
+        var file = new Field("file", name + endings[0], $"A path from the working folder.{formats}");
         shell.Open(new Form(shell, title, "Save", [file], form =>
         {
             var (typed, path, ending) = (file.Text, FullPath(file.Text), Path.GetExtension(file.Text));
@@ -37,7 +38,8 @@ internal static class Saving
 
             void Save(bool replace) => form.Work(
                 "Saving",
-                db => WriteWhole(path, replace, output => write(db, ending, output), () => form.IsAbandoned || shell.Session.IsClosing),
+                db => WriteWhole(
+                    path, replace, output => write(db, ending, output), () => form.IsAbandoned || shell.Session.IsClosing),
                 Done);
             void Done(bool written)
             {
@@ -48,7 +50,11 @@ internal static class Saving
                 }
 
                 shell.Open(Message.Confirm(
-                    shell, "Replace the file?", $"{path} exists. What it holds will be lost.", "Replace", () => Save(replace: true)));
+                    shell,
+                    "Replace the file?",
+                    $"{path} exists. What it holds will be lost.",
+                    "Replace",
+                    () => Save(replace: true)));
             }
 
             Save(replace: false);

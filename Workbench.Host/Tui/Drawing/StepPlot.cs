@@ -3,7 +3,9 @@ using Workbench.Host.Analysis.Comparing;
 
 namespace Workbench.Host.Tui.Drawing;
 
-/// <summary>Step functions on shared axes. Each has a line of its own shape, so that colour is not needed to tell them apart.</summary>
+/// <summary>
+/// Step functions on shared axes. Each has a line of its own shape, so that colour is not needed to tell them apart.
+/// </summary>
 /// <param name="Curves">Each holds its value from a point until the next, and from the last to the right edge.</param>
 /// <param name="ShowX">Words a value on the horizontal axis.</param>
 internal sealed record StepPlot(IReadOnlyList<Curve> Curves, Func<double, string> ShowX)
@@ -11,8 +13,8 @@ internal sealed record StepPlot(IReadOnlyList<Curve> Curves, Func<double, string
     // A level stroke, an upright, the two corners of a fall, and the two of a rise.
     private static readonly (string Strokes, Ink Ink)[] Pens =
     [
-        ("━┃┓┗┛┏", Ink.Accent), ("─│╮╰╯╭", Ink.Doubt), ("═║╗╚╝╔", Ink.Good), ("******", Ink.Bad), ("++++++", default), ("oooooo", Ink.Accent),
-        ("xxxxxx", Ink.Doubt), ("######", Ink.Good),
+        ("━┃┓┗┛┏", Ink.Accent), ("─│╮╰╯╭", Ink.Doubt), ("═║╗╚╝╔", Ink.Good), ("******", Ink.Bad),
+        ("++++++", default), ("oooooo", Ink.Accent), ("xxxxxx", Ink.Doubt), ("######", Ink.Good),
     ];
 
     public static int MostCurves => Pens.Length;
@@ -96,7 +98,8 @@ internal sealed record StepPlot(IReadOnlyList<Curve> Curves, Func<double, string
     /// <summary>Draws both axes with their labels, and gives the field between them.</summary>
     private Canvas DrawAxes(Canvas canvas, int rows, (int Row, double Value)[] ticks, double first, double last)
     {
-        var labels = ticks.ToDictionary(tick => tick.Row, tick => tick.Value.ToString("0.#########", CultureInfo.InvariantCulture) + (IsShare ? "%" : ""));
+        var labels = ticks.ToDictionary(
+            tick => tick.Row, tick => tick.Value.ToString("0.#########", CultureInfo.InvariantCulture) + (IsShare ? "%" : ""));
         var margin = labels.Values.Max(label => label.Length);
         for (var y = 0; y < rows; y++)
         {

@@ -5,7 +5,9 @@ using Workbench.Host.Reports.Pictures;
 
 namespace Workbench.Host.Tui.Drawing;
 
-/// <summary>A tree drawn in Braille dots, at its sites' true positions where it has them, and with their names where there is room.</summary>
+/// <summary>
+/// A tree drawn in Braille dots, at its sites' true positions where it has them, and with their names where there is room.
+/// </summary>
 internal sealed class TreeSketch
 {
     private const int DotsAcross = 2;
@@ -52,7 +54,8 @@ internal sealed class TreeSketch
         var steps = Math.Max(1, Math.Max(Math.Abs(to.X - from.X), Math.Abs(to.Y - from.Y)));
         for (var i = 0; i <= steps; i++)
         {
-            var (x, y) = (((from.X * (steps - i)) + (to.X * i) + (steps / 2)) / steps, ((from.Y * (steps - i)) + (to.Y * i) + (steps / 2)) / steps);
+            int Between(int first, int last) => ((first * (steps - i)) + (last * i) + (steps / 2)) / steps;
+            var (x, y) = (Between(from.X, to.X), Between(from.Y, to.Y));
             dots[x / DotsAcross, y / DotsDown] |= DotBits[(y % DotsDown * DotsAcross) + (x % DotsAcross)];
         }
     }
@@ -60,7 +63,9 @@ internal sealed class TreeSketch
     private Frame Render(Size size)
     {
         var marked = network.SiteCount * CellsPerSite <= size.Width * size.Height;
-        var nameRoom = marked ? Math.Min(LongestName, Enumerable.Range(0, network.SiteCount).Max(site => Words.Width(network.NameOf(site)))) : 0;
+        var nameRoom = marked
+            ? Math.Min(LongestName, Enumerable.Range(0, network.SiteCount).Max(site => Words.Width(network.NameOf(site))))
+            : 0;
         var dotOf = Projection(new Size(((size.Width - nameRoom) * DotsAcross) - 1, (size.Height * DotsDown) - 1), marked);
         var dots = new int[size.Width, size.Height];
         foreach (var (u, v, _) in network.Links)
@@ -83,13 +88,16 @@ internal sealed class TreeSketch
 
         if (marked)
         {
-            DrawSites(frame.Canvas, [.. placement.Sites.Select(dotOf).Select(dot => new Point(dot.X / DotsAcross, dot.Y / DotsDown))]);
+            DrawSites(
+                frame.Canvas, [.. placement.Sites.Select(dotOf).Select(dot => new Point(dot.X / DotsAcross, dot.Y / DotsDown))]);
         }
 
         return frame;
     }
 
-    /// <summary>Fits the placement into so many dots, which are about square. Lines end in the middle of a marked site's cell.</summary>
+    /// <summary>
+    /// Fits the placement into so many dots, which are about square. Lines end in the middle of a marked site's cell.
+    /// </summary>
     private Func<Position, Point> Projection(Size room, bool marked)
     {
         var (across, down) = (room.Width / Math.Max(extent.X, 1e-9), room.Height / Math.Max(extent.Y, 1e-9));
@@ -97,7 +105,8 @@ internal sealed class TreeSketch
         var (left, top) = ((room.Width - (extent.X * across)) / 2, (room.Height - (extent.Y * down)) / 2);
         return at =>
         {
-            var (x, y) = (Math.Clamp((int)(left + (at.X * across)), 0, room.Width), Math.Clamp((int)(top + (at.Y * down)), 0, room.Height));
+            var x = Math.Clamp((int)(left + (at.X * across)), 0, room.Width);
+            var y = Math.Clamp((int)(top + (at.Y * down)), 0, room.Height);
             return new Point(x, marked ? y - (y % DotsDown) + 1 : y);
         };
     }

@@ -18,11 +18,15 @@ internal sealed class BatchDraft(Shell shell, Action changed)
     public Field[] LimitFields =>
     [
         new("seeds", $"{Request.Seeds}", "Runs each solver on each instance with the seeds 1 to this. Default: 1."),
-        new("time limit", Quantities.Exact(Request.Limits.Time), "Wall time for a run, such as 250ms, 15s, 2m or 1h. Default: 15s."),
+        new(
+            "time limit",
+            Quantities.Exact(Request.Limits.Time),
+            "Wall time for a run, such as 250ms, 15s, 2m or 1h. Default: 15s."),
         new("memory limit", $"{Request.Limits.MemoryMb}MB", "Memory for a run, such as 512MB or 2GB. Default: 1024MB."),
         new("threads", $"{Request.Limits.Threads}", "Threads that a solver may use. Default: 1."),
         new("name", Request.Name ?? "", "The batch's name. Left empty, it is batch-1, batch-2 and so on."),
-        Field.YesNo("only missing", Request.OnlyMissing, "Leaves out each run that already has a result, so a new solver joins cheaply."),
+        Field.YesNo(
+            "only missing", Request.OnlyMissing, "Leaves out each run that already has a result, so a new solver joins cheaply."),
     ];
 
     public static string Explain(Parameter parameter) =>
@@ -61,7 +65,9 @@ internal sealed class BatchDraft(Shell shell, Action changed)
             {
                 Seeds = seeds.Whole(1, BatchRequest.MostSeeds),
                 Limits = new RunLimits(
-                    Quantities.ParseDuration(time.Text, time.Label), Quantities.ParseMegabytes(memory.Text, memory.Label), threads.Whole(1, RunLimits.MostThreads)),
+                    Quantities.ParseDuration(time.Text, time.Label),
+                    Quantities.ParseMegabytes(memory.Text, memory.Label),
+                    threads.Whole(1, RunLimits.MostThreads)),
                 Name = name.TextOrNull,
                 OnlyMissing = missing.IsYes,
             };
@@ -71,9 +77,10 @@ internal sealed class BatchDraft(Shell shell, Action changed)
 
     private void Apply(SolverInfo solver, Field[] fields, Action then)
     {
-        var values = solver.Parameters.Zip(fields, (parameter, field) => field.Text == Parameter.Format(parameter.Default) || field.Text == ""
-            ? null
-            : string.Join(',', field.Text.Split(',', StringSplitOptions.TrimEntries))).ToList();
+        var values = solver.Parameters.Zip(fields, (parameter, field) =>
+            field.Text is "" || field.Text == Parameter.Format(parameter.Default)
+                ? null
+                : string.Join(',', field.Text.Split(',', StringSplitOptions.TrimEntries))).ToList();
         SolverSpec.Parse(Spec(solver, values)).Expand(solver);
         foreach (var (parameter, value) in solver.Parameters.Zip(values))
         {

@@ -32,7 +32,9 @@ internal static class BatchViews
         (new("seed"), run => run.Seed),
         (new("cost"), run => run.Cost),
         (new("bound"), run => run.Bound),
-        (new("seconds") { Title = "time", Show = seconds => $"{seconds:0}s" }, run => Math.Max(0, Math.Floor((now - run.StartedAt).TotalSeconds))),
+        (
+            new("seconds") { Title = "time", Show = seconds => $"{seconds:0}s" },
+            run => Math.Max(0, Math.Floor((now - run.StartedAt).TotalSeconds))),
         (new("batch"), run => run.Batch),
         (new("machine"), run => run.Machine)));
 
@@ -40,9 +42,12 @@ internal static class BatchViews
     [
         batch.IsGoing && fault is not null ? new($"✗ This process cannot run it: {fault} r tries again.", Ink.Bad) : null,
         batch.Message is { } message ? new($"! {message}", Ink.Doubt) : null,
-        new(Words.Dotted([.. batch.Counts.OrderByDescending(count => count.Value).Select(count => $"{count.Value} {count.Key.Word()}")])),
+        new(Words.Dotted(
+            [.. batch.Counts.OrderByDescending(count => count.Value).Select(count => $"{count.Value} {count.Key.Word()}")])),
         batch.IsDone ? new("It is done. Enter shows its leaderboard.", Ink.Strong) : null,
-        batch is { Remote: true, IsDone: false } ? new($"It runs on the workers of a PostgreSQL queue, which {Workspace.QueueVariable} names.") : null,
+        batch is { Remote: true, IsDone: false }
+            ? new($"It runs on the workers of a PostgreSQL queue, which {Workspace.QueueVariable} names.")
+            : null,
         .. notes.Select(note => new Paragraph(note)),
     ];
 }

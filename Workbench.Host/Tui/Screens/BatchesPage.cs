@@ -1,12 +1,6 @@
-using Workbench.Data;
-using Workbench.Data.Entities;
-using Workbench.Host.Analysis;
 using Workbench.Host.Analysis.Runs;
-using Workbench.Host.Reports;
-using Workbench.Host.Reports.Tables;
 using Workbench.Host.Scheduling;
 using Workbench.Host.Tui.Background;
-using Workbench.Host.Tui.Dialogs;
 using Workbench.Host.Tui.Drawing;
 using Workbench.Host.Tui.Widgets;
 
@@ -22,9 +16,6 @@ internal sealed class BatchesPage : Page
     private readonly ListGrid<RunningRun> workers;
     private readonly TextPane details = new();
     private readonly Query<List<string>> notesQuery;
-
-    // The batches that were rerun from here, by the ids of their reruns.
-    private readonly Dictionary<long, long> originals = [];
     private List<BatchSummary>? all;
     private List<RunningRun> running = [];
     private List<string> notes = [];
@@ -35,22 +26,32 @@ internal sealed class BatchesPage : Page
     public BatchesPage(Shell shell)
         : base(shell)
     {
-        batches = new(shell, batch => batch.Id) { Name = "batches", Title = "Batches", Empty = "There are no batches yet. 2 puts one together.", Moved = Describe };
+        Commands = new BatchCommands(shell, Follow);
+        batches = new(shell, batch => batch.Id)
+        {
+            Name = "batches",
+            Title = "Batches",
+            Empty = "There are no batches yet. 2 puts one together.",
+            Moved = Describe,
+        };
         workers = new(shell, run => run.Id) { Name = "workers", Title = "Workers", Empty = "Nothing is running." };
         notesQuery = NewQuery<List<string>>(Show, message => Show([message]), live: false);
         NewQuery<List<BatchSummary>>(Show, message => batches.Error = message).Ask((db, _) => BatchList.All(db));
-        NewQuery<List<RunningRun>>(runs => running = runs, message => workers.Error = message).Ask((db, _) => BatchList.Running(db));
+        NewQuery<List<RunningRun>>(runs => running = runs, message => workers.Error = message)
+            .Ask((db, _) => BatchList.Running(db));
     }
 
+    public BatchCommands Commands { get; }
+
     public override string About =>
-        "The batches of this database, newest first, whichever process queued them. While this UI is open it runs them, one run on each core, " +
-        "unless another process already does. Pausing or cancelling keeps the results so far.";
+        "The batches of this database, newest first, whichever process queued them. While this UI is open it runs them, one " +
+        "run on each core, unless another process already does. Pausing or cancelling keeps the results so far.";
 
     protected override IReadOnlyList<Pane> Panes => all is [_, ..] ? [batches, details, workers] : [batches];
 
     protected override IEnumerable<Binding> OwnKeys => Focused == workers && workers.Current is { } run
         ? [new("Enter", "Open", "Show this run", () => Shell.Push(new RunPage(Shell, run.Id)))]
-        : batches.Current is { } batch ? KeysFor(batch) : [];
+        : batches.Current is { } batch ? Commands.For(batch, [.. batches.Items]) : [];
 
     /// <summary>Shows this page, with the cursor on a batch that has just been set going.</summary>
     public void Follow(BatchSummary batch)
@@ -59,8 +60,6 @@ internal sealed class BatchesPage : Page
         batches.ClearFilter();
         Shell.Show(this);
     }
-
-    public void Resume(BatchSummary batch) => Session.Launch($"Resuming {batch.Name}", scheduler => scheduler.Resume(batch.Id), Follow, Shell.Refuse);
 
     protected override void Arrange(Canvas canvas)
     {
@@ -84,34 +83,6 @@ internal sealed class BatchesPage : Page
         Place(batches, top);
         Place(details, middle);
         Place(workers, bottom);
-    }
-
-    private IEnumerable<Binding> KeysFor(BatchSummary batch)
-    {
-        yield return new("Enter", "Results", "Show this batch's leaderboard", () => Shell.Leaderboard.Show(new Selection { Batch = batch.Name }));
-        if (batch.IsGoing)
-        {
-            yield return new("p", "Pause", "Pause it; runs under way go back to the queue", () => Session.Change(
-                "Pausing", db => Backlog.Pause(db, batch.Id, null), _ => Shell.Say($"{batch.Name} is paused. r resumes it."), Shell.Refuse));
-        }
-
-        if (!batch.IsDone && (!batch.IsGoing || Session.Fault is not null))
-        {
-            yield return new("r", "Resume", "Go on with the runs that are left", () => Resume(batch));
-        }
-
-        if (!batch.IsDone && batch.State != BatchState.Cancelled)
-        {
-            yield return new("c", "Cancel", "Cancel the runs that are left", () => Cancel(batch));
-        }
-
-        yield return new("u", "Runs", "List its runs", () => Shell.Push(new RunsPage(Shell, $"Runs of {batch.Name}", new RunFilter { Batch = batch.Name })));
-        yield return new("R", "Rerun", "Run it all again as a new batch, and see which results differ", () => Rerun(batch));
-        yield return new("d", "Delete", "Delete it and its results", () => Deleting.Ask(Shell, db => Deletion.OfBatch(db, batch.Name)));
-        if (all!.Count > 1)
-        {
-            yield return new("v", "Versus", "Compare it with another batch", () => Compare(batch));
-        }
     }
 
     private void Show(List<BatchSummary> loaded)
@@ -142,48 +113,17 @@ internal sealed class BatchesPage : Page
         if ((batch.Id, batch.IsGoing, batch.IsGoing ? 0 : batch.Finished) is var state && state != noted)
         {
             (noted, notes) = (state, []);
-            long? original = batch.IsDone && originals.TryGetValue(batch.Id, out var id) ? id : null;
+            var original = batch.IsDone ? Commands.OriginalOf(batch) : null;
             notesQuery.Ask((db, cancellation) => batch.IsGoing ? [] :
             [
-                .. original is null ? [] : new[] { $"Against the original, {RerunCheck.Load(db, original.Value, batch.Id, cancellation).Summary}" },
+                .. original is null
+                    ? []
+                    : new[] { $"Against the original, {RerunCheck.Load(db, original.Value, batch.Id, cancellation).Summary}" },
                 .. db.Read(() => BatchNotes.For(db, batch.Id), cancellation),
             ]);
         }
 
         details.Title = batch.Name;
         details.Show(BatchViews.Facts(batch, Session.Fault, notes));
-    }
-
-    private void Compare(BatchSummary batch) => Shell.Open(new Menu(Shell, $"Compare {batch.Name} with",
-    [
-        .. batches.Items.Where(other => other.Id != batch.Id).Select(other => new Choice(
-            other.Name, () => Shell.Push(new ComparePage(Shell, [$"batch:{other.Name}", $"batch:{batch.Name}"], new Selection())))),
-    ]));
-
-    private void Cancel(BatchSummary batch) => Shell.Open(Message.Confirm(
-        Shell,
-        $"Cancel {batch.Name}?",
-        $"This stops its {Words.Count(batch.Runs - batch.Finished, "unfinished run")}. Its results so far stay, and r can resume it later.",
-        "Cancel them",
-        () => Session.Change("Cancelling", _ => Session.Scheduler.Cancel(batch.Id), runs => Shell.Say($"Cancelled {Words.Count(runs, "run")}."), Shell.Refuse)));
-
-    private void Rerun(BatchSummary batch)
-    {
-        Choice Way(string name, bool latest, string detail) => new(
-            name,
-            () => Session.Launch(
-                $"Queuing {batch.Name} again",
-                scheduler => scheduler.Rerun(batch.Id, latest, null),
-                rerun =>
-                {
-                    originals[rerun.Id] = batch.Id;
-                    Follow(rerun);
-                },
-                Shell.Refuse),
-            detail);
-        Shell.Open(new Menu(Shell, $"Rerun the {Words.Count(batch.Runs, "run")} of {batch.Name} with", [
-            Way("the same solver versions", latest: false, "to see whether the results repeat"),
-            Way("today's plugins", latest: true, "to see what a change did"),
-        ]));
     }
 }

@@ -29,12 +29,14 @@ internal sealed class ComparePage : Page
         profile = new Picture(canvas => loaded?.Profiles[ProfilePlace].Plot.Draw(canvas));
         changes = new(shell, change => change.Member.Id) { Name = "differences", Title = "Differences by instance", Pinned = 2 };
         pairs = new(shell, place => place) { Name = "comparison", Title = "Each against each", Pinned = 2 };
-        NewQuery<Loaded>(Show, message => changes.Error = message).Ask((db, cancellation) => Prepare(Comparison.Load(db, names, selection, cancellation)));
+        NewQuery<Loaded>(Show, message => changes.Error = message)
+            .Ask((db, cancellation) => Prepare(Comparison.Load(db, names, selection, cancellation)));
     }
 
     public override string About =>
-        "A comparison pairs the results instance by instance. Wins, losses and points are the candidate's, against the baseline, which is " +
-        "the first entry that you marked; p comes from Wilcoxon's signed-rank test. In a profile, the higher line is the better.";
+        "A comparison pairs the results instance by instance. Wins, losses and points are the candidate's, against the " +
+        "baseline, which is the first entry that you marked; p comes from Wilcoxon's signed-rank test. In a profile, the " +
+        "higher line is the better.";
 
     protected override IReadOnlyList<Pane> Panes => loaded is null ? [changes] : [Differences, verdict, profile];
 
@@ -45,13 +47,19 @@ internal sealed class ComparePage : Page
             if (loaded is not null)
             {
                 var next = (ProfilePlace + 1) % loaded.Profiles.Length;
-                yield return new("p", $"{loaded.Profiles[next].Name} profile", "Plot the profile on cost, or on time", () => shownProfile = next);
+                yield return new(
+                    "p",
+                    $"{loaded.Profiles[next].Name} profile",
+                    "Plot the profile on cost, or on time",
+                    () => shownProfile = next);
             }
 
             if (changes.Current?.Member is { } member)
             {
                 yield return new("Enter", "Runs", "List the runs on this instance", () => Shell.Push(new RunsPage(
-                    Shell, $"Runs on {member.Group}/{member.Name}", new RunFilter { MemberId = member.Id, Batch = selection.Batch, AsOf = selection.AsOf })));
+                    Shell,
+                    $"Runs on {member.Group}/{member.Name}",
+                    new RunFilter { MemberId = member.Id, Batch = selection.Batch, AsOf = selection.AsOf })));
             }
         }
     }
@@ -59,7 +67,8 @@ internal sealed class ComparePage : Page
     private Pane Differences => loaded?.Comparison.Pairs.Count > 1 ? pairs : changes;
 
     // Where every cost ties, only time has something to show.
-    private int ProfilePlace => shownProfile ?? (loaded!.Comparison.Pairs.All(pair => pair.Cost.Wins + pair.Cost.Losses == 0) ? 1 : 0);
+    private int ProfilePlace =>
+        shownProfile ?? (loaded!.Comparison.Pairs.All(pair => pair.Cost.Wins + pair.Cost.Losses == 0) ? 1 : 0);
 
     protected override void Arrange(Canvas canvas)
     {
@@ -71,7 +80,9 @@ internal sealed class ComparePage : Page
 
         profile.Title = loaded.Profiles[ProfilePlace].Title;
         var (top, rest) = canvas.SplitRows(Math.Min(verdict.Height(canvas.Width - 2) + 2, canvas.Height / 3));
-        var (plot, table) = canvas.Width >= WideScreen + 30 ? rest.SplitColumns(rest.Width / 2) : rest.SplitRows(rest.Height * 3 / 5);
+        var (plot, table) = canvas.Width >= WideScreen + 30
+            ? rest.SplitColumns(rest.Width / 2)
+            : rest.SplitRows(rest.Height * 3 / 5);
         Place(verdict, top);
         Place(profile, plot);
         Place(Differences, table);
@@ -94,7 +105,8 @@ internal sealed class ComparePage : Page
             ],
             Sheet.Picking(
                 differences, ComparisonTables.Changes(differences),
-                "group_name", "instance", "difference", "baseline_cost", "candidate_cost", "baseline_ms=base time", "candidate_ms=cand time"),
+                "group_name", "instance", "difference", "baseline_cost", "candidate_cost",
+                "baseline_ms=base time", "candidate_ms=cand time"),
             Sheet.Of(ComparisonTables.Pairs(comparison)));
     }
 
@@ -127,5 +139,6 @@ internal sealed class ComparePage : Page
         pairs.Show(next.Pairs);
     }
 
-    private sealed record Loaded(Comparison Comparison, (string Name, string Title, StepPlot Plot)[] Profiles, Sheet<Change> Changes, Sheet<int> Pairs);
+    private sealed record Loaded(
+        Comparison Comparison, (string Name, string Title, StepPlot Plot)[] Profiles, Sheet<Change> Changes, Sheet<int> Pairs);
 }

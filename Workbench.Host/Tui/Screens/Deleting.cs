@@ -10,7 +10,11 @@ internal static class Deleting
     public static void Ask(Shell shell, Func<Connection, Deletion> plan) => shell.Session.Read(
         plan,
         deletion => shell.Open(Message.Confirm(
-            shell, "Delete for good?", $"This deletes {deletion.Description}. It cannot be undone.", "Delete", () => Execute(shell, deletion))),
+            shell,
+            "Delete for good?",
+            $"This deletes {deletion.Description}. It cannot be undone.",
+            "Delete",
+            () => Execute(shell, deletion))),
         shell.Refuse);
 
     private static void Execute(Shell shell, Deletion deletion) => shell.Session.Change(

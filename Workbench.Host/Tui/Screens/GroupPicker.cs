@@ -15,9 +15,15 @@ internal sealed class GroupPicker : Dialog
         : base(shell, "Groups")
     {
         this.chosen = chosen;
-        list = new(shell, group => group.Name) { Name = "groups", Empty = "There are no groups. 6 Instances makes some.", Marking = () => { } };
+        list = new(shell, group => group.Name)
+        {
+            Name = "groups",
+            Empty = "There are no groups. 6 Instances makes some.",
+            Marking = () => { },
+        };
         list.Mark(current, true);
-        NewQuery<List<GroupSummary>>(groups => list.Show(Sheet.Of(groups, Listings.Groups(groups))), message => list.Error = message)
+        NewQuery<List<GroupSummary>>(
+            groups => list.Show(Sheet.Of(groups, Listings.Groups(groups))), message => list.Error = message)
             .Ask((db, _) => GroupList.All(db));
     }
 

@@ -8,7 +8,9 @@ using Workbench.Host.Tui.Widgets;
 
 namespace Workbench.Host.Tui.Screens;
 
-/// <summary>The dialogs that import, generate and write out instances. Their fields are named as the commands' options are.</summary>
+/// <summary>
+/// The dialogs that import, generate and write out instances. Their fields are named as the commands' options are.
+/// </summary>
 /// <param name="shell">Where they open.</param>
 /// <param name="filled">Told the group that instances went into.</param>
 internal sealed class InstanceForms(Shell shell, Action<string> filled)
@@ -22,7 +24,11 @@ internal sealed class InstanceForms(Shell shell, Action<string> filled)
 
     public void Generate()
     {
-        var family = new Field("family", Keyword.Of(Family.Euclidean), $"How costs are drawn: {string.Join(", ", Keyword.All<Family>())}.", Keyword.All<Family>());
+        var family = new Field(
+            "family",
+            Keyword.Of(Family.Euclidean),
+            $"How costs are drawn: {string.Join(", ", Keyword.All<Family>())}.",
+            Keyword.All<Family>());
         var vertices = new Field("vertices", "50", "The vertices of each instance.");
         var count = new Field("count", "10", "How many instances.");
         var degree = new Field("degree", "3", "One limit, or a range such as 1-4 for each vertex to draw from.");
@@ -33,18 +39,26 @@ internal sealed class InstanceForms(Shell shell, Action<string> filled)
             var (least, most) = Recipe.ParseLimits(degree.Text);
             var recipe = new Recipe(Keyword.Parse<Family>(family.Text, family.Label), vertices.Whole(1), least, most);
             var (name, many, first) = (group.TextOrNull ?? $"{family.Text}-{recipe.Vertices}", count.Whole(1), seed.Whole(0));
-            form.Work("Generating", _ => Instances.Import.Generated(shell.Session.Workspace, name, recipe, many, first), counts => Report(counts, name, []));
+            form.Work(
+                "Generating",
+                _ => Instances.Import.Generated(shell.Session.Workspace, name, recipe, many, first),
+                counts => Report(counts, name, []));
         }));
     }
 
     public void Export(string group)
     {
         var target = new Field("out", group.Replace('/', '-'), "The folder, new or old. Each instance becomes a file in it.");
-        var format = new Field("format", Keyword.Of(InstanceFormat.Json), "json loses nothing; the others hold only costs and limits.", Keyword.All<InstanceFormat>());
+        var format = new Field(
+            "format",
+            Keyword.Of(InstanceFormat.Json),
+            "json loses nothing; the others hold only costs and limits.",
+            Keyword.All<InstanceFormat>());
         var overwrite = Field.YesNo("overwrite", false, "Whether to replace files that hold something else.");
         shell.Open(new Form(shell, $"Write {group} out as files", "Write", [target, format, overwrite], form =>
         {
-            var (path, chosen, replace) = (Saving.FullPath(target.Text), Keyword.Parse<InstanceFormat>(format.Text, format.Label), overwrite.IsYes);
+            var (path, chosen, replace) = (
+                Saving.FullPath(target.Text), Keyword.Parse<InstanceFormat>(format.Text, format.Label), overwrite.IsYes);
             form.Work(
                 "Writing",
                 db => Instances.Export.Groups(db, [group], path, chosen, replace),
@@ -60,12 +74,21 @@ internal sealed class InstanceForms(Shell shell, Action<string> filled)
     private void Import(List<string> paths)
     {
         folder = Path.GetDirectoryName(paths[0]) ?? folder;
-        var group = new Field("group", paths.Count == 1 ? Path.GetFileNameWithoutExtension(paths[0]) : Path.GetFileName(folder), GroupHelp);
+        var group = new Field(
+            "group", paths.Count == 1 ? Path.GetFileNameWithoutExtension(paths[0]) : Path.GetFileName(folder), GroupHelp);
         var degree = new Field("degree", "", "One limit for every vertex. Leave it empty where the file has its own limits.");
         var limits = new Field("limits", "", "The path of a table of names and their limits, if they are not in the file.");
         var tour = Field.YesNo("tour", false, "Whether to ask for the shortest round trip instead of a tree.");
-        var layout = new Field("input-format", Automatic, "The file's layout, where its content does not tell.", [Automatic, .. Keyword.All<Layout>()]);
-        var mark = new Field("decimal-mark", Automatic, "What 1,250 means, where the numbers do not tell.", [Automatic, .. Keyword.All<DecimalMark>()]);
+        var layout = new Field(
+            "input-format",
+            Automatic,
+            "The file's layout, where its content does not tell.",
+            [Automatic, .. Keyword.All<Layout>()]);
+        var mark = new Field(
+            "decimal-mark",
+            Automatic,
+            "What 1,250 means, where the numbers do not tell.",
+            [Automatic, .. Keyword.All<DecimalMark>()]);
         var sheet = new Field("sheet", "", "The sheet of a workbook that has several.");
         var known = new Field("known", "", "The path of a table of known optima or bounds, if there is one.");
         var title = $"Import {(paths is [var only] ? Path.GetFileName(only) : $"{paths.Count} files and folders")}";
@@ -81,9 +104,12 @@ internal sealed class InstanceForms(Shell shell, Action<string> filled)
                 Sheet = sheet.TextOrNull,
             };
             var (name, knownPath, notices) = (group.Text, PathIn(known), new List<string>());
-            var near = paths.ConvertAll(path => Path.GetRelativePath(".", path) is not ("-" or ['.', '.', ..]) and var relative ? relative : path);
+            var near = paths.ConvertAll(
+                path => Path.GetRelativePath(".", path) is not ("-" or ['.', '.', ..]) and var relative ? relative : path);
             form.Work(
-                "Importing", _ => Instances.Import.Files(shell.Session.Workspace, near, name, options, knownPath, notices.Add), counts => Report(counts, name, notices));
+                "Importing",
+                _ => Instances.Import.Files(shell.Session.Workspace, near, name, options, knownPath, notices.Add),
+                counts => Report(counts, name, notices));
         }));
     }
 
@@ -99,7 +125,8 @@ internal sealed class InstanceForms(Shell shell, Action<string> filled)
             shell.Open(new Message(shell, "Imported",
             [
                 new(outcome, Ink.Strong),
-                .. counts.Beaten.Select(member => new Paragraph($"! A checked tree for {member} beats its known value. Check that value.", Ink.Doubt)),
+                .. counts.Beaten.Select(
+                    member => new Paragraph($"! A checked tree for {member} beats its known value. Check that value.", Ink.Doubt)),
                 .. notices.Select(notice => new Paragraph(notice)),
             ]));
         }

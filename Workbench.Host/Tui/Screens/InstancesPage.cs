@@ -21,7 +21,12 @@ internal sealed class InstancesPage : Page
     public InstancesPage(Shell shell)
         : base(shell)
     {
-        groups = new(shell, group => group.Name) { Name = "groups", Title = "Groups", Empty = "There are no groups. i imports files, and g generates instances." };
+        groups = new(shell, group => group.Name)
+        {
+            Name = "groups",
+            Title = "Groups",
+            Empty = "There are no groups. i imports files, and g generates instances.",
+        };
         members = new(shell, member => member.Id) { Name = "instances" };
         groups.Moved = ListMembers;
         forms = new InstanceForms(shell, group => followed = group);
@@ -30,8 +35,9 @@ internal sealed class InstancesPage : Page
     }
 
     public override string About =>
-        "Batches run on groups of instances. limits are the vertices' degree limits, mst is the cost of the plain spanning tree, reference " +
-        "the best trusted lower bound, and best the cheapest checked tree. An instance is proved once the last two meet.";
+        "Batches run on groups of instances. limits are the vertices' degree limits, mst is the cost of the plain spanning " +
+        "tree, reference the best trusted lower bound, and best the cheapest checked tree. An instance is proved once the " +
+        "last two meet.";
 
     protected override IReadOnlyList<Pane> Panes => groups.Count > 0 ? [groups, members] : [groups];
 
@@ -54,19 +60,26 @@ internal sealed class InstancesPage : Page
             if (groups.Current is { } group)
             {
                 yield return new("n", "New batch", "Tick this group in a new batch", () => Shell.NewBatch.Add(group));
-                yield return new("d", "Delete", "Delete this group, with its runs", () => Deleting.Ask(Shell, db => Deletion.OfGroups(db, [group.Name])));
+                yield return new(
+                    "d",
+                    "Delete",
+                    "Delete this group, with its runs",
+                    () => Deleting.Ask(Shell, db => Deletion.OfGroups(db, [group.Name])));
                 yield return new("w", "Write", "Write this group's instances out as files", () => forms.Export(group.Name));
             }
         }
     }
 
-    protected override IEnumerable<Binding> BackKeys => Focused == members ? [new("Esc", "Groups", "Go back to the groups", () => Focused = groups)] : [];
+    protected override IEnumerable<Binding> BackKeys =>
+        Focused == members ? [new("Esc", "Groups", "Go back to the groups", () => Focused = groups)] : [];
 
     protected override void Arrange(Canvas canvas)
     {
         if (groups.Count > 0)
         {
-            (canvas, var rest) = canvas.Width >= WideScreen + 20 ? canvas.SplitColumns(canvas.Width * 2 / 5) : canvas.SplitRows(canvas.Height / 2);
+            (canvas, var rest) = canvas.Width >= WideScreen + 20
+                ? canvas.SplitColumns(canvas.Width * 2 / 5)
+                : canvas.SplitRows(canvas.Height / 2);
             Place(members, rest);
         }
 
@@ -96,7 +109,10 @@ internal sealed class InstancesPage : Page
         memberQuery.Ask((db, cancellation) =>
         {
             var all = db.Read(() => GroupList.Members(db, group.Id), cancellation);
-            return Sheet.Picking(all, Listings.Members(all), "instance", "vertices", "limits", "reference_cost", "best_cost", "settled", "mst_cost", "edges", "form");
+            return Sheet.Picking(
+                all,
+                Listings.Members(all),
+                "instance", "vertices", "limits", "reference_cost", "best_cost", "settled", "mst_cost", "edges", "form");
         });
     }
 }

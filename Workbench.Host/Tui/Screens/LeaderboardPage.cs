@@ -15,7 +15,7 @@ namespace Workbench.Host.Tui.Screens;
 internal sealed class LeaderboardPage : Page
 {
     private const string Welcome = """
-        Welcome to Workbench. It runs solvers of the degree-constrained minimum spanning tree on groups of instances, and ranks them here.
+        Welcome to Workbench. It runs solvers of the degree-constrained minimum spanning tree, and ranks them here.
 
         Press Enter to try every solver on a small demo group,
         or 2 to put together a batch of your own.
@@ -40,19 +40,26 @@ internal sealed class LeaderboardPage : Page
     {
         standings = new(shell, row => row.Entry.Id) { Name = "leaderboard", Pinned = 2, Moved = Describe, Marking = () => { } };
         byGroup = new(shell, place => place) { Name = "leaderboard-by-group", Title = "Points by group" };
-        chart = new Picture(canvas => StandingViews.DrawShortfalls(canvas, board, standings.Current)) { Title = "Points short of a perfect score" };
+        chart = new Picture(canvas => StandingViews.DrawShortfalls(canvas, board, standings.Current))
+        {
+            Title = "Points short of a perfect score",
+        };
         query = NewQuery<Loaded>(Show, message => standings.Error = byGroup.Error = message);
         scope = new Scope(shell, NewQuery<Action>(act => act(), shell.Refuse, live: false), Load);
         Load();
     }
 
     public override string About =>
-        "The leaderboard ranks entries: a solver version with its parameters and limits. An instance gives up to 100 points: 100 × its best " +
-        "known lower bound ÷ the cost of the tree found. Time breaks ties. inst counts the instances run, proved those settled with a " +
-        "proof, best those where no entry did better, and time is the typical time of a run. ! marks an entry that has a warning below.";
+        "The leaderboard ranks entries: a solver version with its parameters and limits. An instance gives up to 100 points: " +
+        "100 × its best known lower bound ÷ the cost of the tree found. Time breaks ties. inst counts the instances run, " +
+        "proved those settled with a proof, best those where no entry did better, and time is the typical time of a run. ! " +
+        "marks an entry that has a warning below.";
 
     protected override IReadOnlyList<Pane> Panes =>
-        perGroup ? [byGroup] : standings.Count == 0 ? [standings] : groupsFit ? [standings, details, byGroup] : [standings, details];
+        perGroup ? [byGroup]
+        : standings.Count == 0 ? [standings]
+        : groupsFit ? [standings, details, byGroup]
+        : [standings, details];
 
     protected override IEnumerable<Binding> OwnKeys
     {
@@ -60,7 +67,8 @@ internal sealed class LeaderboardPage : Page
         {
             if (!perGroup && standings.Marked is { Count: > 1 } marked)
             {
-                yield return new("c", $"Compare {marked.Count}", "Compare the marked entries, against the first", () => Compare(marked));
+                yield return new(
+                    "c", $"Compare {marked.Count}", "Compare the marked entries, against the first", () => Compare(marked));
             }
 
             if (!perGroup && standings.Current is { } row)
@@ -74,7 +82,11 @@ internal sealed class LeaderboardPage : Page
                 yield break;
             }
 
-            yield return new("t", perGroup ? "Entries" : "By group", "Switch between the standings and the per-group table", () => perGroup = !perGroup);
+            yield return new(
+                "t",
+                perGroup ? "Entries" : "By group",
+                "Switch between the standings and the per-group table",
+                () => perGroup = !perGroup);
             foreach (var binding in scope.Keys)
             {
                 yield return binding;
@@ -90,7 +102,7 @@ internal sealed class LeaderboardPage : Page
     protected override IEnumerable<Binding> BackKeys =>
         perGroup ? [new("Esc", "Back", "Go back to the standings", () => perGroup = false)]
         : standings.Marked.Count > 0 ? [new("Esc", "Unmark", "Clear the marks", standings.ClearMarks)]
-        : !scope.IsWhole ? [new("Esc", "Show all", "Go back to all groups and batches, as of now", () => scope.Set(new Selection()))]
+        : !scope.IsWhole ? [new("Esc", "Show all", "Go back to all groups and batches, as of now", () => scope.Set(new()))]
         : [];
 
     private bool IsNew => board is { Rows.Count: 0 } && scope.IsWhole && Shell.Activity.Going.Count == 0;
@@ -116,7 +128,8 @@ internal sealed class LeaderboardPage : Page
         }
 
         var tall = canvas.Height >= TallScreen;
-        var (top, rest) = canvas.SplitRows(Math.Min(Math.Max(board!.Rows.Count + 4, 8), canvas.Height - (tall ? 2 * DetailRows : DetailRows)));
+        var (top, rest) = canvas.SplitRows(
+            Math.Min(Math.Max(board!.Rows.Count + 4, 8), canvas.Height - (tall ? 2 * DetailRows : DetailRows)));
         Place(standings, top);
         groupsFit = rest.Height >= (2 * DetailRows) + board.Groups.Count && board.Groups.Count > 1;
         if (groupsFit)
@@ -181,7 +194,13 @@ internal sealed class LeaderboardPage : Page
     private void ShowRuns(Standing row) => Shell.Push(new RunsPage(
         Shell,
         Words.Dotted($"Runs of {row.Label}", scope.IsWhole ? null : scope.Description),
-        new RunFilter { EntryId = row.Entry.Id, Groups = scope.Selection.Groups, Batch = scope.Selection.Batch, AsOf = scope.Selection.AsOf }));
+        new RunFilter
+        {
+            EntryId = row.Entry.Id,
+            Groups = scope.Selection.Groups,
+            Batch = scope.Selection.Batch,
+            AsOf = scope.Selection.AsOf,
+        }));
 
     private void WriteReport()
     {

@@ -28,8 +28,18 @@ internal sealed class NewBatchPage : Page
         : base(shell)
     {
         draft = new BatchDraft(shell, Replan);
-        groups = new(shell, group => group.Name) { Name = "groups", Empty = "There are no groups. 6 Instances makes some.", Marking = Replan };
-        solvers = new(shell, solver => solver.Name) { Name = "solvers", Empty = "No solver can be used. 5 Solvers says why.", Marking = Replan };
+        groups = new(shell, group => group.Name)
+        {
+            Name = "groups",
+            Empty = "There are no groups. 6 Instances makes some.",
+            Marking = Replan,
+        };
+        solvers = new(shell, solver => solver.Name)
+        {
+            Name = "solvers",
+            Empty = "No solver can be used. 5 Solvers says why.",
+            Marking = Replan,
+        };
         parameters = new(shell, parameter => parameter.Name) { Name = "parameters", Empty = "It has none." };
         limits = new(shell, field => field.Label) { Name = "limits", Title = "Seeds and limits" };
         solvers.Moved = ShowParameters;
@@ -40,10 +50,11 @@ internal sealed class NewBatchPage : Page
     }
 
     public override string About =>
-        "A batch runs each ticked solver on each instance of the ticked groups, once for each seed. Give a parameter several values, as in " +
-        "12,25,50, to sweep it: each combination becomes an entry of its own on the leaderboard.";
+        "A batch runs each ticked solver on each instance of the ticked groups, once for each seed. Give a parameter several " +
+        "values, as in 12,25,50, to sweep it: each combination becomes an entry of its own on the leaderboard.";
 
-    protected override IReadOnlyList<Pane> Panes => parameters.Count > 0 ? [groups, solvers, parameters, limits] : [groups, solvers, limits];
+    protected override IReadOnlyList<Pane> Panes =>
+        parameters.Count > 0 ? [groups, solvers, parameters, limits] : [groups, solvers, limits];
 
     protected override IEnumerable<Binding> OwnKeys
     {
@@ -62,19 +73,24 @@ internal sealed class NewBatchPage : Page
 
             if (Focused == limits)
             {
-                yield return new("Enter", "Edit", "Edit the seeds, limits and name", () => draft.EditLimits(draft.LimitFields.ToList().FindIndex(
-                    each => each.Label == limits.Current?.Label)));
+                var first = Math.Max(0, limits.Items.ToList().IndexOf(limits.Current!));
+                yield return new("Enter", "Edit", "Edit the seeds, limits and name", () => draft.EditLimits(first));
             }
             else if (Focused != groups && solvers.Current is { Parameters.Count: > 0 } solver)
             {
                 var first = Focused == parameters ? Math.Max(0, solver.Parameters.ToList().IndexOf(parameters.Current!)) : 0;
-                yield return new("Enter", "Parameters", "Edit this solver's parameters", () => draft.EditParameters(solver, first, () => Add(solver)));
+                yield return new(
+                    "Enter",
+                    "Parameters",
+                    "Edit this solver's parameters",
+                    () => draft.EditParameters(solver, first, () => Add(solver)));
             }
 
             yield return PaneKey;
             if (request is not null)
             {
-                yield return new("y", "Copy command", "Show the whole command line, and copy it", () => ShowCommand(request.CommandLine));
+                yield return new(
+                    "y", "Copy command", "Show the whole command line, and copy it", () => ShowCommand(request.CommandLine));
             }
         }
     }
@@ -121,7 +137,10 @@ internal sealed class NewBatchPage : Page
     }
 
     private static List<Binding> Ticking<T>(ListGrid<T> list) =>
-        [new("Space", "Tick", "Tick or untick this", list.Toggle), new("a", "All", "Tick all that pass the filter, or none", list.ToggleAll)];
+        [
+            new("Space", "Tick", "Tick or untick this", list.Toggle),
+            new("a", "All", "Tick all that pass the filter, or none", list.ToggleAll),
+        ];
 
     private void Show(List<GroupSummary> all)
     {
@@ -135,7 +154,9 @@ internal sealed class NewBatchPage : Page
     private void ShowSolvers()
     {
         List<SolverInfo> usable = [.. Session.Plugins!.Where(plugin => plugin.IsUsable).Select(plugin => plugin.Info!)];
-        solvers.Show(Sheet.Of(usable, Table.Of(usable, (new("name"), solver => solver.Name), (new("kind"), solver => Keyword.Of(solver.Kind)))));
+        solvers.Show(Sheet.Of(
+            usable,
+            Table.Of(usable, (new("name"), solver => solver.Name), (new("kind"), solver => Keyword.Of(solver.Kind)))));
         Replan();
     }
 
@@ -154,7 +175,9 @@ internal sealed class NewBatchPage : Page
     private void Replan()
     {
         var fields = draft.LimitFields;
-        limits.Show(Sheet.Of(fields, Table.Of(fields, (new("setting"), each => each.Label), (new("value"), each => each.TextOrNull ?? "automatic"))));
+        limits.Show(Sheet.Of(
+            fields,
+            Table.Of(fields, (new("setting"), each => each.Label), (new("value"), each => each.TextOrNull ?? "automatic"))));
         if (Request is { } request)
         {
             planning.Ask((_, _) => BatchPlan.For(Session.Workspace, request));
@@ -172,11 +195,15 @@ internal sealed class NewBatchPage : Page
 
     private void Show(BatchPlan plan)
     {
-        var sum = $"{Words.Count(plan.Groups.Sum(group => group.Members), "instance")} × {Words.Count(plan.Entries.Count, "entry", "entries")} × " +
-            Words.Count(plan.Request.Seeds, "seed");
+        var sum = string.Join(
+            " × ",
+            Words.Count(plan.Groups.Sum(group => group.Members), "instance"),
+            Words.Count(plan.Entries.Count, "entry", "entries"),
+            Words.Count(plan.Request.Seeds, "seed"));
+        var runs = Words.Count(plan.Runs, "run") + (plan.Request.OnlyMissing ? " missing of" : ":");
         outlook =
         [
-            new($"{Words.Count(plan.Runs, "run")}{(plan.Request.OnlyMissing ? " missing of " : ": ")}{sum}, at most {Quantities.Rough(plan.Longest(null))}. r runs it.", Ink.Strong),
+            new($"{runs} {sum}, at most {Quantities.Rough(plan.Longest(null))}. r runs it.", Ink.Strong),
             new($"$ {plan.Request.CommandLine}", Ink.Accent),
             .. plan.Warnings.Select(warning => new Paragraph($"! {warning}", Ink.Doubt)),
         ];
@@ -185,7 +212,10 @@ internal sealed class NewBatchPage : Page
     private void ShowCommand(string command)
     {
         Shell.Copy?.Invoke(TerminalText.Line(command));
-        Shell.Open(new Message(Shell, "The same batch as a command", [new(command), Paragraph.Blank, new("It is on the clipboard, if your terminal allows that.", Ink.Faint)]));
+        Shell.Open(new Message(
+            Shell,
+            "The same batch as a command",
+            [new(command), Paragraph.Blank, new("It is on the clipboard, if your terminal allows that.", Ink.Faint)]));
     }
 
     private void Run(BatchRequest request)
@@ -199,7 +229,8 @@ internal sealed class NewBatchPage : Page
             Queuing,
             scheduler => BatchPlan.For(Session.Workspace, request) is { Runs: > 0 } plan
                 ? scheduler.Queue(plan)
-                : throw new InputException("Every one of those runs has a result already. Set 'only missing' to no, to run them again."),
+                : throw new InputException(
+                    "Every one of those runs has a result already. Set 'only missing' to no, to run them again."),
             batch =>
             {
                 draft.Request = draft.Request with { Name = null };

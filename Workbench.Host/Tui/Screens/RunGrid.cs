@@ -6,7 +6,9 @@ using Workbench.Host.Tui.Widgets;
 
 namespace Workbench.Host.Tui.Screens;
 
-/// <summary>Any number of runs, newest first. It holds only a window of them around the cursor, and the database does the filtering.</summary>
+/// <summary>
+/// Any number of runs, newest first. It holds only a window of them around the cursor, and the database does the filtering.
+/// </summary>
 internal sealed class RunGrid(Shell shell, RunFilter runs, Query<RunGrid.Window> query) : Grid<RunRow>(shell)
 {
     private const int WindowRows = 400;
@@ -38,7 +40,9 @@ internal sealed class RunGrid(Shell shell, RunFilter runs, Query<RunGrid.Window>
         var filter = Filtered;
         wanted = offset;
         query.Ask((db, cancellation) => new Window(
-            offset, (int)RunList.Count(db, filter, cancellation), SheetOf(RunList.Page(db, filter, WindowRows, offset, cancellation))));
+            offset,
+            (int)RunList.Count(db, filter, cancellation),
+            SheetOf(RunList.Page(db, filter, WindowRows, offset, cancellation))));
     }
 
     protected override SheetRow<RunRow>? RowAt(int place) => window?.Sheet.Rows.ElementAtOrDefault(place - window.Offset);
@@ -64,7 +68,10 @@ internal sealed class RunGrid(Shell shell, RunFilter runs, Query<RunGrid.Window>
     {
         string?[] columns =
         [
-            "run_id", runs.MemberId is null ? "group_name" : null, runs.MemberId is null ? "instance" : null, runs.EntryId is null ? "label" : null,
+            "run_id",
+            runs.MemberId is null ? "group_name" : null,
+            runs.MemberId is null ? "instance" : null,
+            runs.EntryId is null ? "label" : null,
             "status", "cost", "score", "solve_ms", "bound", "seed", runs.Batch is null ? "batch" : null, "note",
         ];
         return Sheet.Picking(rows, RunTables.Runs(rows), columns.OfType<string>());

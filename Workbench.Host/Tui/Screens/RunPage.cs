@@ -37,7 +37,7 @@ internal sealed class RunPage : Page
         : base(shell)
     {
         facts.Title = $"Run {runId}";
-        convergence = new Picture(canvas => plot?.Draw(canvas)) { Title = "Convergence" };
+        convergence = new Picture(DrawConvergence) { Title = "Convergence" };
         drawing = new Picture(DrawTree) { Title = "Tree · ● at its limit" };
         outline = new(shell, place => place) { Name = $"run-{runId}-tree", Title = drawing.Title };
         treeQuery = NewQuery<Tree>(Show, message => noTree = message, live: false);
@@ -46,8 +46,9 @@ internal sealed class RunPage : Page
     }
 
     public override string About =>
-        "The cost is that of the run's best tree, as Workbench checked it. The bound is what the solver proved that no tree can beat, and the " +
-        "score is 100 × reference ÷ cost. In the tree, ● is a vertex that has used its whole degree limit, and ○ one that has not.";
+        "The cost is that of the run's best tree, as Workbench checked it. The bound is what the solver proved that no tree " +
+        "can beat, and the score is 100 × reference ÷ cost. In the tree, ● is a vertex that has used its whole degree limit, " +
+        "and ○ one that has not.";
 
     protected override IReadOnlyList<Pane> Panes => [facts, .. HasLog ? [log] : Array.Empty<Pane>(), convergence, TreePane];
 
@@ -57,20 +58,18 @@ internal sealed class RunPage : Page
         {
             if (tree is { Network: var network } && details is { Run: var run })
             {
-                yield return new("t", outlined ? "Drawing" : "Outline", "Show the tree drawn, or as an outline with its costs", SwitchTree);
+                yield return new(
+                    "t", outlined ? "Drawing" : "Outline", "Show the tree drawn, or as an outline with its costs", SwitchTree);
                 yield return new("p", "Picture", "Save the tree as an SVG picture", () => Saving.Ask(
                     Shell, "Save a picture", $"run-{run.Id}", [".svg"],
-                    (_, _, output) => output.Write(TreePicture.Svg(network, $"{run.Entry.Spec}: {run.Status.Word()}, cost {run.Cost}"))));
+                    (_, _, output) => output.Write(
+                        TreePicture.Svg(network, $"{run.Entry.Spec}: {run.Status.Word()}, cost {run.Cost}"))));
             }
 
             if (details is { } all && Focused != outline)
             {
-                var (name, table) = Focused == convergence ? ("-progress", RunTables.Progress)
-                    : Focused == drawing ? ("-edges", RunTables.Edges)
-                    : ("", (Func<RunDetails, Table>?)null);
-                yield return new("e", "Export", "Save this pane's table: the run, its improvements or its edges", () => Saving.Table(
-                    Shell, $"run-{all.Run.Id}{name}",
-                    (format, output) => TableWriter.Write((table ?? (format.IsForPrograms() ? RunTables.Whole : RunTables.Facts))(all), format, output)));
+                yield return new(
+                    "e", "Export", "Save this pane's table: the run, its improvements or its edges", () => Export(all));
             }
         }
     }
@@ -84,7 +83,8 @@ internal sealed class RunPage : Page
         var (left, right) = canvas.SplitColumns(Math.Clamp(canvas.Width * 3 / 8, 38, 64));
         if (HasLog)
         {
-            var factRows = Math.Min(facts.Height(left.Width - 2) + 2, left.Height - Math.Min(log.Height(left.Width - 2) + 2, left.Height / 3));
+            var factRows = Math.Min(
+                facts.Height(left.Width - 2) + 2, left.Height - Math.Min(log.Height(left.Width - 2) + 2, left.Height / 3));
             (left, var below) = left.SplitRows(factRows);
             Place(log, below);
         }
@@ -97,8 +97,12 @@ internal sealed class RunPage : Page
 
     private static StepPlot Convergence(RunDetails details)
     {
-        Curve Line(string label, Func<Improvement, long?> value) => new(label, [.. details.Progress.Where(step => value(step) is not null)
-            .Select(step => (Math.Max(EarliestMs, step.Ms), (double)Units.FromScaled(value(step)!.Value, details.Run.Decimals)))]);
+        double InUnits(long? scaled) => (double)Units.FromScaled(scaled!.Value, details.Run.Decimals);
+        Curve Line(string label, Func<Improvement, long?> value) => new(label,
+        [
+            .. details.Progress.Where(step => value(step) is not null)
+                .Select(step => (Math.Max(EarliestMs, step.Ms), InUnits(value(step)))),
+        ]);
         return new StepPlot([Line("cost", step => step.Cost), Line("bound", step => step.Bound)], Table.Time)
         {
             IsLogarithmic = true,
@@ -128,7 +132,9 @@ internal sealed class RunPage : Page
         }
 
         (details, plot) = (loaded, Convergence(loaded));
-        noTree = loaded.Tree is not null ? "Loading…" : loaded.Run.Status.IsFinished() ? "This run has no tree." : "Its tree shows here when it has finished.";
+        noTree = loaded.Tree is not null ? "Loading…"
+            : loaded.Run.Status.IsFinished() ? "This run has no tree."
+            : "Its tree shows here when it has finished.";
         facts.Show(RunTables.Facts(loaded).Rows.Select(row => (Name: $"{row[0]}", Value: $"{row[1]}"))
             .OrderBy(fact => !LeadingFacts.Contains(fact.Name)).Select(fact => Fact(fact.Name, fact.Value)));
         log.Show(new Paragraph(loaded.Log.TrimEnd()));
@@ -140,10 +146,33 @@ internal sealed class RunPage : Page
         outline.Show(loaded.Outline);
     }
 
+    private void Export(RunDetails all)
+    {
+        var part = Focused == convergence ? "-progress" : Focused == drawing ? "-edges" : "";
+        Table TableFor(TableFormat format) => part switch
+        {
+            "-progress" => RunTables.Progress(all),
+            "-edges" => RunTables.Edges(all),
+            _ => format.IsForPrograms() ? RunTables.Whole(all) : RunTables.Facts(all),
+        };
+        Saving.Table(Shell, $"run-{all.Run.Id}{part}", (format, output) => TableWriter.Write(TableFor(format), format, output));
+    }
+
     private void SwitchTree()
     {
         outlined = !outlined;
         Focused = TreePane;
+    }
+
+    private void DrawConvergence(Canvas canvas)
+    {
+        if (details?.Run.Status.IsFinished() == false)
+        {
+            canvas.Announce("Its improvements show here when it has finished.", Ink.Faint);
+            return;
+        }
+
+        plot?.Draw(canvas);
     }
 
     private void DrawTree(Canvas canvas)

@@ -23,8 +23,8 @@ internal sealed class RunsPage : Page
     }
 
     public override string About =>
-        "A run is one solver on one instance with one seed. The newest come first. The filter looks in groups, instances, solvers, batches " +
-        "and statuses, so that '/greedy crashed' finds greedy's crashes.";
+        "A run is one solver on one instance with one seed. The newest come first. The filter looks in groups, instances, " +
+        "solvers, batches and statuses, so that '/greedy crashed' finds greedy's crashes.";
 
     protected override IReadOnlyList<Pane> Panes => [grid];
 

@@ -86,7 +86,8 @@ internal sealed class Scope(Shell shell, Query<Action> lookUp, Action changed)
         }
     }
 
-    private void ChooseGroups() => shell.Open(new GroupPicker(shell, Selection.Groups, groups => Set(Selection with { Groups = groups })));
+    private void ChooseGroups() =>
+        shell.Open(new GroupPicker(shell, Selection.Groups, groups => Set(Selection with { Groups = groups })));
 
     private void ChooseBatch() => lookUp.Ask((db, _) =>
     {
@@ -104,20 +105,29 @@ internal sealed class Scope(Shell shell, Query<Action> lookUp, Action changed)
         var date = new Field(
             "as of",
             Selection.AsOf is { } time ? Shown(time) : "",
-            "A date or a time in UTC, such as 2026-03-14 or 2026-03-14 09:30. Scores use the bounds known then. Leave it empty for now.");
+            "A date or a time in UTC, such as 2026-03-14 or 2026-03-14 09:30. Scores use the bounds known then. Empty means now.");
         shell.Open(new Form(
-            shell, "Date", "Show", [date], _ => Set(Selection with { AsOf = date.TextOrNull is { } text ? Selection.ParseTime(text, "This") : null })));
+            shell,
+            "Date",
+            "Show",
+            [date],
+            _ => Set(Selection with { AsOf = date.TextOrNull is { } text ? Selection.ParseTime(text, "This") : null })));
     }
 
     private void ChooseRules()
     {
-        var finished = Field.YesNo("finished only", Selection.FinishedOnly, "Give 0 to runs that hit a limit or crashed, as a contest judge would.");
+        var finished = Field.YesNo(
+            "finished only", Selection.FinishedOnly, "Give 0 to runs that hit a limit or crashed, as a contest judge would.");
         var common = Field.YesNo("common instances", Selection.Common, "Keep only the instances that every entry has run.");
         var reference = new Field(
-            "reference", Keyword.Of(Selection.Reference), "Score against the best trusted bound, or the plain minimum spanning tree.",
+            "reference",
+            Keyword.Of(Selection.Reference),
+            "Score against the best trusted bound, or the plain minimum spanning tree.",
             Keyword.All<ReferenceRule>());
         var at = new Field(
-            "at", Selection.At is { } time ? Quantities.Exact(time) : "", "The standings had the time limit been this short, such as 100ms. May be empty.");
+            "at",
+            Selection.At is { } time ? Quantities.Exact(time) : "",
+            "The standings had the time limit been this short, such as 100ms. May be empty.");
         shell.Open(new Form(shell, "Scoring", "Show", [finished, common, reference, at], _ => Set(Selection with
         {
             FinishedOnly = finished.IsYes,

@@ -8,7 +8,8 @@ namespace Workbench.Host.Tui.Screens;
 internal static class SolverViews
 {
     /// <summary>An entry's canonical JSON as <c>ants=12 beta=2</c>, which wraps between values.</summary>
-    public static string Settings(string json) => string.Join(' ', SolverSetup.TextFromJson(json).Select(value => $"{value.Key}={value.Value}"));
+    public static string Settings(string json) =>
+        string.Join(' ', SolverSetup.TextFromJson(json).Select(value => $"{value.Key}={value.Value}"));
 
     public static Paragraph?[] Facts(Plugin plugin) =>
     [

@@ -17,21 +17,34 @@ internal sealed class SolversPage : Page
     public SolversPage(Shell shell)
         : base(shell)
     {
-        solvers = new(shell, plugin => plugin.Candidate.Path) { Name = "solvers", Empty = $"There are no solvers. {Advice}", Moved = Describe };
+        solvers = new(shell, plugin => plugin.Candidate.Path)
+        {
+            Name = "solvers",
+            Empty = $"There are no solvers. {Advice}",
+            Moved = Describe,
+        };
         solvers.Title = $"Solvers · drop a DLL into {Path.GetRelativePath(".", Folder)}/ to add one";
         Session.PluginsChanged += Show;
     }
 
-    public override string About => $"{Advice} It shows up here by itself, and so does a new build. 'workbench new-solver NAME' starts one.";
+    public override string About =>
+        $"{Advice} It shows up here by itself, and so does a new build. 'workbench new-solver NAME' starts one.";
 
     protected override IReadOnlyList<Pane> Panes => solvers.Count > 0 ? [solvers, details] : [solvers];
 
     protected override IEnumerable<Binding> OwnKeys => solvers.Current is not { IsUsable: true, Info: { } solver } ? [] :
     [
-        new("Enter", "Runs", "List its runs", () => Shell.Push(new RunsPage(Shell, $"Runs of {solver.Name}", new RunFilter { Solvers = [solver.Name] }))),
+        new(
+            "Enter",
+            "Runs",
+            "List its runs",
+            () => Shell.Push(new RunsPage(Shell, $"Runs of {solver.Name}", new RunFilter { Solvers = [solver.Name] }))),
         new("n", "New batch", "Tick it in a new batch", () => Shell.NewBatch.Add(solver)),
         new("v", "Versions", "Show each version's points, and where it got worse", () => Shell.Push(new TablePage(
-            Shell, $"Versions of {solver.Name}", "history", (db, cancellation) => HistoryTables.Versions(History.Load(db, solver.Name, new(), cancellation))))),
+            Shell,
+            $"Versions of {solver.Name}",
+            "history",
+            (db, cancellation) => HistoryTables.Versions(History.Load(db, solver.Name, new(), cancellation))))),
     ];
 
     private string Folder => Session.Workspace.Catalog.SearchedFolders[0].Path;
@@ -56,7 +69,10 @@ internal sealed class SolversPage : Page
         static (string, string?, string?) State(Plugin plugin) => (plugin.Candidate.Path, plugin.Version, plugin.Error);
         if (known is not null && plugins.ExceptBy(known.Select(State), State).FirstOrDefault() is { } fresh)
         {
-            Shell.Say(fresh.IsUsable ? $"Loaded the solver {fresh.Name}@{fresh.Version}." : $"{fresh.Name} cannot be used. 5 Solvers says why.");
+            Shell.Say(
+                fresh.IsUsable
+                    ? $"Loaded the solver {fresh.Name}@{fresh.Version}."
+                    : $"{fresh.Name} cannot be used. 5 Solvers says why.");
             solvers.Select(fresh.Candidate.Path);
         }
 

@@ -14,7 +14,11 @@ internal sealed class SqlPage : Page
     private const int MostRows = 10_000;
 
     private readonly ListGrid<SavedQuery> saved;
-    private readonly Editor editor = new(multiline: true) { Title = "Query", Placeholder = "SELECT solver, avg(score) FROM results GROUP BY 1" };
+    private readonly Editor editor = new(multiline: true)
+    {
+        Title = "Query",
+        Placeholder = "SELECT solver, avg(score) FROM results GROUP BY 1",
+    };
     private readonly ListGrid<int> result;
     private readonly Query<Answer> query;
     private readonly Stopwatch clock = new();
@@ -27,14 +31,19 @@ internal sealed class SqlPage : Page
         saved = new(shell, each => each.Name) { Name = "queries", Title = "Saved queries" };
         saved.Moved = Preview;
         result = new(shell, place => place) { Name = "query" };
-        saved.Show(Sheet.Of(SavedQueries.All, Table.Of(SavedQueries.All, (new("name"), each => each.Name), (new("question"), each => each.Question))));
+        saved.Show(Sheet.Of(
+            SavedQueries.All,
+            Table.Of(SavedQueries.All, (new("name"), each => each.Name), (new("question"), each => each.Question))));
         query = NewQuery<Answer>(Show, message => Clear("Error", "", $"✗ {message}"), live: false);
-        Clear("Result", "Enter runs a saved query, and i lets you type your own.\nThe views are results, leaderboard, progress and solution_edges.");
+        Clear(
+            "Result",
+            "Enter runs a saved query, and i lets you type your own.\n" +
+            "The views are results, leaderboard, progress and solution_edges.");
     }
 
     public override string About =>
-        "Asks the database anything in SQLite's SQL. Nothing can be changed from here. The views are results, leaderboard, progress and " +
-        "solution_edges, and PRAGMA table_info(results) lists a view's columns.";
+        "Asks the database anything in SQLite's SQL. Nothing can be changed from here. The views are results, leaderboard, " +
+        "progress and solution_edges, and PRAGMA table_info(results) lists a view's columns.";
 
     protected override IReadOnlyList<Pane> Panes => [saved, editor, result];
 
@@ -52,7 +61,11 @@ internal sealed class SqlPage : Page
                 yield return new("Enter", "Run", "Run the query", Run);
                 yield return new("Ctrl+N", "New line", "Start a new line", () => editor.Take(new Stroke("Ctrl+N")));
                 yield return new("Ctrl+U", "Clear", "Empty the box", () => editor.Text = "");
-                yield return new("Esc", "Leave", "Leave the box, so that letters and digits are commands again", () => Focused = result.Count > 0 ? result : saved);
+                yield return new(
+                    "Esc",
+                    "Leave",
+                    "Leave the box, so that letters and digits are commands again",
+                    () => Focused = result.Count > 0 ? result : saved);
                 yield break;
             }
 
@@ -68,7 +81,8 @@ internal sealed class SqlPage : Page
             yield return new("i", "Type", "Type in the query box: typing replaces a saved query, and an arrow key keeps it", Type);
             if (typed is { } own && own != editor.Text)
             {
-                yield return new("u", "My query", "Bring back the query that you typed", () => (editor.Text, Focused) = (own, editor));
+                yield return new(
+                    "u", "My query", "Bring back the query that you typed", () => (editor.Text, Focused) = (own, editor));
             }
         }
     }
@@ -148,7 +162,8 @@ internal sealed class SqlPage : Page
     {
         answer = next;
         var rows = Words.Count(next.Sheet.Rows.Count, "row");
-        result.Title = Words.Dotted(next.Result.HasMore ? $"The first {rows}; e exports them all" : rows, Quantities.Rough(clock.Elapsed));
+        result.Title = Words.Dotted(
+            next.Result.HasMore ? $"The first {rows}; e exports them all" : rows, Quantities.Rough(clock.Elapsed));
         result.Empty = "The query gave no rows.";
         result.WholeExport = !next.Result.HasMore ? null : (format, output) => ReadOnlyQuery.Run(
             Session.Workspace.Database,

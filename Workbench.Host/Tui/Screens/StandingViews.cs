@@ -14,7 +14,10 @@ internal static class StandingViews
     public static Sheet<Standing> SheetOf(Leaderboard board)
     {
         var table = LeaderboardTables.Standings(board);
-        var flagged = board with { Rows = [.. board.Rows.Select(row => row.Comparable && row.Trusted ? row : row with { Label = $"! {row.Label}" })] };
+        var flagged = board with
+        {
+            Rows = [.. board.Rows.Select(row => row.Comparable && row.Trusted ? row : row with { Label = $"! {row.Label}" })],
+        };
         var shown = LeaderboardTables.Standings(flagged);
         var columns = shown.Columns.Select(column => column.Key switch
         {
@@ -35,12 +38,19 @@ internal static class StandingViews
         return
         [
             Paragraph.Fact("points", $"{row.Points:0.00} of {PointsPerInstance * (long)board.Instances} possible: {place}"),
-            row.Comparable ? null : Paragraph.Fact("! warning", $"Not comparable in {string.Join(", ", row.Differs)}. b picks one batch.", Ink.Doubt),
-            row.Trusted ? null : Paragraph.Fact("! refuted", "A checked tree beat one of its claims, so none of its proofs count.", Ink.Bad),
+            row.Comparable
+                ? null
+                : Paragraph.Fact("! warning", $"Not comparable in {string.Join(", ", row.Differs)}. b picks one batch.", Ink.Doubt),
+            row.Trusted
+                ? null
+                : Paragraph.Fact("! refuted", "A checked tree beat one of its claims, so none of its proofs count.", Ink.Bad),
             Paragraph.Fact("instances", Words.Dotted(
                 $"{row.Instances} of {board.Instances} run", $"{row.Proved} proved", $"best on {row.Best}",
                 row.Skipped > 0 ? $"{row.Skipped} skipped" : null)),
-            Paragraph.Fact("runs", Words.Dotted($"{row.Runs}", $"{row.Failures} failed", $"longest {Table.Time(row.LongestMs)}", $"limits {entry.Limits}")),
+            Paragraph.Fact(
+                "runs",
+                Words.Dotted(
+                    $"{row.Runs}", $"{row.Failures} failed", $"longest {Table.Time(row.LongestMs)}", $"limits {entry.Limits}")),
             Paragraph.Fact("version", $"{entry.Solver}@{entry.ShortVersion} (entry:{entry.Id})"),
             entry.Parameters == "{}" ? null : Paragraph.Fact("parameters", SolverViews.Settings(entry.Parameters)),
         ];
@@ -56,7 +66,8 @@ internal static class StandingViews
 
         double Shortfall(Standing row) => Math.Max(0, (PointsPerInstance * (double)board.Instances) - row.Points);
         var rows = board.Rows.Skip((current?.Rank ?? 0) - canvas.Height).Take(canvas.Height).ToList();
-        var (labelWidth, most) = (Math.Min(canvas.Width / 3, board.Rows.Max(row => Words.Width(row.Label))), board.Rows.Max(Shortfall));
+        var (labelWidth, most) = (
+            Math.Min(canvas.Width / 3, board.Rows.Max(row => Words.Width(row.Label))), board.Rows.Max(Shortfall));
         var figureWidth = $"{most:0.00}".Length;
         foreach (var (y, row) in rows.Index())
         {

@@ -13,8 +13,14 @@ internal sealed class TablePage : Page
     public TablePage(Shell shell, string title, string name, Func<Connection, CancellationToken, Table> read)
         : base(shell)
     {
-        grid = new(shell, place => place) { Name = name, Title = title, Empty = "There is nothing here yet. 2 puts a batch together." };
-        NewQuery<Sheet<int>>(grid.Show, message => grid.Error = message).Ask((db, cancellation) => Sheet.Of(read(db, cancellation)));
+        grid = new(shell, place => place)
+        {
+            Name = name,
+            Title = title,
+            Empty = "There is nothing here yet. 2 puts a batch together.",
+        };
+        NewQuery<Sheet<int>>(grid.Show, message => grid.Error = message)
+            .Ask((db, cancellation) => Sheet.Of(read(db, cancellation)));
     }
 
     public override string About => $"{grid.Title}.";

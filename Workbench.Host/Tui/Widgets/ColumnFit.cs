@@ -13,12 +13,14 @@ internal sealed record ColumnFit(List<(int Column, int X, int Width)> Places, bo
     public static ColumnFit Of(IReadOnlyList<SheetColumn> columns, int room, int pinned, int skipped)
     {
         var pinnedText = Math.Min(room, Math.Max(LeastPinnedText, room * 2 / 5));
-        int Least(int i) => columns[i].IsNumeric ? columns[i].Width : Math.Min(columns[i].Width, i < pinned ? pinnedText : LeastText);
+        int Least(int i) =>
+            columns[i].IsNumeric ? columns[i].Width : Math.Min(columns[i].Width, i < pinned ? pinnedText : LeastText);
         var wanted = Enumerable.Range(0, columns.Count).Where(i => i < pinned || i >= pinned + skipped).ToList();
         var roomy = Enumerable.Range(0, columns.Count).Sum(i => Least(i) + 2) - 2 <= room;
 
         // Text that follows a number would read as part of it across a single blank.
-        int GapBefore(int place) => place == 0 ? 0 : roomy || (columns[wanted[place - 1]].IsNumeric && !columns[wanted[place]].IsNumeric) ? 2 : 1;
+        int GapBefore(int place) =>
+            place == 0 ? 0 : roomy || (columns[wanted[place - 1]].IsNumeric && !columns[wanted[place]].IsNumeric) ? 2 : 1;
         var (spare, shown) = (room, 0);
         for (; shown < wanted.Count && GapBefore(shown) + Least(wanted[shown]) <= spare; shown++)
         {

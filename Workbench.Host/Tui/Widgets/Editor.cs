@@ -77,7 +77,8 @@ internal sealed class Editor(bool multiline = false) : Pane
             }
         }
 
-        canvas.OnMouse((gesture, point) => MoveTo(Rows(gesture) is not 0 and var rows ? at + new Size(0, rows) : point + new Size(left, top)));
+        canvas.OnMouse(
+            (gesture, point) => MoveTo(Rows(gesture) is not 0 and var rows ? at + new Size(0, rows) : point + new Size(left, top)));
     }
 
     private void Insert(string text)
@@ -105,7 +106,8 @@ internal sealed class Editor(bool multiline = false) : Pane
     }
 
     private void MoveTo(Point point) =>
-        (cursor, replacing) = (Math.Max(0, Places().FindLastIndex(at => at.Y < point.Y || (at.Y == point.Y && at.X <= point.X))), false);
+        (cursor, replacing) = (
+            Math.Max(0, Places().FindLastIndex(at => at.Y < point.Y || (at.Y == point.Y && at.X <= point.X))), false);
 
     /// <summary>Where each letter stands, and last where the next would.</summary>
     private List<Point> Places()

@@ -5,7 +5,9 @@ using Workbench.Host.Tui.Drawing;
 
 namespace Workbench.Host.Tui.Widgets;
 
-/// <summary>A table with a cursor, which scrolls both ways and can be filtered and exported. It draws only the rows in sight.</summary>
+/// <summary>
+/// A table with a cursor, which scrolls both ways and can be filtered and exported. It draws only the rows in sight.
+/// </summary>
 internal abstract class Grid<T>(Shell shell) : Pane
 {
     private readonly Editor filter = new();
@@ -51,7 +53,11 @@ internal abstract class Grid<T>(Shell shell) : Pane
             else if (Count > 0 || Filter.Length > 0)
             {
                 yield return new("/", "Filter", "Show only the rows that hold some words", () => filtering = true);
-                yield return new("e", "Export", "Save this table as CSV, JSON, Markdown, LaTeX or text", () => Saving.Table(Shell, Name, Exporter()));
+                yield return new(
+                    "e",
+                    "Export",
+                    "Save this table as CSV, JSON, Markdown, LaTeX or text",
+                    () => Saving.Table(Shell, Name, Exporter()));
             }
 
             if (filtering || Filter.Length > 0)
@@ -123,7 +129,8 @@ internal abstract class Grid<T>(Shell shell) : Pane
 
         if (Error is not null || Columns is not { } columns || Count == 0)
         {
-            var text = Error ?? (Columns is null ? "Loading…" : Filter.Length > 0 ? "Nothing matches. Esc clears the filter." : Empty);
+            var text = Error ?? (
+                Columns is null ? "Loading…" : Filter.Length > 0 ? "Nothing matches. Esc clears the filter." : Empty);
             canvas.Announce(text, Error is null ? default : Ink.Bad);
             fit = new ColumnFit([], false);
             return;
@@ -198,8 +205,8 @@ internal abstract class Grid<T>(Shell shell) : Pane
         {
             var text = row.Texts[column];
             var ink = columns[column].Key is "status" or "state" ? Ink.OfStatus(text) : default;
-            line.Part(Gutter + x, 0, width, 1).Write(
-                columns[column].IsNumeric ? width - Words.Width(text) : 0, 0, text, cursor is null ? ink : focused ? Ink.Cursor : ink.With(TextStyle.Bold));
+            ink = cursor is null ? ink : focused ? Ink.Cursor : ink.With(TextStyle.Bold);
+            line.Part(Gutter + x, 0, width, 1).Write(columns[column].IsNumeric ? width - Words.Width(text) : 0, 0, text, ink);
         }
     }
 }

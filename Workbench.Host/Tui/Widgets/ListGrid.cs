@@ -90,7 +90,9 @@ internal sealed class ListGrid<T>(Shell shell, Func<T, object> identity) : Grid<
     protected override Action<TableFormat, TextWriter> Exporter()
     {
         var table = new Table(sheet!.Exported, rows.ConvertAll(row => row.Exported));
-        return Filter.Length == 0 && WholeExport is { } whole ? whole : (format, output) => TableWriter.Write(table, format, output);
+        return Filter.Length == 0 && WholeExport is { } whole
+            ? whole
+            : (format, output) => TableWriter.Write(table, format, output);
     }
 
     protected override void DrawHeading(Canvas cell, int column)
@@ -110,7 +112,9 @@ internal sealed class ListGrid<T>(Shell shell, Func<T, object> identity) : Grid<
     }
 
     private void ChooseOrder() => Shell.Open(new Menu(
-        Shell, "Sort by", [.. sheet!.Columns.Select(column => new Choice(column.Title == "#" ? column.Key : column.Title, () => SortBy(column.Key)))],
+        Shell,
+        "Sort by",
+        [.. sheet!.Columns.Select(column => new Choice(column.Title == "#" ? column.Key : column.Title, () => SortBy(column.Key)))],
         sheet.Columns.ToList().FindIndex(column => column.Key == order?.Key)));
 
     private void SortBy(string key)

@@ -22,8 +22,8 @@ internal abstract class Page(Shell shell)
     public bool IsTyping => Focused.IsTyping;
 
     /// <summary>The keys that work now. Of two for one key, the first counts.</summary>
-    public IEnumerable<Binding> Keys => (IsTyping ? [.. Focused.Keys, .. OwnKeys, .. PaneKeys] : OwnKeys.Concat(Focused.Keys).Concat(PaneKeys))
-        .Concat(BackKeys).Where(binding => !(IsTyping && binding.IsText)).DistinctBy(binding => binding.Key);
+    public IEnumerable<Binding> Keys => (IsTyping ? Focused.Keys.Concat(OwnKeys) : OwnKeys.Concat(Focused.Keys))
+        .Concat(PaneKeys).Concat(BackKeys).Where(binding => !(IsTyping && binding.IsText)).DistinctBy(binding => binding.Key);
 
     protected Shell Shell => shell;
 
@@ -52,7 +52,7 @@ internal abstract class Page(Shell shell)
             if (Panes.Count > 1)
             {
                 yield return PaneKey;
-                yield return new("z", zoomed ? "Unzoom" : "Zoom", "Give this pane the whole screen, or stop", () => zoomed = !zoomed);
+                yield return new("z", "Zoom", "Give this pane the whole screen, or stop", () => zoomed = !zoomed);
             }
 
             if (zoomed)

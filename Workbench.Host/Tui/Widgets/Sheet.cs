@@ -9,7 +9,8 @@ internal sealed record SheetColumn(string Key, string Title, int Width, bool IsN
 internal sealed record SheetRow<T>(T Item, IReadOnlyList<object?> Values, string[] Texts, IReadOnlyList<object?> Exported);
 
 /// <summary>A table made ready for the screen. A long one is made off the UI thread.</summary>
-internal sealed record Sheet<T>(IReadOnlyList<SheetColumn> Columns, IReadOnlyList<SheetRow<T>> Rows, IReadOnlyList<Column> Exported);
+internal sealed record Sheet<T>(
+    IReadOnlyList<SheetColumn> Columns, IReadOnlyList<SheetRow<T>> Rows, IReadOnlyList<Column> Exported);
 
 internal static class Sheet
 {
@@ -22,8 +23,12 @@ internal static class Sheet
     public static Sheet<T> Of<T>(IReadOnlyList<T> items, Table table, Table? shown = null)
     {
         var seen = (shown ?? table).ForPeople();
-        string Text(object? cell, int column) => TerminalText.Line(Words.Cut(Table.Display(cell, seen.Columns[column]), WidestCell));
-        SheetRow<T>[] rows = [.. seen.Rows.Select((cells, i) => new SheetRow<T>(items[i], cells, [.. cells.Select(Text)], table.Rows[i]))];
+        string Text(object? cell, int column) => TerminalText.Line(
+            Words.Cut(Table.Display(cell, seen.Columns[column]), WidestCell));
+        SheetRow<T>[] rows =
+        [
+            .. seen.Rows.Select((cells, i) => new SheetRow<T>(items[i], cells, [.. cells.Select(Text)], table.Rows[i])),
+        ];
         var columns = seen.Columns.Select((column, i) => new SheetColumn(
             column.Key,
             TerminalText.Line(column.Title),
@@ -35,13 +40,19 @@ internal static class Sheet
     /// <summary>The sheet of a table whose rows stand for nothing but their places.</summary>
     public static Sheet<int> Of(Table table) => Of([.. Enumerable.Range(0, table.Rows.Count)], table);
 
-    /// <summary>The sheet that shows only some columns, in this order: each <c>key</c>, or <c>key=title</c> for a shorter title.</summary>
+    /// <summary>
+    /// The sheet that shows only some columns, in this order: each <c>key</c>, or <c>key=title</c> for a shorter title.
+    /// </summary>
     public static Sheet<T> Picking<T>(IReadOnlyList<T> items, Table table, params IEnumerable<string> columns)
     {
         var keys = table.Columns.Select(column => column.Key).ToList();
-        var picked = columns.Select(column => column.Split('=')).Select(parts => (Place: keys.IndexOf(parts[0]), Parts: parts)).ToList();
+        var picked = columns.Select(column => column.Split('=')).Select(parts => (Place: keys.IndexOf(parts[0]), Parts: parts))
+            .ToList();
         return Of(items, table, new Table(
-            picked.ConvertAll(each => each.Parts is [_, var title] ? table.Columns[each.Place] with { Title = title } : table.Columns[each.Place]),
+            picked.ConvertAll(
+                each => each.Parts is [_, var title]
+                    ? table.Columns[each.Place] with { Title = title }
+                    : table.Columns[each.Place]),
             [.. table.Rows.Select(row => picked.ConvertAll(each => row[each.Place]))]));
     }
 }
