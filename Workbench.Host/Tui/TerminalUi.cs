@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 using Terminal.Gui.App;
 using Workbench.Host.Scheduling.Remote;
@@ -27,18 +28,20 @@ public static class TerminalUi
         // Its polling wakes the pool many times a second, and a pool that spins before it sleeps would double the idle cost.
         AppContext.SetData("System.Threading.ThreadPool.UnfairSemaphoreSpinLimit", 0);
         ThreadPool.SetMinThreads(Environment.ProcessorCount + SpareThreads, 1);
-        var (stop, ended, exitCode) = (new CancellationTokenSource(), new TaskCompletionSource(), 0);
+        var (stop, exitCode) = (new CancellationTokenSource(), 0);
         var signals = Array.ConvertAll(Endings, ending => PosixSignalRegistration.Create(ending.Signal, context =>
         {
             (context.Cancel, exitCode) = (true, SignalExitBase + ending.Number);
             stop.Cancel();
         }));
 
-        // The runtime ends the process when this returns, so the failing thread waits here while the UI thread tidies up.
-        AppDomain.CurrentDomain.UnhandledException += (_, _) =>
+        // The runtime aborts when this returns, so the failing thread waits here while the UI thread tidies up and reports.
+        ExceptionDispatchInfo? crash = null;
+        AppDomain.CurrentDomain.UnhandledException += (_, unhandled) =>
         {
+            crash ??= ExceptionDispatchInfo.Capture((Exception)unhandled.ExceptionObject);
             stop.Cancel();
-            ended.Task.Wait(PatienceInCrash);
+            Thread.Sleep(PatienceInCrash);
         };
         IApplication? app = null;
         try
@@ -52,10 +55,10 @@ public static class TerminalUi
         {
             // Terminal.Gui waits for its input thread, which never ends once the terminal has hung up.
             Task.WaitAny([Task.Run(() => app?.Dispose())], PatienceWithTerminal);
-            ended.SetResult();
             Array.ForEach(signals, signal => signal.Dispose());
         }
 
+        crash?.Throw();
         return exitCode;
     }
 

@@ -16,7 +16,8 @@ public sealed class DataJourneys : IDisposable
         ui.Press("Ctrl+U").Type("2").Press("Enter").Sees("Imported", "Added 1 instance to campus").Press("Esc").Sees("campus-k2");
         Assert.Matches(@"campus-k2 +3 +2 +6\.5 +no", ui.Screen);
 
-        ui.Press("g", "Left", "Tab").Type("8").Press("Tab").Type("3").Press("Tab").Type("1").Press("Enter").Sees("No tree on 8 vertices");
+        ui.Press("g", "Left", "Tab").Type("8").Press("Tab").Type("3").Press("Tab").Type("1").Press("Enter");
+        ui.Sees("No tree on 8 vertices");
         ui.Press("Backspace").Type("2-3").Press("Enter").Sees("Instances of uniform-8", "1 of 3");
         ui.Press("d").Sees("the group 'uniform-8', with 3 instances").Press("y").Sees("Instances of campus");
         Assert.Equal(["campus"], test.Db.Query("SELECT name FROM groups", row => row.GetString(0)));

@@ -23,10 +23,9 @@ public sealed class DrawingTests
                 "  │    ┗━━━━━━━━━━━━",
                 "  │      ╭──────────",
                 " 5┤  ────╯",
-                "  └┬───────┬───────┬",
-                "   0       8      16",
+                "  └0 ───── 8 ──── 16",
             ],
-            Lines(21, 8, plot.Draw));
+            Lines(21, 7, plot.Draw));
     }
 
     [Fact]

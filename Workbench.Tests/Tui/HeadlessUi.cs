@@ -98,7 +98,7 @@ internal sealed class HeadlessUi : IDisposable
 
     private HeadlessUi Until(Func<string, bool> condition, string what)
     {
-        for (var clock = Stopwatch.StartNew(); Screen is var screen && !condition(screen); Thread.Sleep(30))
+        for (var clock = Stopwatch.StartNew(); Screen is var screen && !condition(screen); Thread.Sleep(80))
         {
             Assert.True(clock.Elapsed < Patience, $"Still waiting for {what} on:\n{screen}");
         }

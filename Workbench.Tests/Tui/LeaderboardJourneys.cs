@@ -70,6 +70,8 @@ public sealed class LeaderboardJourneys : IDisposable
         // Eight wins of eight: 2 / 2^8.
         ui.Sees("p 0.0078", "━━ rough", "── exact", "+100%").Press("p").Sees("times the fastest");
         ui.Press("Enter").Sees("Runs on towns/", "1 of 3").Press("Esc", "Esc").Sees("c Compare 2");
+        ui.Press("j", "Space", "c").Sees("Friedman", "══ fair");
+        ui.Press("End", "Enter").Sees("fair against the baseline exact", "-20.00");
         ui.Press("3").Sees("tuesday", "monday").Press("v", "Enter")
             .Sees("tuesday against the baseline", "won 8, tied 0, lost 0", "+35.00");
     }

@@ -65,8 +65,14 @@ public sealed class TmuxTests : BatchTest
 
     private void Keys(params string[] keys) => Tmux(["send-keys", .. keys]);
 
-    private void Sees(string text) =>
-        Fixtures.Eventually(() => Tmux("capture-pane", "-p").Contains(text, StringComparison.Ordinal), text);
+    private void Sees(string text) => Fixtures.Eventually(() => Shows(text), text);
+
+    private bool Shows(string text)
+    {
+        // Each look starts a process.
+        Thread.Sleep(200);
+        return Tmux("capture-pane", "-p").Contains(text, StringComparison.Ordinal);
+    }
 
     private string Tmux(params string[] args)
     {

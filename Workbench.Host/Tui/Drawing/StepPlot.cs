@@ -35,7 +35,7 @@ internal sealed record StepPlot(IReadOnlyList<Curve> Curves, Func<double, string
     {
         var points = Curves.SelectMany(curve => curve.Points).ToList();
         canvas = DrawLegend(canvas.Inset(1, 0));
-        if (points.Count == 0 || canvas.Height < 4)
+        if (points.Count == 0 || canvas.Height < 3)
         {
             canvas.Announce(points.Count == 0 ? "There is nothing to plot." : "z zooms in.", Ink.Faint);
             return;
@@ -43,7 +43,7 @@ internal sealed record StepPlot(IReadOnlyList<Curve> Curves, Func<double, string
 
         var (low, high) = IsShare ? (0, 100) : (points.Min(point => point.Y), points.Max(point => point.Y));
         var (first, last) = (Math.Min(From, points.Min(point => point.X)), Math.Max(Until, points.Max(point => point.X)));
-        var rows = canvas.Height - 2;
+        var rows = canvas.Height - 1;
         int RowOf(double y) => high > low ? (int)Math.Round((high - y) / (high - low) * (rows - 1)) : rows / 2;
         var field = DrawAxes(canvas, rows, high > low ? [(0, high), (rows - 1, low)] : [(rows / 2, high)], first, last);
         var (start, span) = (Scaled(first), Scaled(last) - Scaled(first));
@@ -112,8 +112,8 @@ internal sealed record StepPlot(IReadOnlyList<Curve> Curves, Func<double, string
         (double Place, double Value)[] marks = last > first ? [(0, first), (0.5, middle), (1, last)] : [(0, first)];
         foreach (var (place, value) in marks)
         {
-            canvas.Write(margin + 1 + (int)(place * (field.Width - 1)), rows, "┬", Ink.Faint);
-            canvas.Write(margin + 1 + (int)(place * (field.Width - Words.Width(ShowX(value)))), rows + 1, ShowX(value), Ink.Faint);
+            var label = $"{(place > 0 ? " " : "")}{ShowX(value)}{(place < 1 ? " " : "")}";
+            canvas.Write(margin + 1 + (int)(place * (field.Width - Words.Width(label))), rows, label, Ink.Faint);
         }
 
         return field;

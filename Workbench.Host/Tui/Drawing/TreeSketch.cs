@@ -119,12 +119,17 @@ internal sealed class TreeSketch
             canvas.Write(at.X, at.Y, network.IsFull(site) ? "●" : "○", Ink.Strong);
             var name = Words.Cut(TerminalText.Line(network.NameOf(site)), LongestName);
 
-            // A blank after the name keeps it from running into the next.
-            var needed = Enumerable.Range(at.X + 1, Words.Width(name) + 1).Select(x => new Point(x, at.Y)).ToList();
-            if (!needed.Exists(taken.Contains))
+            // A blank beyond the name keeps it from running into the next.
+            var width = Words.Width(name);
+            foreach (var (start, blank) in new[] { (at.X + 1, at.X + 1 + width), (at.X - width, at.X - width - 1) })
             {
-                canvas.Write(at.X + 1, at.Y, name);
-                taken.UnionWith(needed);
+                var needed = Enumerable.Range(start, width).Append(blank).Select(x => new Point(x, at.Y)).ToList();
+                if (start >= 0 && !needed.Exists(taken.Contains))
+                {
+                    canvas.Write(start, at.Y, name);
+                    taken.UnionWith(needed);
+                    break;
+                }
             }
         }
     }

@@ -11,10 +11,14 @@ namespace Workbench.Host.Tui.Screens;
 /// <summary>Entries or batches side by side: the verdict, a performance profile, and the differences behind them.</summary>
 internal sealed class ComparePage : Page
 {
+    private const int TableWidth = 92;
+    private const int LeastPlotWidth = 56;
+
     private readonly TextPane verdict = new() { Title = "Verdict" };
     private readonly Picture profile;
     private readonly ListGrid<Change> changes;
     private readonly ListGrid<int> pairs;
+    private readonly List<string> names;
     private readonly Selection selection;
     private Loaded? loaded;
     private int? shownProfile;
@@ -25,7 +29,7 @@ internal sealed class ComparePage : Page
     public ComparePage(Shell shell, List<string> names, Selection selection)
         : base(shell)
     {
-        this.selection = selection;
+        (this.names, this.selection) = (names, selection);
         profile = new Picture(canvas => loaded?.Profiles[ProfilePlace].Plot.Draw(canvas));
         changes = new(shell, change => change.Member.Id) { Name = "differences", Title = "Differences by instance", Pinned = 2 };
         pairs = new(shell, place => place) { Name = "comparison", Title = "Each against each", Pinned = 2 };
@@ -54,7 +58,11 @@ internal sealed class ComparePage : Page
                     () => shownProfile = next);
             }
 
-            if (changes.Current?.Member is { } member)
+            if (Differences == pairs && pairs.Count > 0)
+            {
+                yield return new("Enter", "This pair", "Compare just these two, instance by instance", OpenPair);
+            }
+            else if (changes.Current?.Member is { } member)
             {
                 yield return new("Enter", "Runs", "List the runs on this instance", () => Shell.Push(new RunsPage(
                     Shell,
@@ -80,9 +88,9 @@ internal sealed class ComparePage : Page
 
         profile.Title = loaded.Profiles[ProfilePlace].Title;
         var (top, rest) = canvas.SplitRows(Math.Min(verdict.Height(canvas.Width - 2) + 2, canvas.Height / 3));
-        var (plot, table) = canvas.Width >= WideScreen + 30
-            ? rest.SplitColumns(rest.Width / 2)
-            : rest.SplitRows(rest.Height * 3 / 5);
+        var (plot, table) = canvas.Width >= TableWidth + LeastPlotWidth
+            ? rest.SplitColumns(Math.Min(rest.Width / 2, rest.Width - TableWidth))
+            : rest.SplitRows(rest.Height - Math.Max(6, rest.Height * 2 / 5));
         Place(verdict, top);
         Place(profile, plot);
         Place(Differences, table);
@@ -122,6 +130,13 @@ internal sealed class ComparePage : Page
                 Cell("mean_difference") is { Length: > 0 } mean ? $"mean {mean}{interval}" : null,
                 $"p {Cell("p")}"));
         });
+    }
+
+    private void OpenPair()
+    {
+        var pair = loaded!.Comparison.Pairs[pairs.Current];
+        var byLabel = loaded.Comparison.Sides.Zip(names).ToLookup(each => each.First.Label, each => each.Second);
+        Shell.Push(new ComparePage(Shell, [byLabel[pair.Baseline].First(), byLabel[pair.Candidate].Last()], selection));
     }
 
     private void Show(Loaded next)

@@ -17,6 +17,7 @@ internal sealed class TablePage : Page
         {
             Name = name,
             Title = title,
+            Pinned = 2,
             Empty = "There is nothing here yet. 2 puts a batch together.",
         };
         NewQuery<Sheet<int>>(grid.Show, message => grid.Error = message)
