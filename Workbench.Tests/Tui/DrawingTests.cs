@@ -14,7 +14,8 @@ public sealed class DrawingTests
     public void A_step_plot_tells_its_curves_apart_without_colour()
     {
         var plot = new StepPlot(
-            [new Curve("cost", [(0, 9), (4, 7)]), new Curve("bound", [(2, 5), (6, 6)])], x => $"{x}") { Until = 16 };
+            [new Curve("cost", [(0, 9), (4, 7)]), new Curve("bound", [(2, 5), (6, 6)])], x => $"{x}")
+        { Until = 16 };
         Assert.Equal(
             [
                 " ━━ cost  ── bound",
