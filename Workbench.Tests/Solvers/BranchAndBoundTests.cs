@@ -2,6 +2,7 @@ using Workbench.Host.Instances.Generating;
 using Workbench.Host.Instances.Reading;
 using Workbench.Solvers.BranchAndBound;
 using Workbench.Solvers.Gray;
+using Workbench.Toolkit;
 
 namespace Workbench.Tests.Solvers;
 
@@ -60,7 +61,9 @@ public class BranchAndBoundTests
         long cuts = 0, branches = 0;
         for (var seed = 0; seed < 240; seed++)
         {
-            var instance = seed % 2 == 0 ? AwkwardInstances.Draw(seed, 20, 45) : TrappedInstances.Triangles(seed, 10, 2 + (seed / 2 % 2));
+            var instance = seed % 2 == 0
+                ? AwkwardInstances.Draw(seed, 20, 45)
+                : TrappedInstances.Triangles(seed, 10, 2 + (seed / 2 % 2));
             var (full, bare) = (Solve(instance), Trial.Run(new BranchAndBoundSolver(), instance, BareSearch, seed, threads: 2));
             Assert.Equal((seed, Proved(bare)), (seed, Proved(full)));
             cuts += full.Counters.GetValueOrDefault("cuts");
@@ -79,7 +82,8 @@ public class BranchAndBoundTests
         {
             var small = TrappedInstances.Triangles(seed, 4, mostLimit: 2);
             var n = small.VertexCount;
-            var chain = Enumerable.Range(0, Tail).Select(i => new WeightedEdge(i == 0 ? 0 : n + i - 1, n + i, Instance.MaxCost - (i % 7))).ToList();
+            var chain = Enumerable.Range(0, Tail)
+                .Select(i => new WeightedEdge(i == 0 ? 0 : n + i - 1, n + i, Instance.MaxCost - (i % 7))).ToList();
             int[] limits = [small.Limits[0] + 1, .. small.Limits[1..], .. Enumerable.Repeat(2, Tail)];
             var optimum = TrappedInstances.CheapestPath(small) + chain.Sum(edge => edge.Cost);
             Assert.Equal(optimum, Proved(Solve(Instance.FromEdges([.. small.Edges(), .. chain], limits, 0))));
@@ -105,8 +109,10 @@ public class BranchAndBoundTests
     [InlineData(17, false)]
     public void It_tells_which_Petersen_graphs_have_a_tour(int n, bool hasTour)
     {
-        var ring = Enumerable.Range(0, n).SelectMany(i => new Edge[] { new(i, (i + 1) % n), new(i, n + i), new(n + i, n + ((i + 2) % n)) });
-        var edges = ring.Concat([new(2 * n, 1), new(2 * n, n - 1), new(2 * n, n)]).Select((e, i) => new WeightedEdge(e.U, e.V, i * i % 11));
+        var ring = Enumerable.Range(0, n)
+            .SelectMany(i => new Edge[] { new(i, (i + 1) % n), new(i, n + i), new(n + i, n + ((i + 2) % n)) });
+        var edges = ring.Concat([new(2 * n, 1), new(2 * n, n - 1), new(2 * n, n)])
+            .Select((e, i) => new WeightedEdge(e.U, e.V, i * i % 11));
         var trial = Solve(Instance.FromEdges([.. edges], [1, .. Enumerable.Repeat(2, (2 * n) - 1), 1], 0));
         Assert.Equal(hasTour, Proved(trial) is not null);
     }
@@ -132,14 +138,32 @@ public class BranchAndBoundTests
     }
 
     [Fact]
+    public void On_sparse_graphs_short_of_ports_it_agrees_with_cp_sat()
+    {
+        var searched = 0;
+        for (var seed = 0; seed < 150; seed++)
+        {
+            var instance = TrappedInstances.Nearest(seed, 24);
+            var trial = Solve(instance);
+            if (trial.InfeasibleReason is not null && Feasibility.FindObstacle(instance) is null)
+            {
+                searched++;
+                Assert.Equal((seed, null), (seed, Proved(Trial.Run(CpSatPlugin.Create(), instance))));
+            }
+        }
+
+        Assert.InRange(searched, 5, 150);
+    }
+
+    [Fact]
     public void A_run_cut_short_never_claims_too_much()
     {
         var instance = InstanceGenerator.Generate(new Recipe(Family.Euclidean, 150, 2, 2), 3);
         var (optimum, open) = (Proved(Solve(instance)), 0);
-        for (var milliseconds = 0; milliseconds < 40; milliseconds++)
+        for (var ms = 0; ms < 40; ms++)
         {
-            var trial = Trial.Run(new BranchAndBoundSolver(), instance, seconds: milliseconds / 1000.0, threads: 1 + (milliseconds % 2));
-            Assert.False(trial.Bound > optimum || trial.Cost < optimum || trial.InfeasibleReason is not null, $"After {milliseconds} ms");
+            var trial = Trial.Run(new BranchAndBoundSolver(), instance, seconds: ms / 1000.0, threads: 1 + (ms % 2));
+            Assert.False(trial.Bound > optimum || trial.Cost < optimum || trial.InfeasibleReason is not null, $"After {ms} ms");
             open += trial.ProvedOptimal ? 0 : 1;
         }
 
@@ -160,18 +184,20 @@ public class BranchAndBoundTests
     {
         foreach (var known in PublicInstances.Optima().Where(known => known.Vertices <= 1002))
         {
-            var options = new ReadOptions { Tour = known.Degree == "tour", Degree = int.TryParse(known.Degree, out var k) ? k : null };
+            int? degree = int.TryParse(known.Degree, out var limit) ? limit : null;
+            var options = new ReadOptions { Tour = known.Degree == "tour", Degree = degree };
             var instance = InstanceReader.Read(PublicInstances.PathOf(known.File), options).Named.Instance;
             var hard = known.File.StartsWith("shrd/shrd1500", StringComparison.Ordinal)
                 || (known.Vertices > 130 && known.File.Split('/')[0] is "paths" or "tsplib");
             var trial = Trial.Run(new BranchAndBoundSolver(), instance, seconds: hard ? 0.15 : 120);
             var unit = (decimal)Math.Pow(10, instance.Decimals);
-            Assert.False(trial.Bound / unit > known.Upper || trial.Cost / unit < known.Lower, $"{known}: {trial.Bound} to {trial.Cost}");
+            Assert.False(trial.Bound / unit > known.Upper || trial.Cost / unit < known.Lower, $"{known} is contradicted.");
             Assert.True(hard || trial.ProvedOptimal, $"{known} is not proved.");
         }
     }
 
-    private static Trial Solve(Instance instance, string parameters = "") => Trial.Run(new BranchAndBoundSolver(), instance, parameters);
+    private static Trial Solve(Instance instance, string parameters = "") =>
+        Trial.Run(new BranchAndBoundSolver(), instance, parameters);
 
     /// <summary>The optimum, or null where there is no tree, after asserting that the run proved it.</summary>
     private static long? Proved(Trial trial)

@@ -5,12 +5,20 @@ namespace Workbench.Tests.Solvers;
 /// <summary>Seeded instances whose linear relaxation is seldom whole, so that an exact solver must cut or branch.</summary>
 internal static class TrappedInstances
 {
-    /// <summary>Cheap triangles, which half-edges can go round, linked by a random matching. Other edges are dear or missing.</summary>
+    /// <summary>
+    /// Cheap triangles, which half-edges can go round, linked by a random matching. Other edges are dear or missing.
+    /// </summary>
     public static Instance Triangles(int seed, int count, int mostLimit)
     {
         var random = new Random(seed);
         var n = 3 * count;
-        var (unit, offset) = random.Next(4) switch { 0 => (2L, 0L), 1 => (20, Instance.MaxCost - 100), 2 => (Instance.MaxCost / 5, 0), _ => (100, 0) };
+        var (unit, offset) = random.Next(4) switch
+        {
+            0 => (2L, 0L),
+            1 => (20, Instance.MaxCost - 100),
+            2 => (Instance.MaxCost / 5, 0),
+            _ => (100, 0),
+        };
         var density = random.Next(2) == 0 ? 1 : 2.0 / n;
         int[] partner = [.. Enumerable.Range(0, n).OrderBy(_ => random.Next())];
         var edges = new List<WeightedEdge>();
@@ -30,6 +38,19 @@ internal static class TrappedInstances
         limits[^1] = limits[^2] = random.Next(4) == 0 ? 2 : 1;
         limits[0] = mostLimit;
         return Instance.FromEdges([.. edges], limits, 0);
+    }
+
+    /// <summary>Points linked to their four nearest, with hardly a port to spare, so that there is often no tree.</summary>
+    public static Instance Nearest(int seed, int n)
+    {
+        var random = new Random(seed);
+        var points = Enumerable.Range(0, n).Select(_ => new Vector2(random.NextSingle(), random.NextSingle())).ToArray();
+        var pairs =
+            from u in Enumerable.Range(0, n)
+            from v in Enumerable.Range(0, n).OrderBy(v => Vector2.Distance(points[u], points[v])).Skip(1).Take(4)
+            select new Edge(Math.Min(u, v), Math.Max(u, v));
+        var edges = pairs.Distinct().Select(edge => new WeightedEdge(edge.U, edge.V, random.Next(1000)));
+        return Instance.FromEdges([.. edges], [.. Enumerable.Range(0, n).Select(v => v < 6 ? 1 : v < 10 ? 3 : 2)], 0);
     }
 
     /// <summary>The optimum where no limit passes 2, or null, by Held and Karp's dynamic programme.</summary>

@@ -44,6 +44,7 @@ public sealed class BranchAndBoundSolver : ISolver
         }
 
         incumbent.Offer(GreedyTree.Build(instance, setup.Cancellation));
+        setup.Cancellation.ThrowIfCancellationRequested();
         var proximity = Proximity.For(instance);
         var minimumTree = SpanningTree.Minimum(proximity, [], setup.Cancellation)!;
         incumbent.Raise(instance.TotalCost(minimumTree));
@@ -59,11 +60,17 @@ public sealed class BranchAndBoundSolver : ISolver
 
         var root = new RootBound(setup, minimumTree, proximity.Order);
         setup.Clusters = new Clusters(root.Tree.Edges);
-        var heuristics = new Heuristics(setup, root);
+        var (heuristics, costless) = (new Heuristics(setup, root), new CostlessSearch(setup));
+        void Interlude(long work)
+        {
+            costless.Credit(work);
+            heuristics.Credit(work);
+        }
+
         var ascent = new CoreAscent(setup, root);
-        ascent.Run(heuristics.Credit);
+        ascent.Run(Interlude);
         heuristics.PricesAreFinal = true;
-        if (!incumbent.IsProved && !new RisingGuess(setup, root, heuristics.Credit).Prove(ascent.UndecidedEdges))
+        if (!incumbent.IsProved && !new RisingGuess(setup, root, Interlude).Prove(ascent.UndecidedEdges))
         {
             setup.Context.Log("A proof would not fit in memory, so the rest of the run looks for better trees.");
             heuristics.RunOn();

@@ -12,9 +12,12 @@ internal readonly record struct Schedule(int Steps, double FirstBoldness, double
 /// </summary>
 internal sealed class Ascent(Setup setup, Relaxation relaxation)
 {
+    private const double NoiseFreshness = 0.2;
     private const int StepsPerMean = 8;
-    private const double Overshoot = 0.2;
+    private const double Overshoot = 0.35;
     private const int StepsPerWindow = 20;
+
+    // A window whose progress is this share of its noise keeps its step.
     private const double SteadyProgress = 0.3;
 
     private readonly Subgradient subgradient = new(relaxation, setup.Clusters, setup.Instance.VertexCount);
@@ -25,9 +28,12 @@ internal sealed class Ascent(Setup setup, Relaxation relaxation)
     private int steps;
 
     /// <summary>A value above this proves that the subproblem has no tree within the guess that beats the incumbent.</summary>
-    public long Threshold(long guess) => relaxation.Threshold(relaxation.Problem.List.RoundDown(Math.Min(guess, incumbent.Cost - 1)));
+    public long Threshold(long guess) =>
+        relaxation.Threshold(relaxation.Problem.List.RoundDown(Math.Min(guess, incumbent.Cost - 1)));
 
-    /// <summary>Aims a little past the threshold of a guess, or its steps would dwindle just short of it. Returns the best value.</summary>
+    /// <summary>
+    /// Aims a little past the threshold of a guess, or its steps would dwindle just short of it. Returns the best value.
+    /// </summary>
     public long Towards(Subproblem problem, long guess, Schedule schedule)
     {
         Start(problem, guess);
@@ -35,7 +41,7 @@ internal sealed class Ascent(Setup setup, Relaxation relaxation)
         var decay = Math.Pow(schedule.LastBoldness / boldness, 1.0 / schedule.Steps);
         for (; steps < schedule.Steps && Sample(); boldness *= decay)
         {
-            noise += (subgradient.SquaredExcess() - noise) * Math.Max(0.2, 1.0 / steps);
+            noise += (subgradient.SquaredExcess() - noise) * Math.Max(NoiseFreshness, 1.0 / steps);
             var gap = (Threshold(guess) - best) / relaxation.Scale;
             beyond = steps == 1 ? 1 + (Overshoot * gap) : beyond;
             subgradient.Step(boldness * (gap + beyond) / noise);
@@ -80,7 +86,7 @@ internal sealed class Ascent(Setup setup, Relaxation relaxation)
     }
 
     /// <summary>
-    /// On a long, gentle ridge the steps crawl. This follows an ascent by going on in the direction that the prices have taken since
+    /// On a long, gentle ridge the steps crawl. After an ascent, this goes on in the direction that the prices have taken since
     /// some earlier ones, a few times if that climbs, and says whether it did.
     /// </summary>
     public bool Leap(double[] earlier)
@@ -129,6 +135,7 @@ internal sealed class Ascent(Setup setup, Relaxation relaxation)
         return true;
     }
 
+    /// <summary>Tries the last mean, and scales the shares by their weights, which add up to 1 + 2 + … + steps.</summary>
     private long Finish()
     {
         if (best <= Threshold(guess))

@@ -93,7 +93,9 @@ internal sealed unsafe class Boruvka(int mostParts, int mostEdges)
         }
     }
 
-    /// <summary>Hangs each part on the far end of its cheapest edge. Of two that chose each other, the lower stays a root.</summary>
+    /// <summary>
+    /// Hangs each part on the far end of its cheapest edge. Of two that chose each other, the lower stays a root.
+    /// </summary>
     private static int Hook(in Columns live, long* best, int parts, long placeMask, int* hook, int* label, int* chosen)
     {
         int* from = live.From, to = live.To, edges = live.Edges;

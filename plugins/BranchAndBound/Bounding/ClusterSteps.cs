@@ -9,6 +9,7 @@ internal sealed class ClusterSteps(Clusters clusters)
     private const double Boldness = 1.3;
     private const double NoiseFreshness = 0.1;
     private const double LeastNoise = 0.3;
+    private const double MeanFreshness = 0.3;
     private const int LeastRows = 3;
 
     // The clusters that hold rows of the present subproblem, renumbered from 1 in the same order. Number 0 stands for none.
@@ -71,7 +72,7 @@ internal sealed class ClusterSteps(Clusters clusters)
         for (var cluster = count; cluster > 0; cluster--)
         {
             var swing = (moves[cluster] / length) - means[cluster];
-            means[cluster] += swing * 0.3;
+            means[cluster] += swing * MeanFreshness;
             noises[cluster] += ((swing * swing) - noises[cluster]) * NoiseFreshness;
             moves[cluster] = moves[around[cluster]] + (moves[cluster] * Boldness * LeastNoise / (LeastNoise + noises[cluster]));
         }
@@ -82,7 +83,7 @@ internal sealed class ClusterSteps(Clusters clusters)
         }
     }
 
-    /// <summary>Numbers the clusters that have a few rows more than those inside them, and not nearly all.</summary>
+    /// <summary>Numbers the clusters that hold a few rows, and not nearly all.</summary>
     private void Number()
     {
         Array.Clear(numbers);

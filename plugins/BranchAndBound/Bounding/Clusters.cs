@@ -6,6 +6,8 @@ internal sealed class Clusters
     public const int None = -1;
 
     private const int LeastSize = 4;
+
+    // The edge that joins a cluster to the rest is at least this many times as long as its own longest.
     private const double LeastSeparation = 1.3;
 
     /// <summary>Takes the edges of a minimum spanning tree, cheapest first.</summary>

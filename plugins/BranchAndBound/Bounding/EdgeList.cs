@@ -3,7 +3,9 @@ namespace Workbench.Solvers.BranchAndBound;
 /// <summary>The edges that a search may use, which are a few for each vertex out of all that the instance has.</summary>
 internal sealed class EdgeList
 {
-    /// <summary>An edge's place shares a 64-bit word with its price, and this many places leave room for the dearest cost.</summary>
+    /// <summary>
+    /// An edge's place shares a 64-bit word with its price, and this many places leave room for the dearest cost.
+    /// </summary>
     private const int MostEdges = (1 << 21) - 1;
 
     private readonly long grain;
@@ -36,7 +38,9 @@ internal sealed class EdgeList
 
     public Edge Ends(int id) => new(Edges[id].U, Edges[id].V);
 
-    /// <summary>The greatest total up to <paramref name="cost"/> that a tree could have: where costs go in tens, so do trees.</summary>
+    /// <summary>
+    /// The greatest total up to <paramref name="cost"/> that a tree could have: where costs go in tens, so do trees.
+    /// </summary>
     public long RoundDown(long cost)
     {
         var above = cost - (LeastCost * (VertexCount - 1));

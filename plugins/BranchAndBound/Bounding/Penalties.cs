@@ -88,7 +88,9 @@ internal sealed class Penalties(int mostParts, int mostEdges)
         return count;
     }
 
-    /// <summary>Peels the inner tree leaf by leaf. A part is peeled before its parent, and keeps the edge that leads there.</summary>
+    /// <summary>
+    /// Peels the inner tree leaf by leaf. A part is peeled before its parent, and keeps the edge that leads there.
+    /// </summary>
     private void RootTree(Relaxation relaxation)
     {
         var graph = relaxation.Graph;

@@ -6,12 +6,12 @@ namespace Workbench.Solvers.BranchAndBound;
 /// The Lagrangian relaxation of one subproblem at a time: the cheapest spanning tree once the degree limits and the cuts have
 /// moved into the costs. Every proof rests on it, so it rounds the prices it is given to fixed point and is exact from there on.
 /// </summary>
-internal sealed unsafe class Relaxation
+internal sealed unsafe partial class Relaxation
 {
     /// <summary>The value of a subproblem that has no spanning tree.</summary>
     public const long Unbounded = long.MaxValue;
 
-    private const int MostFractionBits = 16;
+    private const int FixedWork = 30;
 
     private readonly Boruvka boruvka;
     private readonly int[] from;
@@ -81,82 +81,15 @@ internal sealed unsafe class Relaxation
     /// <summary>The least whole cost that a value allows.</summary>
     public long Bound(long value) => Problem.BaseCost - (-value >> fractionBits);
 
-    public void Load(Subproblem problem)
-    {
-        Problem = problem;
-        var (edges, list) = (problem.Edges, problem.List);
-        long dearest = 0;
-        for (var i = 0; i < edges.Length; i++)
-        {
-            var (a, b) = (problem.PartOfRow[edges[i].RowU], problem.PartOfRow[edges[i].RowV]);
-            (from[i], to[i]) = Math.Max(a, b) >= problem.InnerParts ? (Math.Max(a, b), Math.Max(a, b)) : (a, b);
-            costs[i] = list.Edges[edges[i].Id].Cost - list.LeastCost;
-            dearest |= costs[i];
-        }
-
-        emptyExcess.AsSpan(0, problem.Prices.Rows.Length).Clear();
-        for (var row = 0; row < problem.Room.Length; row++)
-        {
-            emptyExcess[row] = -problem.Room[row];
-        }
-
-        if (CutExcess.Length < problem.Cuts.Length)
-        {
-            (CutExcess, cutPrices) = (new int[2 * problem.Cuts.Length], new long[2 * problem.Cuts.Length]);
-        }
-
-        Graph = new PartGraph(from, to, identity, edges.Length, problem.Parts, problem.InnerParts);
-        ChooseFixedPoint(dearest);
-        Work += 2 * edges.Length;
-    }
-
-    /// <summary>Finds the cheapest tree under some prices, and returns the bound that it gives, in fixed point above the base cost.</summary>
+    /// <summary>
+    /// Finds the cheapest tree under some prices, and returns the bound that it gives, in fixed point above the base cost.
+    /// </summary>
     public long Evaluate(Prices given)
     {
-        Work += Graph.EdgeCount + Problem.Room.Length + 30;
+        Work += Graph.EdgeCount + Problem.Room.Length + FixedWork;
         RoundPrices(given.Rows, given.Cuts);
         PriceEdges();
         return boruvka.Span(Graph, keys, (1L << PlaceBits) - 1, tree) ? ValueOfTree() : Unbounded;
-    }
-
-    /// <summary>Shares the bits of a key between fractions and large prices, so that no key and no value can pass 2^62.</summary>
-    private void ChooseFixedPoint(long dearest)
-    {
-        PlaceBits = BitOperations.Log2((uint)Graph.EdgeCount | 1) + 1;
-        var spare = 61 - PlaceBits - (BitOperations.Log2((ulong)dearest | 1) + 1);
-        fractionBits = Math.Clamp((spare / 2) - 1, 0, MostFractionBits);
-
-        // Count how many times the greatest price can enter a row's price, a key and the value.
-        var (rows, perKey, perValue) = (Problem.Room.Length, 2L, 1L);
-        floors.AsSpan(0, rows).Fill(1);
-        keys.AsSpan(0, Graph.EdgeCount).Clear();
-        foreach (var cut in Problem.Cuts)
-        {
-            foreach (var row in cut.Handle)
-            {
-                floors[row]++;
-            }
-
-            foreach (var (edge, factor) in cut.Terms)
-            {
-                keys[edge] += Math.Abs(factor);
-            }
-
-            perValue += Math.Abs(cut.Limit);
-        }
-
-        for (var i = 0; i < Graph.EdgeCount && Problem.Cuts.Length > 0; i++)
-        {
-            perKey = Math.Max(perKey, keys[i] + floors[Problem.Edges[i].RowU] + floors[Problem.Edges[i].RowV]);
-        }
-
-        perValue += perKey * Problem.Parts;
-        for (var row = 0; row < rows; row++)
-        {
-            perValue += Problem.Room[row] * floors[row];
-        }
-
-        mostPrice = Math.Min(Math.Min((1L << (61 - PlaceBits)) / perKey, (1L << 60) / perValue), 1L << 52);
     }
 
     private void RoundPrices(double[] rowPrices, double[] pricesOfCuts)
@@ -168,7 +101,7 @@ internal sealed unsafe class Relaxation
         {
             for (var c = 0; c < cuts.Length; c++)
             {
-                var cutPrice = cutPrices[c] = Math.Clamp(double.ConvertToIntegerNative<long>(pricesOfCuts[c] * Scale), 0, mostPrice);
+                var cutPrice = cutPrices[c] = Math.Clamp((long)(pricesOfCuts[c] * Scale), 0, mostPrice);
                 if (cutPrice > 0)
                 {
                     foreach (var row in cuts[c].Handle)

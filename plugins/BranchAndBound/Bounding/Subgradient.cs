@@ -9,7 +9,7 @@ namespace Workbench.Solvers.BranchAndBound;
 internal sealed unsafe class Subgradient(Relaxation relaxation, Clusters clusters, int mostRows)
 {
     private const double Freshness = 0.4;
-    private const double CutStepShare = 0.25;
+    private const double CutStepShare = 0.2;
     private const double MeanFreshness = 0.12;
 
     private readonly double[] drift = new double[Prices.Padded(mostRows)];
@@ -53,7 +53,8 @@ internal sealed unsafe class Subgradient(Relaxation relaxation, Clusters cluster
             for (var i = 0; i < rows; i += Vector<double>.Count)
             {
                 var now = Vector.ConvertToDouble(Vector.Load(excess + i));
-                var movable = Vector.GreaterThan(Vector.Load(price + i) * scale, Vector.ConvertToDouble(Vector.Load(floors + i)) + Vector<double>.One);
+                var aboveFloor = (Vector.Load(price + i) * scale) - Vector.ConvertToDouble(Vector.Load(floors + i));
+                var movable = Vector.GreaterThan(aboveFloor, Vector<double>.One);
                 now = Vector.ConditionalSelect(movable, now, Vector.MaxNative(now, Vector<double>.Zero));
                 sum += now * now;
             }
@@ -62,7 +63,9 @@ internal sealed unsafe class Subgradient(Relaxation relaxation, Clusters cluster
         }
     }
 
-    /// <summary>The excess since the last call, times the distance moved: large while the prices travel, small once they circle.</summary>
+    /// <summary>
+    /// The excess since the last call, times the distance moved: large while the prices travel, small once they circle.
+    /// </summary>
     public double Progress()
     {
         double progress = 0;

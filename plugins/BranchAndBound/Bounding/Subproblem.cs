@@ -38,7 +38,20 @@ internal sealed class Subproblem
     /// <summary>How often the recent trees used each edge: an estimate of the linear relaxation's solution.</summary>
     public required float[] Shares { get; init; }
 
-    public long Bytes => (16L * Edges.Length) + (16L * Room.Length) + (400L * Cuts.Length);
+    /// <summary>Roughly the memory that it takes.</summary>
+    public long Bytes
+    {
+        get
+        {
+            var words = 2L * (Edges.Length + Room.Length);
+            foreach (var cut in Cuts)
+            {
+                words += cut.Terms.Length + cut.Handle.Length;
+            }
+
+            return words * sizeof(long);
+        }
+    }
 
     /// <summary>The whole problem on a list of edges. Row v is vertex v.</summary>
     public static Subproblem Whole(Instance instance, EdgeList list, ReadOnlySpan<double> prices)

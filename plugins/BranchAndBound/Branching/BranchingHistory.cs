@@ -18,20 +18,23 @@ internal sealed class BranchingHistory(EdgeList list)
         meanGain += ((float)gain - meanGain) * (meanGain == 0 ? 1 : Freshness / 8);
     }
 
-    /// <summary>Edges that the recent trees disagree on and that did well before, best first. An untried one is thought good.</summary>
+    /// <summary>
+    /// Edges that the recent trees disagree on and that did well before, best first. An untried one is thought good, and the
+    /// more so if it is long.
+    /// </summary>
     public int[] MostPromising(Subproblem problem, int count)
     {
         count = Math.Min(count, problem.Edges.Length);
         var (edges, scores) = (new int[count], new double[count]);
         Array.Fill(scores, -1);
-        double meanKey = 0, weights = 1e-9;
+        double lengths = 0, weights = 1e-9;
         for (var edge = 0; edge < problem.Edges.Length; edge++)
         {
             var doubt = Doubt(problem, edge);
-            (meanKey, weights) = (meanKey + (doubt * Length(problem, edge)), weights + doubt);
+            (lengths, weights) = (lengths + (doubt * Length(problem, edge)), weights + doubt);
         }
 
-        var untried = (meanGain == 0 ? 1 : meanGain * Optimism) * weights / (meanKey + 1e-9);
+        var untried = (meanGain == 0 ? 1 : meanGain * Optimism) * weights / (lengths + 1e-9);
         for (var edge = 0; edge < problem.Edges.Length; edge++)
         {
             var gain = gains[problem.Edges[edge].Id];
@@ -56,9 +59,5 @@ internal sealed class BranchingHistory(EdgeList list)
 
     private static double Doubt(Subproblem problem, int edge) => Math.Abs(problem.Shares[edge] * (1 - problem.Shares[edge]));
 
-    private double Length(Subproblem problem, int edge)
-    {
-        var id = problem.Edges[edge].Id;
-        return Math.Sqrt(list.Edges[id].Cost - list.LeastCost + 1);
-    }
+    private double Length(Subproblem problem, int edge) => Math.Sqrt(list.Edges[problem.Edges[edge].Id].Cost - list.LeastCost + 1);
 }

@@ -9,7 +9,7 @@ internal sealed record Effort(Schedule Schedule, double LeastGain, int MostStall
     /// <summary>For the root of a neighbourhood.</summary>
     public static Effort Brief { get; } = new(Thorough.Schedule, 0.1, 2);
 
-    public static Effort Quick { get; } = new(new Schedule(44, 3, 0.2), 0.15, 1);
+    public static Effort Quick { get; } = new(new Schedule(44, 3, 0.2), 0.15, 2);
 
     /// <summary>For trying an edge one way.</summary>
     public static Schedule Probe { get; } = new(36, 6, 0.3);

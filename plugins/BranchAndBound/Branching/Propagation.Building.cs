@@ -62,11 +62,13 @@ internal sealed partial class Propagation
         for (var i = 0; i < freeCount; i++)
         {
             var (id, u, v) = problem.Edges[free[i]];
-            (child.Edges[i], child.Shares[i], newEdges[free[i]]) = (new FreeEdge(id, newRows[u], newRows[v]), problem.Shares[free[i]], i);
+            (child.Edges[i], newEdges[free[i]]) = (new FreeEdge(id, newRows[u], newRows[v]), i);
         }
     }
 
-    /// <summary>Moves what is now constant in each cut into its limit, and leaves out those that can no longer be broken.</summary>
+    /// <summary>
+    /// Moves what is now constant in each cut into its limit, and leaves out those that can no longer be broken.
+    /// </summary>
     private void CopyCuts(Subproblem problem, ReadOnlySpan<Verdict> verdicts, Subproblem child)
     {
         var (cuts, prices, count) = (new Cut[problem.Cuts.Length], new double[problem.Cuts.Length], 0);
@@ -95,7 +97,8 @@ internal sealed partial class Propagation
 
             if (reach > limit)
             {
-                (cuts[count], prices[count++]) = (new Cut(terms[..termCount], handle[..handleCount], limit), problem.Prices.Cuts[c]);
+                prices[count] = problem.Prices.Cuts[c];
+                cuts[count++] = new Cut(terms[..termCount], handle[..handleCount], limit);
             }
         }
 

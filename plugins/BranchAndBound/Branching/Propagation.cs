@@ -21,7 +21,9 @@ internal sealed partial class Propagation(int mostRows, int mostEdges)
     private int takenCount;
     private int parts;
 
-    /// <summary>The smaller subproblem, or null if the verdicts leave no legal tree. It adds what it deduces to the verdicts.</summary>
+    /// <summary>
+    /// The smaller subproblem, or null if the verdicts leave no legal tree. It adds what it deduces to the verdicts.
+    /// </summary>
     public Subproblem? Restrict(Subproblem problem, Span<Verdict> verdicts)
     {
         problem.Room.CopyTo(room, 0);
@@ -144,5 +146,6 @@ internal sealed partial class Propagation(int mostRows, int mostEdges)
         return true;
     }
 
-    private bool TakesAll(int row, bool everyPortNeeded) => degrees[row] <= room[row] && (everyPortNeeded || ports[partOfRow[row]] == 1);
+    private bool TakesAll(int row, bool everyPortNeeded) =>
+        degrees[row] <= room[row] && (everyPortNeeded || ports[partOfRow[row]] == 1);
 }

@@ -8,6 +8,7 @@ internal sealed class RisingGuess(Setup setup, RootBound root, Action<long> inte
 {
     // The first horizon lies above the bound by this share of an exchange of edges, for each edge that is undecided.
     private const double FirstReach = 0.003;
+    private const int LeastUndecidedEdges = 10;
     private const double ReachGrowth = 3;
     private const int FirstEdgesPerVertex = 8;
 
@@ -26,7 +27,7 @@ internal sealed class RisingGuess(Setup setup, RootBound root, Action<long> inte
     {
         var mostSize = (int)Math.Min(EdgeSelection.MostSize, quarterOfMemory / BytesPerEdge);
         var size = Math.Min(FirstEdgesPerVertex * setup.Instance.VertexCount, mostSize);
-        var reach = Math.Max(1, FirstReach * root.Reach * (undecidedEdges + 10));
+        var reach = Math.Max(1, FirstReach * root.Reach * (undecidedEdges + LeastUndecidedEdges));
         while (!incumbent.IsProved)
         {
             var wanted = Math.Clamp(root.Bound + (long)reach - 1, incumbent.Bound, incumbent.Cost - 1);
@@ -88,7 +89,8 @@ internal sealed class RisingGuess(Setup setup, RootBound root, Action<long> inte
     /// <summary>A worker for each thread that memory allows. The first also serves the interludes.</summary>
     private Worker[] Hire(Subproblem whole)
     {
-        var workers = new Worker[Math.Clamp(quarterOfMemory / (BytesPerEdge * (whole.Edges.Length + whole.Parts)), 1, setup.Context.Threads)];
+        var affordable = quarterOfMemory / (BytesPerEdge * (whole.Edges.Length + whole.Parts));
+        var workers = new Worker[Math.Clamp(affordable, 1, setup.Context.Threads)];
         long credited = 0;
         void Pause()
         {

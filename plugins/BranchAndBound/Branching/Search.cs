@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Workbench.Solvers.BranchAndBound;
 
-/// <summary>One depth-first pass that looks for every improving tree within a guess. Its threads share a stack of open nodes.</summary>
+/// <summary>
+/// One depth-first pass that looks for every improving tree within a guess. Its threads share a stack of open nodes.
+/// </summary>
 internal sealed class Search(Goal goal, long mostBytes, long mostWork)
 {
     public const long Unlimited = long.MaxValue / 2;

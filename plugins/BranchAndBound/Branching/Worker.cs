@@ -47,7 +47,9 @@ internal sealed class Worker
     public (Node? First, Node? Second) Expand(Node node, Goal goal) =>
         Tighten(node.Problem, goal, Effort.Quick) is { } tight ? Split(tight, goal) : default;
 
-    /// <summary>Fixes edges, ascends and adds cuts while that pays. Null means that the subproblem holds nothing for the goal.</summary>
+    /// <summary>
+    /// Fixes edges, ascends and adds cuts while that pays. Null means that the subproblem holds nothing for the goal.
+    /// </summary>
     public Node? Tighten(Subproblem problem, Goal goal, Effort effort)
     {
         nodes++;
@@ -55,7 +57,7 @@ internal sealed class Worker
         {
             relaxation.Load(problem);
             var (value, threshold) = (relaxation.Evaluate(problem.Prices), ascent.Threshold(goal.Guess));
-            if (value > threshold)
+            if (value > threshold || setup.Incumbent.IsProved)
             {
                 return null;
             }
@@ -68,7 +70,8 @@ internal sealed class Worker
             }
 
             (problem, var gain) = (node.Problem, 1 - (node.Gap / gap));
-            (stalls, heat) = (gain < effort.LeastGain ? stalls + 1 : 0, gain < IdleGain ? heat * Cooling : Math.Min(1, heat * Warming));
+            stalls = gain < effort.LeastGain ? stalls + 1 : 0;
+            heat = gain < IdleGain ? heat * Cooling : Math.Min(1, heat * Warming);
             if (stalls == effort.MostStalls)
             {
                 return node;

@@ -1,6 +1,8 @@
 namespace Workbench.Solvers.BranchAndBound;
 
-/// <summary>An equation modulo 2: its variables in rising order, whether they add up to an odd number, and their total weight.</summary>
+/// <summary>
+/// An equation modulo 2: its variables in rising order, whether they add up to an odd number, and their total weight.
+/// </summary>
 internal sealed class Equation(int[] variables, bool isOdd, float weight)
 {
     public int[] Variables { get; } = variables;
@@ -12,12 +14,16 @@ internal sealed class Equation(int[] variables, bool isOdd, float weight)
     public Equation? Next { get; set; }
 }
 
-/// <summary>Gaussian elimination modulo 2, heaviest variable first, in search of odd sums of equations that weigh little.</summary>
+/// <summary>
+/// Gaussian elimination modulo 2, heaviest variable first, in search of odd sums of equations that weigh little.
+/// </summary>
 internal static class ParityElimination
 {
     private const int MostVariables = 400;
 
-    /// <summary>Variables are numbered by falling weight. Returns the odd sums lighter than <paramref name="mostWeight"/>.</summary>
+    /// <summary>
+    /// Variables are numbered by falling weight. Returns the odd sums lighter than <paramref name="mostWeight"/>.
+    /// </summary>
     public static Equation[] LightOddSums(List<Equation> equations, float[] weights, float noise, float mostWeight, ref long work)
     {
         var found = new List<Equation>();

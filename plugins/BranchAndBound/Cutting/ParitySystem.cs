@@ -41,7 +41,9 @@ internal sealed class ParitySystem(int mostRows, int mostEdges)
         return items;
     }
 
-    /// <summary>The equations modulo 2 of the subproblem that was last evaluated. Edges with a share over a half count as 1 - x.</summary>
+    /// <summary>
+    /// The equations modulo 2 of the subproblem that was last evaluated. Edges with a share over a half count as 1 - x.
+    /// </summary>
     public List<Equation> Build(Relaxation relaxation)
     {
         Problem = relaxation.Problem;
@@ -80,16 +82,17 @@ internal sealed class ParitySystem(int mostRows, int mostEdges)
     }
 
     /// <summary>
-    /// The dearest rows, down to the widest gap in price at which they form an odd handle lighter than <paramref name="mostWeight"/>.
+    /// The dearest rows, down to the widest gap in price at which they form a light, odd handle.
     /// Where a half edge can wander freely, a small cut only moves it on, and it takes such a large handle to stop it.
     /// </summary>
     public int[] DearRows(float mostWeight)
     {
+        const int PriceResolution = 256;
         var rows = FirstSet;
         var (order, keys, places) = (new int[rows], new long[rows], new int[rows]);
         for (var row = 0; row < rows; row++)
         {
-            (order[row], keys[row]) = (row, -(long)(Problem.Prices.Rows[row] * 256));
+            (order[row], keys[row]) = (row, -(long)(Problem.Prices.Rows[row] * PriceResolution));
         }
 
         Array.Sort(keys, order);
@@ -175,7 +178,9 @@ internal sealed class ParitySystem(int mostRows, int mostEdges)
         return constants;
     }
 
-    /// <summary>A set's equation is taken less those of the sets just inside it, so that an edge stands in only one of them.</summary>
+    /// <summary>
+    /// A set's equation is taken less those of the sets just inside it, so that an edge stands in only one of them.
+    /// </summary>
     private Span<int> EquationsOf(int item, Span<int> buffer)
     {
         if (item < FirstEdge)

@@ -7,7 +7,9 @@ namespace Workbench.Solvers.BranchAndBound;
 /// <remarks>The search works on rough shares. <see cref="Derive"/> alone decides what is valid, in whole numbers.</remarks>
 internal sealed class Separator(int mostRows, int mostEdges, CancellationToken cancellation)
 {
-    private const float MostWeight = 0.7f;
+    // The shares break a cut by 1 less the weight of its sum.
+    private const float MostWeight = 0.85f;
+    private const long WorkPerEdge = 30;
     private const int LeastCutsPerRound = 4;
     private const double CutsPerRow = 0.06;
     private const double TermsPerEdge = 2;
@@ -17,12 +19,14 @@ internal sealed class Separator(int mostRows, int mostEdges, CancellationToken c
     private readonly Term[] terms = new Term[mostEdges];
     private readonly int[] handle = new int[mostRows];
 
-    /// <summary>Adds cuts to the subproblem that was last evaluated, drops those without a price, and counts the new ones.</summary>
+    /// <summary>
+    /// Adds cuts to the subproblem that was last evaluated, drops those without a price, and counts the new ones.
+    /// </summary>
     public int AddCuts(Relaxation relaxation)
     {
         var problem = relaxation.Problem;
-        var work = 30L * problem.Edges.Length;
-        var sums = ParityElimination.LightOddSums(system.Build(relaxation), system.Weights, ParitySystem.Noise, MostWeight, ref work);
+        var (equations, work) = (system.Build(relaxation), WorkPerEdge * problem.Edges.Length);
+        var sums = ParityElimination.LightOddSums(equations, system.Weights, ParitySystem.Noise, MostWeight, ref work);
         var most = LeastCutsPerRound + (int)(CutsPerRow * problem.Room.Length);
         var (cuts, prices, count) = (new Cut[problem.Cuts.Length + most], new double[problem.Cuts.Length + most], 0);
         for (var c = 0; c < problem.Cuts.Length; c++)
@@ -38,7 +42,8 @@ internal sealed class Separator(int mostRows, int mostEdges, CancellationToken c
         {
             cancellation.ThrowIfCancellationRequested();
             work += problem.Edges.Length / 2;
-            if (Derive(i < 0 ? system.DearRows(MostWeight) : system.ItemsOf(sums[i])) is { } cut && !IsAmong(cut, cuts.AsSpan(0, count)))
+            var items = i < 0 ? system.DearRows(MostWeight) : system.ItemsOf(sums[i]);
+            if (Derive(items) is { } cut && !IsAmong(cut, cuts.AsSpan(0, count)))
             {
                 cuts[count++] = cut;
                 termsLeft -= cut.Terms.Length;
@@ -54,7 +59,8 @@ internal sealed class Separator(int mostRows, int mostEdges, CancellationToken c
     {
         foreach (var other in others)
         {
-            if (other.Limit == cut.Limit && other.Terms.Length == cut.Terms.Length && other.Handle.AsSpan().SequenceEqual(cut.Handle))
+            if (other.Limit == cut.Limit && other.Terms.Length == cut.Terms.Length
+                && other.Handle.AsSpan().SequenceEqual(cut.Handle))
             {
                 return true;
             }
@@ -63,7 +69,9 @@ internal sealed class Separator(int mostRows, int mostEdges, CancellationToken c
         return false;
     }
 
-    /// <summary>The cut from the equations whose slacks are among some items, or null if their constant is even or the shares obey it.</summary>
+    /// <summary>
+    /// The cut from the equations whose slacks are among some items, or null if their constant is even or the shares obey it.
+    /// </summary>
     private Cut? Derive(int[] items)
     {
         var (problem, sets) = (system.Problem, system.Sets);
@@ -92,10 +100,13 @@ internal sealed class Separator(int mostRows, int mostEdges, CancellationToken c
         }
 
         Array.Sort(handle, 0, handleCount);
-        return constant % 2 == 1 && excess - limit > 1 - MostWeight ? new Cut(terms[..termCount], handle[..handleCount], limit) : null;
+        var isBroken = excess - limit > 1 - MostWeight;
+        return constant % 2 == 1 && isBroken ? new Cut(terms[..termCount], handle[..handleCount], limit) : null;
     }
 
-    /// <summary>Marks the chosen equations and fills the handle. Each set is marked with how many chosen sets it lies in.</summary>
+    /// <summary>
+    /// Marks the chosen equations and fills the handle. Each set is marked with how many chosen sets it lies in.
+    /// </summary>
     private (int Constant, int Limit, int HandleCount, double Excess) Choose(int[] items)
     {
         var (constant, limit, handleCount, excess) = (0, -1, 0, 0.0);

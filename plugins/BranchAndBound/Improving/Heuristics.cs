@@ -86,15 +86,20 @@ internal sealed class Heuristics(Setup setup, RootBound root)
         return WorkPerLink * whole.Edges.Length;
     }
 
-    /// <summary>A heuristic starts in debt, so that a quick proof never waits for it. On a large instance it may take most of the work.</summary>
+    /// <summary>
+    /// A heuristic starts in debt, so that a quick proof never waits for it. On a large instance it may take most of the
+    /// work.
+    /// </summary>
     private sealed class Account(int vertices)
     {
         private const double LeastShare = 0.04;
-        private const int VerticesPerShare = 2000;
+        private const double FirstDebt = 600_000;
+        private const double Reward = 1.6;
+        private const double Penalty = 0.9;
 
-        private readonly double mostShare = Math.Clamp((double)vertices / VerticesPerShare, 0.4, 5);
-        private double share = Math.Clamp(vertices / 20000.0, 0.2, 1);
-        private double balance = -600000;
+        private readonly double mostShare = Math.Clamp(vertices / 2000.0, 0.4, 5);
+        private double share = Math.Clamp(vertices / 20_000.0, 0.2, 1);
+        private double balance = -FirstDebt;
 
         public bool InCredit => balance > 0;
 
@@ -103,7 +108,7 @@ internal sealed class Heuristics(Setup setup, RootBound root)
         public void Pay(long work, bool succeeded)
         {
             balance -= work;
-            share = Math.Clamp(share * (succeeded ? 1.6 : 0.9), LeastShare, mostShare);
+            share = Math.Clamp(share * (succeeded ? Reward : Penalty), LeastShare, mostShare);
         }
     }
 }

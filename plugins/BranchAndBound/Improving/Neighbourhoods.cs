@@ -9,6 +9,8 @@ namespace Workbench.Solvers.BranchAndBound;
 internal sealed class Neighbourhoods
 {
     private const int FirstRegion = 40;
+    private const double Growth = 1.03;
+    private const double Shrinkage = 0.8;
     private const long WorkPerVertex = 15000;
 
     private readonly Subproblem whole;
@@ -42,7 +44,9 @@ internal sealed class Neighbourhoods
 
     public long Work => worker.Work + work;
 
-    /// <summary>Searches one region. Returns false, having done nothing, if the incumbent now has an edge that is not on the list.</summary>
+    /// <summary>
+    /// Searches one region. Returns false, having done nothing, if the incumbent now has an edge that is not on the list.
+    /// </summary>
     public bool TryRegion()
     {
         MarkRegion();
@@ -53,10 +57,11 @@ internal sealed class Neighbourhoods
 
         work += whole.Edges.Length;
         var goal = new Goal(setup.Incumbent.Cost - 1, history);
+        var mostBytes = setup.Context.MemoryLimitBytes / 16;
         var finished = worker.Restrict(whole, verdicts) is not { } rest
             || worker.Tighten(rest, goal, Effort.Brief) is not { } top
-            || new Search(goal, setup.Context.MemoryLimitBytes / 16, (long)size * WorkPerVertex).Run(top, [worker]);
-        size = Math.Clamp(size * (finished ? 1.03 : 0.8), FirstRegion / 2, whole.Parts + FirstRegion);
+            || new Search(goal, mostBytes, (long)size * WorkPerVertex).Run(top, [worker]);
+        size = Math.Clamp(size * (finished ? Growth : Shrinkage), FirstRegion / 2, whole.Parts + FirstRegion);
         return true;
     }
 

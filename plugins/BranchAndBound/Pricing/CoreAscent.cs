@@ -66,6 +66,8 @@ internal sealed class CoreAscent(Setup setup, RootBound root)
             var relaxation = Ascend(core, round, misled);
             (tree, recent) = (PricedTree.Of(relaxation), RecentEdges(relaxation));
             setup.Context.Count("work", relaxation.Work);
+
+            // The first round's prices are too rough to guide a heuristic.
             interlude(round == 0 ? 0 : relaxation.Work);
         }
     }
@@ -126,7 +128,9 @@ internal sealed class CoreAscent(Setup setup, RootBound root)
         return recent[..count];
     }
 
-    /// <summary>A cautious Polyak step from the minimum spanning tree towards the first legal tree.</summary>
+    /// <summary>
+    /// A cautious Polyak step from the minimum spanning tree towards the first legal tree, or a guess at its cost.
+    /// </summary>
     private double FirstLength()
     {
         var (degrees, squares) = (new int[n], (double)n);
@@ -141,10 +145,13 @@ internal sealed class CoreAscent(Setup setup, RootBound root)
             squares += Math.Pow(Math.Max(0, degrees[v] - instance.Limits[v]), 2);
         }
 
-        return 0.5 * (setup.Incumbent.Tree is null ? (root.Bound / 4.0) + 1 : setup.Incumbent.Cost - root.Bound) / squares;
+        var gap = setup.Incumbent.Tree is null ? (root.Bound / 4.0) + 1 : setup.Incumbent.Cost - root.Bound;
+        return gap / (2 * squares);
     }
 
-    /// <summary>A spanning tree of a sparse graph in which every vertex of limit 1 is a leaf. Without one there is an obstacle.</summary>
+    /// <summary>
+    /// A spanning tree of a sparse graph in which every vertex of limit 1 is a leaf. Without one there is an obstacle.
+    /// </summary>
     private Edge[] Skeleton()
     {
         var (sets, tree, count) = (new DisjointSets(n), new Edge[n - 1], 0);

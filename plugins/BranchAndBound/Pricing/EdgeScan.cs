@@ -45,7 +45,9 @@ internal sealed unsafe class EdgeScan(Instance instance, ReadOnlySpan<int> spati
         }
     }
 
-    /// <summary>An edge whose key passes the tree's greatest by more than the limit is out, and that test runs on whole vectors.</summary>
+    /// <summary>
+    /// An edge whose key passes the tree's greatest by more than the limit is out, and that test runs on whole vectors.
+    /// </summary>
     private void ScanRows(EdgeSelection list)
     {
         var limits = instance.Limits;

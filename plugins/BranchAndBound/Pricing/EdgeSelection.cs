@@ -132,5 +132,6 @@ internal sealed class EdgeSelection(PricedTree tree, int size, long limit, ulong
 
     private bool Admits(int u, int v, long rank) => rank < Limit || (rank == Limit && Hash(u, v) < tieLimit);
 
-    private long Hash(int u, int v) => (long)(new SplitMix(salt + ((ulong)Math.Min(u, v) << 32) + (ulong)Math.Max(u, v)).NextBits() >> 32);
+    private long Hash(int u, int v) =>
+        (long)(new SplitMix(salt + ((ulong)Math.Min(u, v) << 32) + (ulong)Math.Max(u, v)).NextBits() >> 32);
 }

@@ -91,8 +91,10 @@ internal sealed class PointScan
             return false;
         }
 
-        var cost = embedding.LeastCost(Gap(box.West, box.East, from.X), Gap(box.South, box.North, from.Y), Gap(box.Low, box.High, from.Z));
-        return (cost << PricedTree.FractionBits) + tree.Prices[from.Vertex] + box.Price - tree.GreatestKeyBetween(first, last) <= list.Limit;
+        var cost = embedding.LeastCost(
+            Gap(box.West, box.East, from.X), Gap(box.South, box.North, from.Y), Gap(box.Low, box.High, from.Z));
+        var leastKey = (cost << PricedTree.FractionBits) + tree.Prices[from.Vertex] + box.Price;
+        return leastKey - tree.GreatestKeyBetween(first, last) <= list.Limit;
     }
 
     private static double Gap(double least, double most, double at) => double.MaxNative(0, double.MaxNative(least - at, at - most));

@@ -87,7 +87,9 @@ internal sealed class PricedTree
     public long ReducedCost(int u, int v, long cost) =>
         Key(u, v, cost) - GreatestKeyBetween(Math.Min(Places[u], Places[v]), Math.Max(Places[u], Places[v]));
 
-    /// <summary>The greatest key on any path between vertices whose places lie from <paramref name="first"/> to a later one.</summary>
+    /// <summary>
+    /// The greatest key on any path between vertices whose places lie from <paramref name="first"/> to a later one.
+    /// </summary>
     public long GreatestKeyBetween(int first, int last)
     {
         var k = BitOperations.Log2((uint)(last - first));

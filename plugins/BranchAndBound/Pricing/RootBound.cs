@@ -44,12 +44,15 @@ internal sealed class RootBound
         return prices;
     }
 
-    /// <summary>Selects the edges of least reduced cost against a tree, and raises the bound if its prices prove a better one.</summary>
+    /// <summary>
+    /// Selects the edges of least reduced cost against a tree, and raises the bound if its prices prove a better one.
+    /// </summary>
     public EdgeSelection Price(PricedTree tree, int size, long limit)
     {
         var selection = Select(tree, size, limit);
         Reach = selection.Reach;
-        if (selection.HasAllNegative && selection.CheapestTree() is var cheapest && cheapest.Value(instance.Limits) is var proved && proved > value)
+        var cheapest = selection.HasAllNegative ? selection.CheapestTree() : null;
+        if (cheapest?.Value(instance.Limits) is { } proved && proved > value)
         {
             Rise += (double)(proved - value) / PricedTree.Unit;
             (Tree, value) = (cheapest, proved);
@@ -67,7 +70,8 @@ internal sealed class RootBound
     {
         var margin = (long)Int128.Clamp(((Int128)horizon << PricedTree.FractionBits) - value, 0, EdgeSelection.NoLimit);
         var selection = Select(Tree, Math.Min(size, EdgeSelection.MostSize), margin);
-        var covered = selection.CompleteUpTo < margin ? (long)((value + selection.CompleteUpTo) >> PricedTree.FractionBits) : horizon;
+        var complete = selection.CompleteUpTo;
+        var covered = complete < margin ? (long)((value + complete) >> PricedTree.FractionBits) : horizon;
         return (Subproblem.Whole(instance, selection.With(instance, Tree.Edges, Weighted(given)), Prices()), covered);
     }
 

@@ -11,7 +11,9 @@ public enum ObstacleKind
     /// <summary>The listed vertices have a limit of 0.</summary>
     ZeroLimit,
 
-    /// <summary>The limits, each capped by its vertex's edges, add up to <c>Available</c>, and a tree takes <c>Needed</c>.</summary>
+    /// <summary>
+    /// The limits, each capped by its vertex's edges, add up to <c>Available</c>, and a tree takes <c>Needed</c>.
+    /// </summary>
     TooFewPorts,
 
     /// <summary>Every path from the rest to the listed vertices runs through a vertex of limit 1.</summary>
