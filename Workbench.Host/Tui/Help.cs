@@ -18,8 +18,9 @@ internal static class Help
             "Click a tab, row, mark, heading or key; double-click to open; scroll with the wheel; hold Shift to select text"),
     ];
 
-    public static List<Paragraph> For(string about, IEnumerable<Binding> keys) =>
+    public static List<Paragraph?> For(string about, IEnumerable<Binding> keys, string? fault) =>
     [
+        fault is null ? null : new($"✗ {fault} Queuing or resuming a batch tries again.\n", Ink.Bad),
         new(about),
         Paragraph.Blank,
         new("Here", Ink.Strong),

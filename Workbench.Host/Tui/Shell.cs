@@ -183,7 +183,7 @@ internal sealed class Shell
         Pages.RemoveRange(kept, Pages.Count - kept);
     }
 
-    private void ShowHelp() => Open(new Message(this, "Help", Help.For(Page.About, Keys)));
+    private void ShowHelp() => Open(new Message(this, "Help", Help.For(Page.About, Keys, Session.Fault)));
 
     private void DrawTabs(Canvas line)
     {
@@ -208,7 +208,7 @@ internal sealed class Shell
         (line, var corner) = line.SplitColumns(Math.Max(line.Width / 2, line.Width - Words.Width(busy)));
         corner.Write(0, 0, busy, Ink.Accent);
         (string Text, Ink Ink)? news = saying is { } said ? (said.Text, Ink.Strong)
-            : Session.Fault is { } fault ? ($"✗ Not serving: {fault}", Ink.Bad)
+            : Session.Fault is { } fault ? ($"✗ Not serving (? says more): {fault}", Ink.Bad)
             : Activity.Line is { } progress && Page != Batches ? (progress, Ink.Accent)
             : moreKeys.Count == 0 ? (Words.CutStart(TerminalText.Line(Session.Workspace.DatabasePath), line.Width - 2), Ink.Faint)
             : null;
