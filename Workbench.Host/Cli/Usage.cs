@@ -10,7 +10,8 @@ internal static class Usage
     {
         var command = line.CommandResult.Command;
         var help = command is RootCommand ? "workbench --help" : $"workbench {command.Name} --help";
-        var message = (StrayOption(line) ?? (line.UnmatchedTokens is [var first, ..] ? first : null)) switch
+        var unmatched = line.UnmatchedTokens is [var first, ..] ? first : null;
+        var message = (command is RootCommand ? unmatched : StrayOption(line) ?? unmatched) switch
         {
             null => string.Join(' ', line.Errors.Select(error => error.Message)),
             ['-', ..] option => NoSuchOption(line, option),
