@@ -26,6 +26,7 @@ PEER_SECONDS = 10
 LEAST_PEER_SECONDS = 0.0005
 LARGE_SHRD = ("shrd/shrd1000", "shrd/shrd1500")
 LONG_SEARCH_SECONDS = 5
+LONG_LIMIT_SECONDS = 45
 THREAD_SPEEDUP = 1.5
 
 Known = dict[str, str]
@@ -174,12 +175,14 @@ class Benchmark:
 
     def threads(self) -> None:
         """The longer paths give the long searches. Only those proved on one thread can be compared."""
-        alone = self.run_public("long", 25, lambda row: row["file"].startswith("paths/") and int(row["vertices"]) > 200)
+        alone = self.run_public(
+            "long", LONG_LIMIT_SECONDS, lambda row: row["file"].startswith("paths/") and int(row["vertices"]) > 200
+        )
         long = [(known, r) for known, r in alone if self.short or (r.proved and r.seconds > LONG_SEARCH_SECONDS)]
         paired: dict[str, Result] = {}
         if long:
             self.workbench.run("import", *(self.instances / known["file"] for known, _ in long), "--group", "paired")
-            paired = {result.instance: result for result in self.run("paired", 25, threads=2)}
+            paired = {result.instance: result for result in self.run("paired", LONG_LIMIT_SECONDS, threads=2)}
         rows = [(r.instance, r.vertices, r.outcome, paired[r.instance].outcome if r.instance in paired else "") for _, r in alone]
         print_table(["path", "vertices", "one thread", "two threads"], rows)
         speedup = geometric_mean(r.seconds / paired[r.instance].seconds for _, r in long) if long else 0

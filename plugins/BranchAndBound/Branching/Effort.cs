@@ -4,12 +4,13 @@ namespace Workbench.Solvers.BranchAndBound;
 internal sealed record Effort(Schedule Schedule, double LeastGain, int MostStalls)
 {
     /// <summary>For a root, whose cuts serve a whole search.</summary>
-    public static Effort Thorough { get; } = new(new Schedule(56, 5, 0.1), 0.03, 5);
+    public static Effort Thorough { get; } = new(new Schedule(56, 5, 0.1), LeastGain: 0.03, MostStalls: 5);
 
     /// <summary>For the root of a neighbourhood.</summary>
-    public static Effort Brief { get; } = new(Thorough.Schedule, 0.1, 2);
+    public static Effort Brief { get; } = new(Thorough.Schedule, LeastGain: 0.1, MostStalls: 2);
 
-    public static Effort Quick { get; } = new(new Schedule(44, 3, 0.2), 0.15, 2);
+    /// <summary>For every other node.</summary>
+    public static Effort Quick { get; } = new(new Schedule(44, 3, 0.2), LeastGain: 0.15, MostStalls: 2);
 
     /// <summary>For trying an edge one way.</summary>
     public static Schedule Probe { get; } = new(36, 6, 0.3);

@@ -33,7 +33,7 @@ internal sealed class CostlessSearch(Setup setup)
         }
     }
 
-    /// <summary>One long ascent and then a search, which starts afresh but for the history of its branches. Returns its work.</summary>
+    /// <summary>One long ascent and then a search, afresh but for the history of its branches. Returns its work.</summary>
     private long Attempt()
     {
         var instance = setup.Instance;
@@ -41,7 +41,8 @@ internal sealed class CostlessSearch(Setup setup)
         goal ??= new Goal(0, new BranchingHistory(whole.List));
         var worker = new Worker(setup, whole.Edges.Length);
         var steps = (int)Math.Clamp(allowance / (4 * whole.Edges.Length), LeastSteps, MostSteps);
-        var finished = worker.Tighten(whole, goal, new Effort(new Schedule(steps, Boldness, Boldness), 1, 1)) is not { } top
+        var once = new Effort(new Schedule(steps, Boldness, Boldness), LeastGain: 1, MostStalls: 1);
+        var finished = worker.Tighten(whole, goal, once) is not { } top
             || new Search(goal, setup.Context.MemoryLimitBytes / 16, allowance).Run(top, [worker]);
 
         // A search that runs to its end has offered the incumbent a tree if there is one.

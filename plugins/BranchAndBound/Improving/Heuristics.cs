@@ -14,6 +14,9 @@ internal sealed class Heuristics(Setup setup, RootBound root)
     private const int FirstLinksPerVertex = 10;
     private const int SetupLinksPerVertex = 80;
     private const long MostLinks = 4_000_000;
+
+    // The list for neighbourhoods has this many edges at each vertex, or one for so many bytes of the memory limit.
+    private const int MemoryPerEdge = 2500;
     private const double EdgesPerVertex = 4;
 
     private readonly int n = setup.Instance.VertexCount;
@@ -81,7 +84,10 @@ internal sealed class Heuristics(Setup setup, RootBound root)
             return neighbourhoods.Work - before;
         }
 
-        var (whole, _) = root.Within(setup.Incumbent.Cost - 1, (int)(EdgesPerVertex * n), setup.Incumbent.Tree!);
+        // The old list and its scratch memory go before the new ones are made.
+        neighbourhoods = null;
+        var size = (int)Math.Min(EdgesPerVertex * n, setup.Context.MemoryLimitBytes / MemoryPerEdge);
+        var (whole, _) = root.Within(setup.Incumbent.Cost - 1, size, setup.Incumbent.Tree!);
         neighbourhoods = new Neighbourhoods(setup, whole, random.NextBits());
         return WorkPerLink * whole.Edges.Length;
     }
