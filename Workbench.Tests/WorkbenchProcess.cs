@@ -69,8 +69,12 @@ internal sealed class WorkbenchProcess : IDisposable
     /// <summary>Does what Ctrl+C does.</summary>
     public void Interrupt()
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Signals need a Unix system.");
-        using var kill = Process.Start("sh", ["-c", $"kill -INT {Process.Id}"]);
+        Fixtures.RequireLinux();
+
+        // Whatever a shell starts in the background ignores SIGINT, children included. SIGTERM takes the same path.
+        var ignored = File.ReadLines($"/proc/{Process.Id}/status").Single(line => line.StartsWith("SigIgn:", StringComparison.Ordinal));
+        var signal = (Convert.ToInt32(ignored[^1..], 16) & 2) == 0 ? "INT" : "TERM";
+        using var kill = Process.Start("sh", ["-c", $"kill -{signal} {Process.Id}"]);
         kill.WaitForExit();
     }
 

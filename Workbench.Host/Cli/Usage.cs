@@ -15,6 +15,8 @@ internal static class Usage
         {
             null => string.Join(' ', line.Errors.Select(error => error.Message)),
             ['-', ..] option => NoSuchOption(line, option),
+            var word when word.Contains("://") || word.Contains("password", StringComparison.OrdinalIgnoreCase) =>
+                "A queue's address must follow --queue, as one argument.",
             var word when command is RootCommand =>
                 $"There is no command '{word}'.{Spelling.Suggestion(word, command.Subcommands.Select(c => c.Name))}",
             var word => $"'{word}' is one argument too many. Put quotes around a pattern or a name with spaces.",

@@ -20,6 +20,9 @@ internal sealed class ChildLog
 
     public ChildLog(Stream source) => new Thread(() => Drain(source)) { IsBackground = true, Name = "child log" }.Start();
 
+    /// <summary>False once a run's log was taken before its end had come, since the rest would land in the next run's.</summary>
+    public bool IsInStep { get; private set; } = true;
+
     /// <summary>The log of the run that has just ended, or all that is left of a child that has died.</summary>
     public string TakeRun()
     {
@@ -30,6 +33,7 @@ internal sealed class ChildLog
                 Monitor.Wait(gate, LongestWait);
             }
 
+            IsInStep &= finished.Count > 0;
             return finished.Count > 0 ? finished.Dequeue() : Cut();
         }
     }

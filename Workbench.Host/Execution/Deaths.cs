@@ -9,6 +9,9 @@ internal static class Deaths
     public static bool WasOutOfMemory(string log) =>
         log.Contains(Unhandled + "System.OutOfMemoryException", StringComparison.Ordinal) || log.EndsWith("Out of memory.\n", StringComparison.Ordinal);
 
+    /// <summary>Whether it died of SIGHUP, SIGINT or SIGTERM.</summary>
+    public static bool WasAskedToEnd(int exitCode) => exitCode - SignalBase is 1 or 2 or 15;
+
     public static string Explain(int exitCode, string log)
     {
         if (log.Contains("Stack overflow.", StringComparison.Ordinal))

@@ -56,6 +56,12 @@ internal enum Ending : byte
     OutOfTime,
     OutOfMemory,
     Crashed,
+
+    /// <summary>The system would not start a program, through a fault of its solver.json or of this machine.</summary>
+    NotStarted,
+
+    /// <summary>This machine could not make a program's scratch copy.</summary>
+    Unprepared,
 }
 
 internal sealed record RunEnd(Ending Ending, string? Message, double SolveMs, double? CpuMs, long PeakBytes);

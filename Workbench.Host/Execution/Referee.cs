@@ -83,7 +83,7 @@ internal sealed class Referee(RunOrder order, bool lastTreeCounts)
         _ when tree is not null && bound == tree.Cost => (RunStatus.Optimal, AfterProof(end)),
         _ when noTreeReason is not null => (RunStatus.Infeasible, noTreeReason),
         Ending.OutOfMemory => (RunStatus.MemoryLimit, $"It needed more than the memory limit of {order.Limits.MemoryMb} MB."),
-        Ending.Crashed => (RunStatus.Crashed, end.Message),
+        Ending.Crashed or Ending.NotStarted => (RunStatus.Crashed, end.Message),
         Ending.OutOfTime => (RunStatus.TimeLimit, end.Message),
         _ => (tree is null ? RunStatus.NoSolution : RunStatus.Feasible, null),
     };

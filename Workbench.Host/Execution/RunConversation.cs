@@ -28,12 +28,17 @@ internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDi
             child.Kill();
         }
 
-        if (end is null or { Ending: Ending.Crashed })
+        if (end is null)
         {
-            abandon.ThrowIfCancellationRequested();
+            child.ThrowIfAbandoned(abandon);
+        }
+        else if (end.Ending == Ending.Unprepared || (end.Ending == Ending.NotStarted && order.MustStart))
+        {
+            throw new PluginLoadException(end.Message!);
         }
 
         var log = child.Log.TakeRun();
+        child.CanServe &= child.Log.IsInStep;
         end ??= EndOfTheDead(log);
         var peak = Math.Max(child.Watchdog.PeakBytes, child.IsProgram ? 0 : end.PeakBytes);
         var overLimit = peak > (long)child.MemoryMb << 20 && end.Ending != Ending.Declined;

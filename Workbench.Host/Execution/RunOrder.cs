@@ -26,6 +26,12 @@ public sealed record RunOrder(Problem Problem, IReadOnlyDictionary<string, strin
     /// <summary>Told of each better tree or bound, on the thread that runs the order. It must not block.</summary>
     public Action<Data.Improvement>? OnImprovement { get; init; }
 
+    /// <summary>
+    /// Whether a program that does not start is refused instead of recorded as crashed. On one of many machines, the likely cause
+    /// is something that this machine lacks.
+    /// </summary>
+    public bool MustStart { get; init; }
+
     /// <summary>Ends the run early as its time limit would, keeping what it has found.</summary>
     public CancellationToken FinishEarly { get; init; }
 }

@@ -68,7 +68,7 @@ public sealed class SolverProcess : IDisposable
         catch (IOException)
         {
             Kill();
-            abandon.ThrowIfCancellationRequested();
+            ThrowIfAbandoned(abandon);
             throw new PluginLoadException(Watchdog.Verdict switch
             {
                 Ending.OutOfTime => $"It did not load within {Quantities.Exact(LoadTimeout)}. Keep its constructor and Info quick.",
@@ -83,6 +83,7 @@ public sealed class SolverProcess : IDisposable
     }
 
     /// <summary>Runs the solver and checks what it reports. Whatever the solver does is a result, not an exception.</summary>
+    /// <exception cref="PluginLoadException">The plugin cannot be run on this machine.</exception>
     /// <exception cref="OperationCanceledException"><paramref name="abandon"/> was cancelled, which kills the child at once.</exception>
     public RunResult Run(RunOrder order, CancellationToken abandon = default)
     {
@@ -151,6 +152,21 @@ public sealed class SolverProcess : IDisposable
     {
         CanServe = false;
         Platform.Current.KillTree(Process);
+    }
+
+    /// <summary>
+    /// For a child that has died. A shutdown signals every process, and Ctrl+C also reaches a child that is only starting. The host
+    /// then abandons the run a moment later, and the death must not be held against the solver.
+    /// </summary>
+    internal void ThrowIfAbandoned(CancellationToken abandon)
+    {
+        Process.WaitForExit();
+        if (abandon.CanBeCanceled && Deaths.WasAskedToEnd(Process.ExitCode))
+        {
+            abandon.WaitHandle.WaitOne(TimeSpan.FromSeconds(5));
+        }
+
+        abandon.ThrowIfCancellationRequested();
     }
 
     internal string CauseOfDeath(string log)

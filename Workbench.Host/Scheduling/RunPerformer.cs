@@ -17,6 +17,9 @@ internal sealed class RunPerformer(int? workers, Func<string, byte[]> fetchInsta
     private readonly SemaphoreSlim cores = new(workers ?? Environment.ProcessorCount);
     private readonly SemaphoreSlim turn = new(1);
 
+    /// <inheritdoc cref="RunOrder.MustStart"/>
+    public bool ProgramsMustStart { get; init; }
+
     public int Workers => RunsAtOnce(workers, threads: 1);
 
     public static int RunsAtOnce(int? workers, int threads) => workers ?? Math.Max(1, Environment.ProcessorCount / threads);
@@ -62,6 +65,7 @@ internal sealed class RunPerformer(int? workers, Func<string, byte[]> fetchInsta
         var order = new RunOrder(problems.Get(ticket.InstanceHash), SolverSetup.TextFromJson(ticket.Parameters), ticket.Seed, limits)
         {
             OnImprovement = live.Note,
+            MustStart = ProgramsMustStart,
         };
         try
         {
@@ -70,7 +74,7 @@ internal sealed class RunPerformer(int? workers, Func<string, byte[]> fetchInsta
         catch (PluginLoadException error)
         {
             pluginPaths.TryRemove(ticket.Version, out _);
-            throw new CannotRunException($"{ticket.Solver}@{ticket.Version} does not load on {ThisMachine.Facts.Name}. {error.Message}");
+            throw new CannotRunException($"{ticket.Solver}@{ticket.Version} cannot run on {ThisMachine.Facts.Name}. {error.Message}");
         }
     }
 

@@ -122,6 +122,12 @@ public sealed class Scheduler(Workspace workspace, int? workers, QueueAddress? q
             }
 
             ThrowIfFaulted();
+            if (batch.Remote && relay is null)
+            {
+                // Another process has served it so far. If that has gone, this one takes over or says what it lacks.
+                Serve(remote: true);
+            }
+
             show(batch);
 
             // Counting a huge batch must not take the workers' time.

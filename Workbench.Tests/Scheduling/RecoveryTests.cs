@@ -40,6 +40,33 @@ public sealed class RecoveryTests : BatchTest
     }
 
     [Fact]
+    public void A_shutdown_that_signals_every_process_records_neither_a_proof_nor_a_crash()
+    {
+        Variables["IDS"] = Test.Folder.PathOf("ids");
+        Fixtures.WriteProgram(
+            Test.Folder,
+            "polite",
+            """trap 'exit 0' TERM; echo $PPID $$ > "$IDS"; printf '41\n1 2 1\n2 3 10\n3 4 10\n4 5 10\n5 6 10\n'; sleep 600 & wait""",
+            kind: "exact");
+        var host = Start("run --group hub --solver polite --time-limit 10m");
+        WaitFor("status = 'running' AND cost = 41");
+
+        using var shutdown = Process.Start("sh", ["-c", $"kill $(cat \"$0\"); sleep 0.3; kill {host.Process.Id}", Variables["IDS"]]);
+
+        Assert.Contains("is paused", host.Wait().Error);
+        Assert.Equal(1, Count("status = 'queued'"));
+    }
+
+    [Fact]
+    public void A_scratch_folder_that_cannot_be_made_pauses_the_batch_and_blames_no_solver()
+    {
+        Fixtures.WriteProgram(Test.Folder, "script", "exit 0");
+        Variables["TMPDIR"] = Test.Folder.Write("not a folder", "");
+        Assert.Contains("scratch copy cannot be made", Run("run --group hub --solver script").Error);
+        Assert.Equal(1, Count("status = 'queued'"));
+    }
+
+    [Fact]
     public void Two_runs_and_a_reader_share_a_database_and_the_waiting_one_takes_over()
     {
         using var reader = Test.Database.ConnectReadOnly();

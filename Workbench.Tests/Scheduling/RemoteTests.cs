@@ -109,7 +109,9 @@ public sealed class RemoteTests : BatchTest
     {
         Assert.Equal("127.0.0.1:5433/runs", QueueAddress.From("postgres://me:s3cret@127.0.0.1:5433/runs?sslmode=verify-full").ToString());
         Assert.DoesNotContain("s3cret", Assert.Throws<InputException>(() => QueueAddress.From("Host=127.0.0.1;s3cret=1")).ToString());
+        Assert.DoesNotContain("s3cret", Assert.Throws<InputException>(() => QueueAddress.From("host=127.0.0.1 password=s3cret")).ToString());
         Assert.DoesNotContain("s3cret", Run("worker --queu=Password=s3cret").Error);
+        Assert.DoesNotContain("s3cret", Run("worker postgres://me:s3cret@127.0.0.1/runs").Error);
     }
 
     private PostgresServer Connect()

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using Workbench.Host.Execution.Platforms;
 using Workbench.Host.Instances;
 using Workbench.Host.Plugins;
@@ -33,10 +32,6 @@ internal sealed class ChildMain
         var (fromHost, toHost) = Platform.Current.BecomeChild();
         Console.SetOut(Console.Error);
         Console.SetIn(TextReader.Null);
-
-        // A signal sent to every process, as at shutdown, is the host's to act on. Dying of it would record a crash.
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => signal.Cancel = true);
 
         var child = new ChildMain(toHost, long.Parse(memoryMb, CultureInfo.InvariantCulture) << 20, scratch);
         child.Post(() => child.Load(pluginPath));
@@ -144,7 +139,7 @@ internal sealed class ChildMain
         running = null;
 
         // A process or a leak that a solver leaves behind would weigh on the next run.
-        var clean = end.Ending is not (Ending.Crashed or Ending.OutOfMemory) && !Platform.Current.HasDescendants && restingBytes < memoryLimit / 2;
+        var clean = end.Ending is Ending.Returned or Ending.Declined or Ending.OutOfTime && !Platform.Current.HasDescendants && restingBytes < memoryLimit / 2;
         host.EndLog();
         host.Send(Report.Ended, writer =>
         {
@@ -178,7 +173,7 @@ internal sealed class ChildMain
         }
         catch (ProgramFailedException error)
         {
-            return context.Finish(Ending.Crashed, error.Message);
+            return context.Finish(error.Ending, error.Message);
         }
         catch (Exception error)
         {

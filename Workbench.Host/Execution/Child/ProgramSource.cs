@@ -8,8 +8,11 @@ using Workbench.Host.Plugins;
 
 namespace Workbench.Host.Execution.Child;
 
-/// <summary>A solver program did not start, or exited with an error before its time was up.</summary>
-internal sealed class ProgramFailedException(string message) : Exception(message);
+/// <summary>A solver program could not be run, or exited with an error before its time was up.</summary>
+internal sealed class ProgramFailedException(Ending ending, string message) : Exception(message)
+{
+    public Ending Ending => ending;
+}
 
 /// <summary>A program in any language, dressed as a solver so that it meets the same limits and checks as a DLL.</summary>
 internal sealed class ProgramSource(string manifestPath, string scratch) : ISolverSource, ISolver
@@ -25,9 +28,7 @@ internal sealed class ProgramSource(string manifestPath, string scratch) : ISolv
     {
         if (InstanceWriter.WhyNot(instance, manifest.Input) is null)
         {
-            var files = PluginFiles.OfProgram(manifestPath);
-            Folders.TryDelete(scratch);
-            Folders.Copy(files.Folder, files.Files, scratch);
+            CopyFolder();
             using var text = new MemoryStream();
             InstanceWriter.Write(new NamedInstance("instance", instance), manifest.Input, text, scaled: true);
             input = text.ToArray();
@@ -45,7 +46,8 @@ internal sealed class ProgramSource(string manifestPath, string scratch) : ISolv
         using var program = Running = Start(run);
         program.Exited += (_, _) => KillLeftovers(program);
         program.EnableRaisingEvents = true;
-        new Thread(() => Feed(program.StandardInput.BaseStream, input)) { IsBackground = true }.Start();
+        var (pipe, bytes) = (program.StandardInput.BaseStream, input);
+        new Thread(() => Feed(pipe, bytes)) { IsBackground = true }.Start();
         using var ending = context.Cancellation.Register(() => Platform.Current.AskToEnd(program));
 
         var output = new ProgramOutput(instance, run);
@@ -58,7 +60,7 @@ internal sealed class ProgramSource(string manifestPath, string scratch) : ISolv
         }
         else if (inTime)
         {
-            throw new ProgramFailedException(Deaths.Explain(program.ExitCode, ""));
+            throw new ProgramFailedException(Ending.Crashed, Deaths.Explain(program.ExitCode, ""));
         }
     }
 
@@ -74,6 +76,21 @@ internal sealed class ProgramSource(string manifestPath, string scratch) : ISolv
         catch (Exception error) when (error is IOException or ObjectDisposedException)
         {
             // The program need not read all of its input.
+        }
+    }
+
+    private void CopyFolder()
+    {
+        try
+        {
+            var files = PluginFiles.OfProgram(manifestPath);
+            Folders.TryDelete(scratch);
+            Folders.Copy(files.Folder, files.Files, scratch);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new ProgramFailedException(
+                Ending.Unprepared, $"Its scratch copy cannot be made: {error.Message.TrimEnd('.')}. Free some space there, or set TMPDIR.");
         }
     }
 
@@ -107,6 +124,7 @@ internal sealed class ProgramSource(string manifestPath, string scratch) : ISolv
         catch (Win32Exception error)
         {
             throw new ProgramFailedException(
+                Ending.NotStarted,
                 $"'{command[0]}' did not start: {new Win32Exception(error.NativeErrorCode).Message}. " +
                 "Check \"command\" in solver.json, and that the program is there and executable.");
         }

@@ -162,6 +162,16 @@ internal sealed class SolveContext(HostLink host, RunSettings settings) : ISolve
                 SendCounters();
             }
         }
+
+        try
+        {
+            // Threads that the solver left running must not take the next run's time.
+            cancellation.Cancel();
+        }
+        catch (AggregateException)
+        {
+            // Its callbacks may no longer expect to be called.
+        }
     }
 
     private void SendCounters()

@@ -47,7 +47,9 @@ public sealed class QueueAddress
                 settings.GssEncryptionMode = GssEncryptionMode.Disable;
             }
 
-            return string.IsNullOrEmpty(settings.Host) ? throw new FormatException() : new QueueAddress(settings);
+            // Without its semicolons, the rest of the address becomes part of a name that messages show.
+            var runOn = $"{settings.Host}{settings.Database}{settings.Username}".Contains('=');
+            return runOn || string.IsNullOrEmpty(settings.Host) ? throw new FormatException() : new QueueAddress(settings);
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or InvalidCastException)
         {

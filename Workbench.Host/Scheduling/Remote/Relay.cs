@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
 using Hangfire;
 using Hangfire.States;
 using Workbench.Data;
@@ -31,7 +33,10 @@ internal sealed class Relay
     private Relay(Workspace workspace, SharedConnection db, QueueLink link, Action<string> notice)
     {
         (this.db, this.notice, snapshots) = (db, notice, workspace.Snapshots);
-        work = new WorkTable(link, db.Use(c => c.Scalar<string>("SELECT value FROM settings WHERE key = ?1", Setting.DatabaseId))!);
+        var id = db.Use(c => c.Scalar<string>("SELECT value FROM settings WHERE key = ?1", Setting.DatabaseId));
+
+        // A copy of a database has the same id, and the two would withdraw each other's runs.
+        work = new WorkTable(link, $"{id}/{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(workspace.Database.Path)), 0, 4)}");
         blobs = new Blobs(link);
         problems = new ProblemCache(InstanceBytes);
         client = JobServer.Client(link.Storage);
@@ -89,7 +94,7 @@ internal sealed class Relay
         var outcomes = work.Outcomes(Portion);
         foreach (var (runId, ticketJson, json) in outcomes)
         {
-            // A copy of this database shares its id, and may have given the run's id to another run.
+            // A database that was restored from a backup may have given the run's id to another run.
             if (db.Use(c => Backlog.Ticket(c, runId)) is { } ticket && ticket == Wire.Read<RunTicket>(ticketJson))
             {
                 Record(runId, ticket, Wire.Read<Outcome>(json));

@@ -37,7 +37,11 @@ public sealed class RemoteWorker
         var token = stopping.Token;
         using var link = new QueueLink(address.RequireReachable(), notice, token);
         var blobs = new Blobs(link);
-        using var performer = new RunPerformer(workers, hash => blobs.FetchInstance(hash, token), ticket => blobs.FetchPlugin(ticket, snapshots, token));
+        using var performer = new RunPerformer(
+            workers, hash => blobs.FetchInstance(hash, token), ticket => blobs.FetchPlugin(ticket, snapshots, token))
+        {
+            ProgramsMustStart = true,
+        };
         var worker = new RemoteWorker(link, performer, notice, stopping);
         string[] platforms = [PluginPlatform.Any, PluginPlatform.Here];
         string[] queues = [.. platforms.SelectMany(platform => (string[])[PluginPlatform.QueueName(platform, true), PluginPlatform.QueueName(platform, false)])];
