@@ -7,6 +7,7 @@ public sealed class PointSet
 {
     private const double EarthRadiusMetres = 6_371_008.8;
     private const double TsplibRadiusKilometres = 6378.388;
+    private const double MostDegrees = 1000;
 
     // TSPLIB's published optima rest on this short value of pi.
     private const double TsplibPi = 3.141592;
@@ -17,7 +18,7 @@ public sealed class PointSet
     private readonly double scale;
 
     /// <summary>Copies the coordinates. <paramref name="z"/> is empty for points in a plane or on the globe.</summary>
-    /// <exception cref="ArgumentException">A coordinate is not finite, or a cost could pass <see cref="Instance.MaxCost"/>.</exception>
+    /// <exception cref="ArgumentException">A coordinate is not finite or is off the globe, or a cost could pass <see cref="Instance.MaxCost"/>.</exception>
     public PointSet(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, Metric metric, int decimals)
     {
         if (x.Length != y.Length || (!z.IsEmpty && (z.Length != x.Length || metric is Metric.TsplibGeographic or Metric.GreatCircle)))
@@ -28,6 +29,12 @@ public sealed class PointSet
         if (!Enum.IsDefined(metric))
         {
             throw new ArgumentException($"There is no metric {metric}.");
+        }
+
+        // Past a pole the haversine's terms cancel, and its rounding errors would break the bounds that solvers draw from geometry.
+        if (metric is Metric.TsplibGeographic or Metric.GreatCircle && (Exceeds(x, MostDegrees) || Exceeds(y, metric == Metric.GreatCircle ? 90 : MostDegrees)))
+        {
+            throw new ArgumentException("A point lies off the globe: its latitude or longitude, in degrees, is out of range.");
         }
 
         (this.x, this.y, this.z) = (x.ToArray(), y.ToArray(), z.ToArray());
@@ -81,6 +88,19 @@ public sealed class PointSet
 
         double dx = x[u] - x[v], dy = y[u] - y[v];
         return double.ConvertToIntegerNative<long>((Math.Sqrt((dx * dx) + (dy * dy)) * scale) + 0.5);
+    }
+
+    private static bool Exceeds(ReadOnlySpan<double> values, double most)
+    {
+        foreach (var value in values)
+        {
+            if (Math.Abs(value) > most)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static double Extent(ReadOnlySpan<double> values)

@@ -76,6 +76,8 @@ public class InstanceTests
             () => Instance.FromEdges([new(0, 1, 1), new(1, 0, 1)], [2, 2, 2], 0),
             () => Instance.FromEdges([new(0, 1, 1), new(1, 0, 1), new(1, 2, 1)], [2, 2, 2], 0),
             () => _ = new PointSet([0, double.NaN], [0, 0], [], Metric.Euclidean, 0),
+            () => _ = new PointSet([0, 180], [135, 45], [], Metric.GreatCircle, 4),
+            () => _ = new PointSet([1e308, -1e308], [0, 0], [], Metric.TsplibGeographic, 0),
             () => _ = new PointSet([0, 1e10], [0, 0], [], Metric.Euclidean, 3),
         ];
         Assert.All(attempts, attempt => Assert.Throws<ArgumentException>(attempt));

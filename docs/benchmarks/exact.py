@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable
 
-from common import Workbench, geometric_mean, hardware, print_table
+from common import Workbench, geometric_mean, hardware, print_table, verdict
 
 SOLVER = "branch-and-bound"
 HAVANA_SECONDS = 0.5
@@ -56,10 +56,6 @@ class Result:
 
 def member_name(known: Known) -> str:
     return Path(known["file"]).stem + {"": "", "tour": "-tour"}.get(known["degree"], f"-k{known['degree']}")
-
-
-def verdict(met: bool) -> str:
-    return "yes" if met else "**no**"
 
 
 class Benchmark:

@@ -16,7 +16,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from common import Workbench, hardware, print_table
+from common import Workbench, hardware, print_table, verdict
 
 Row = dict[str, Any]
 
@@ -110,10 +110,6 @@ class Bench:
 def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     print(f"### {title}\n")
     print_table(header, rows)
-
-
-def verdict(met: bool) -> str:
-    return "met" if met else "**missed**"
 
 
 def race(workbench: Workbench, peer: Path, contest: Race) -> list[object]:

@@ -8,7 +8,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from common import Workbench, hardware, print_table
+from common import Workbench, hardware, print_table, verdict
 
 
 @dataclass(frozen=True)
@@ -59,10 +59,6 @@ def search(workbench: Workbench, group: str, seconds: float) -> list[Result]:
         if status not in ("optimal", "feasible", "time-limit") or cost is None or bound is None:
             raise RuntimeError(f"{instance} ended as {status}, with cost {cost} and bound {bound}.")
     return [Result(*row[1:]) for row in rows]
-
-
-def verdict(met: bool) -> str:
-    return "yes" if met else "**no**"
 
 
 def measure_suite(workbench: Workbench, instances: Path, suite: Suite, time_share: float) -> list[list[object]]:
