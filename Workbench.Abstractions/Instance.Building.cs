@@ -67,7 +67,9 @@ public sealed partial class Instance
     public Instance WithLimits(ReadOnlySpan<int> limits) => new(RequireLimits(limits, VertexCount), Decimals, matrix, adjacency, Points);
 
     internal static int RequireDecimals(int decimals) =>
-        (uint)decimals <= MaxDecimals ? decimals : throw new ArgumentException($"Costs have 0 to {MaxDecimals} decimal places, not {decimals}.");
+        (uint)decimals <= MaxDecimals
+            ? decimals
+            : throw new ArgumentException($"Costs have 0 to {MaxDecimals} decimal places, not {decimals}.");
 
     /// <summary>Checks every cell, marks the diagonal, and says whether the graph is complete.</summary>
     private static bool ValidateMatrix(long[] costs, int n)
@@ -109,10 +111,13 @@ public sealed partial class Instance
         }
     }
 
-    private static ArgumentException CostOutOfRange(int u, int v, long cost) => new($"The edge {u}-{v} costs {cost}, outside 0 to {MaxCost}.");
+    private static ArgumentException CostOutOfRange(int u, int v, long cost) =>
+        new($"The edge {u}-{v} costs {cost}, outside 0 to {MaxCost}.");
 
     private static int[] RequireLimits(ReadOnlySpan<int> limits, int vertices) =>
-        limits.Length == vertices ? RequireLimits(limits) : throw new ArgumentException($"{vertices} vertices need as many limits, not {limits.Length}.");
+        limits.Length == vertices
+            ? RequireLimits(limits)
+            : throw new ArgumentException($"{vertices} vertices need as many limits, not {limits.Length}.");
 
     private static int[] RequireLimits(ReadOnlySpan<int> limits)
     {

@@ -18,7 +18,8 @@ public sealed class PointSet
     private readonly double scale;
 
     /// <summary>Copies the coordinates. <paramref name="z"/> is empty for points in a plane or on the globe.</summary>
-    /// <exception cref="ArgumentException">A coordinate is not finite or is off the globe, or a cost could pass <see cref="Instance.MaxCost"/>.</exception>
+    /// <exception cref="ArgumentException">A coordinate is not finite or is off the globe, or a cost could pass <see
+    /// cref="Instance.MaxCost"/>.</exception>
     public PointSet(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z, Metric metric, int decimals)
     {
         if (x.Length != y.Length || (!z.IsEmpty && (z.Length != x.Length || metric is Metric.TsplibGeographic or Metric.GreatCircle)))
@@ -32,7 +33,8 @@ public sealed class PointSet
         }
 
         // Past a pole the haversine's terms cancel, and its rounding errors would break the bounds that solvers draw from geometry.
-        if (metric is Metric.TsplibGeographic or Metric.GreatCircle && (Exceeds(x, MostDegrees) || Exceeds(y, metric == Metric.GreatCircle ? 90 : MostDegrees)))
+        if (metric is Metric.TsplibGeographic or Metric.GreatCircle
+            && (Exceeds(x, MostDegrees) || Exceeds(y, metric == Metric.GreatCircle ? 90 : MostDegrees)))
         {
             throw new ArgumentException("A point lies off the globe: its latitude or longitude, in degrees, is out of range.");
         }

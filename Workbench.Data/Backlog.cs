@@ -2,7 +2,8 @@ namespace Workbench.Data;
 
 /// <summary>All that decides a run's result. It names its solver and its instance by their hashes.</summary>
 public sealed record RunTicket(
-    string Solver, string Version, string MainFile, string Parameters, string InstanceHash, int Seed, long TimeLimitMs, int MemoryLimitMb, int Threads);
+    string Solver, string Version, string MainFile, string Parameters, string InstanceHash, int Seed, long TimeLimitMs, int MemoryLimitMb,
+    int Threads);
 
 /// <summary>The unfinished runs, as a server sees them. A run is a row before it is a job, so these rows are the real queue.</summary>
 public static class Backlog
@@ -27,7 +28,8 @@ public static class Backlog
             foreach (var status in (RunStatus[])[RunStatus.Running, RunStatus.Queued])
             {
                 due.AddRange(db.Query(
-                    "SELECT id FROM runs WHERE batch_id = ?1 AND status = ?2 ORDER BY id LIMIT ?3", row => row.GetInt64(0), batch, status, most - due.Count));
+                    "SELECT id FROM runs WHERE batch_id = ?1 AND status = ?2 ORDER BY id LIMIT ?3",
+                    row => row.GetInt64(0), batch, status, most - due.Count));
             }
         }
 
@@ -61,11 +63,13 @@ public static class Backlog
 
     /// <summary>Shows watchers a running run's best cost and bound. They count for nothing until it is recorded.</summary>
     public static void ShowProgress(Connection db, long runId, long? cost, long? bound) => db.Execute(
-        "UPDATE runs SET cost = ?2, bound = ?3 WHERE id = ?1 AND status = 'running' AND (cost IS NOT ?2 OR bound IS NOT ?3)", runId, cost, bound);
+        "UPDATE runs SET cost = ?2, bound = ?3 WHERE id = ?1 AND status = 'running' AND (cost IS NOT ?2 OR bound IS NOT ?3)",
+        runId, cost, bound);
 
     /// <summary>Notes how many runs went on at once on the machine of this one.</summary>
     public static void NoteWorkers(Connection db, long runId, int workers) => db.Execute(
-        "UPDATE batches SET workers = ?2 WHERE id = (SELECT batch_id FROM runs WHERE id = ?1) AND coalesce(workers, 0) < ?2", runId, workers);
+        "UPDATE batches SET workers = ?2 WHERE id = (SELECT batch_id FROM runs WHERE id = ?1) AND coalesce(workers, 0) < ?2",
+        runId, workers);
 
     /// <summary>Puts a run back that was started and will not finish.</summary>
     public static void Requeue(Connection db, long runId) =>
@@ -94,7 +98,8 @@ public static class Backlog
     /// <summary>Cancels what is left of a batch, and gives the number of runs. Finished runs stay.</summary>
     public static int Cancel(Connection db, long batchId) => db.Write(() =>
     {
-        var cancelled = db.Execute($"UPDATE runs SET status = 'cancelled', {Unstart} WHERE batch_id = ?1 AND status IN ('queued', 'running')", batchId);
+        var cancelled =
+            db.Execute($"UPDATE runs SET status = 'cancelled', {Unstart} WHERE batch_id = ?1 AND status IN ('queued', 'running')", batchId);
         db.Execute("UPDATE batches SET state = 'cancelled', message = NULL WHERE id = ?1 AND ?2 > 0", batchId, cancelled);
         return cancelled;
     });

@@ -48,7 +48,8 @@ public sealed class Database
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new StorageException(
-                $"{path} cannot be set up: {error.Message.TrimEnd('.')}. Use --db to name a file in a writable folder with free space.", false, error);
+                $"{path} cannot be set up: {error.Message.TrimEnd('.')}. Use --db to name a file in a writable folder with free space.",
+                false, error);
         }
         catch (Exception error) when (error is not StorageException && StorageException.Explain(error, path) is { } explained)
         {
@@ -104,7 +105,8 @@ public sealed class Database
         var known = KnownMigrations.ToHashSet();
         return applied.IsSubsetOf(known)
             ? applied.Count == known.Count
-            : throw new StorageException($"{Path} was written by a newer Workbench, and was left as it is. Upgrade Workbench to open it.", true);
+            : throw new StorageException(
+                $"{Path} was written by a newer Workbench, and was left as it is. Upgrade Workbench to open it.", true);
     }
 
     private void BringUpToDate(Action<Connection>? seed)

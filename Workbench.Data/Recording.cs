@@ -20,7 +20,8 @@ public static class Recording
             RETURNING instance_id, (SELECT solver_version_id FROM entries WHERE id = entry_id)
             """,
             row => (Instance: row.GetInt64(0), Version: row.GetInt64(1)),
-            runId, result.Status, result.Message, cost, result.Bound, result.SolveMs, result.CpuMs, result.BestMs, result.PeakMb, machineId, now);
+            runId, result.Status, result.Message, cost, result.Bound, result.SolveMs, result.CpuMs, result.BestMs, result.PeakMb, machineId,
+            now);
         if (found is not [var run])
         {
             return false;
@@ -38,7 +39,8 @@ public static class Recording
         var claimed = result.ClaimsNoTree ? Claim.NoTree : result.Bound;
         if (claimed is { } bound && (result.Status != RunStatus.Invalid || bound > cost))
         {
-            Scoring.AddClaim(db, new Claim { InstanceId = run.Instance, Bound = bound, RunId = runId, SolverVersionId = run.Version, MadeAt = now });
+            Scoring.AddClaim(
+                db, new Claim { InstanceId = run.Instance, Bound = bound, RunId = runId, SolverVersionId = run.Version, MadeAt = now });
         }
 
         Scoring.TakeIn(db, runId, run.Instance, cost, now);

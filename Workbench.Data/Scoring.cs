@@ -35,7 +35,8 @@ public static class Scoring
             WHERE id = ?1
             """,
             instanceId, lower, upper);
-        if (lower is { } bound && !db.Scalar<bool>("SELECT 1 FROM claims WHERE instance_id = ?1 AND bound = ?2 AND run_id IS NULL", instanceId, bound))
+        if (lower is { } bound
+            && !db.Scalar<bool>("SELECT 1 FROM claims WHERE instance_id = ?1 AND bound = ?2 AND run_id IS NULL", instanceId, bound))
         {
             AddClaim(db, new Claim { InstanceId = instanceId, Bound = bound, Source = source, MadeAt = now });
             Refute(db, instanceId, now);
@@ -47,7 +48,10 @@ public static class Scoring
     public static void Recount(Connection db, long instanceId)
     {
         db.Execute(
-            "UPDATE instances SET best_cost = (SELECT min(cost) FROM runs WHERE instance_id = ?1 AND finished_at IS NOT NULL) WHERE id = ?1",
+            """
+            UPDATE instances SET best_cost = (SELECT min(cost) FROM runs WHERE instance_id = ?1 AND finished_at IS NOT NULL)
+            WHERE id = ?1
+            """,
             instanceId);
         MoveReference(db, instanceId);
     }
@@ -62,7 +66,9 @@ public static class Scoring
     /// <summary>Draws every consequence of a run that was just stored.</summary>
     internal static void TakeIn(Connection db, long runId, long instanceId, long? cost, DateTime now)
     {
-        db.Execute("UPDATE instances SET best_cost = ?2 WHERE id = ?1 AND ?2 IS NOT NULL AND (best_cost IS NULL OR best_cost > ?2)", instanceId, cost);
+        db.Execute(
+            "UPDATE instances SET best_cost = ?2 WHERE id = ?1 AND ?2 IS NOT NULL AND (best_cost IS NULL OR best_cost > ?2)",
+            instanceId, cost);
         Refute(db, instanceId, now);
         MoveReference(db, instanceId);
         db.Execute($"{SetScores} id = ?1", runId);
@@ -90,7 +96,8 @@ public static class Scoring
 
     private static void WithdrawClaims(Connection db, long versionId)
     {
-        foreach (var instanceId in db.Query("SELECT DISTINCT instance_id FROM claims WHERE solver_version_id = ?1", row => row.GetInt64(0), versionId))
+        foreach (var instanceId in db.Query(
+            "SELECT DISTINCT instance_id FROM claims WHERE solver_version_id = ?1", row => row.GetInt64(0), versionId))
         {
             MoveReference(db, instanceId);
         }

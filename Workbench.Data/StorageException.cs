@@ -17,11 +17,14 @@ public sealed class StorageException(string message, bool wrongFile, Exception? 
         {
             raw.SQLITE_NOTADB => null,
             raw.SQLITE_FULL => "the disk is full. Nothing stored is lost: free some space, then try again or resume",
-            raw.SQLITE_IOERR => "the disk refused a read or write, and may be full. Nothing stored is lost: check it, then try again or resume",
+            raw.SQLITE_IOERR =>
+                "the disk refused a read or write, and may be full. Nothing stored is lost: check it, then try again or resume",
             raw.SQLITE_READONLY or raw.SQLITE_CANTOPEN or raw.SQLITE_PERM =>
-                "the file or its folder is read-only, or cannot be opened. Make both writable, or copy the file and name the copy with --db",
+                "the file or its folder is read-only, or cannot be opened. Make both writable, or copy the file and name " +
+                "the copy with --db",
             raw.SQLITE_CORRUPT => "the file is damaged. Restore a backup, or rescue it with sqlite3's .recover",
-            raw.SQLITE_BUSY or raw.SQLITE_LOCKED => "another program has been writing to it for a minute. End its transaction and try again",
+            raw.SQLITE_BUSY or raw.SQLITE_LOCKED =>
+                "another program has been writing to it for a minute. End its transaction and try again",
             _ => "",
         };
         return advice switch

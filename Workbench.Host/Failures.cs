@@ -21,7 +21,8 @@ public static class Failures
         _ when StorageException.Explain(error, databasePath) is { } storage => new Failure(storage.Message, storage.WrongFile),
         FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException => new Failure(error.Message, BadInput: true),
         IOException { HResult: NoSpace or ReadOnlyDisk } => new Failure(
-            $"{error.Message.TrimEnd('.')}. Nothing stored is lost: {(error.HResult == NoSpace ? "free some space" : "make the folder writable")}, then try again or resume.",
+            $"{error.Message.TrimEnd('.')}. Nothing stored is lost: " +
+            $"{(error.HResult == NoSpace ? "free some space" : "make the folder writable")}, then try again or resume.",
             BadInput: false),
         IOException => new Failure(error.Message, BadInput: false),
         _ => null,

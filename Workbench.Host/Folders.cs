@@ -8,7 +8,8 @@ public static class Folders
     {
         // The depth limit ends a loop of symbolic links.
         var options = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0, MaxRecursionDepth = 24 };
-        return [.. Directory.EnumerateFiles(folder, "*", options).Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/')).Order(StringComparer.Ordinal)];
+        return [.. Directory.EnumerateFiles(folder, "*", options).Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'))
+            .Order(StringComparer.Ordinal)];
     }
 
     /// <summary>Copies files, with their permission to run, to the same relative paths under another folder.</summary>

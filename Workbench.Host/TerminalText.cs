@@ -34,5 +34,6 @@ public static class TerminalText
     /// <summary>The same for text whose line breaks are meant, such as a log or an error message.</summary>
     public static string Lines(string text) => string.Join('\n', text.Split('\n').Select(line => Line(line.TrimEnd('\r'))));
 
-    private static bool IsUnsafe(char letter) => char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    private static bool IsUnsafe(char letter) =>
+        char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 }

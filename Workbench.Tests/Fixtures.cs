@@ -17,9 +17,12 @@ internal static class Fixtures
     /// <summary>The checkout that the tests were built in.</summary>
     public static string Repository { get; } = FindRepository();
 
-    /// <summary>Six vertices whose edges cost 1 at the first and 10 elsewhere. The plain tree costs 5; with limit 3 the optimum is 23.</summary>
+    /// <summary>
+    /// Six vertices whose edges cost 1 at the first and 10 elsewhere. The plain tree costs 5; with limit 3 the optimum is 23.
+    /// </summary>
     public static Instance Hub(int limit = 3, long scale = 1, int decimals = 0) => Instance.FromMatrix(
-        [.. Enumerable.Range(0, 36).Select(cell => scale * (cell / 6 == 0 || cell % 6 == 0 ? 1 : 10))], [.. Enumerable.Repeat(limit, 6)], decimals);
+        [.. Enumerable.Range(0, 36).Select(cell => scale * (cell / 6 == 0 || cell % 6 == 0 ? 1 : 10))], [.. Enumerable.Repeat(limit, 6)],
+        decimals);
 
     /// <summary>Waits for something that must happen. The limit only ends a test that has failed.</summary>
     public static void Eventually(Func<bool> condition, string what, int seconds = 90)
@@ -33,7 +36,8 @@ internal static class Fixtures
     public static void RequireLinux() => Assert.SkipUnless(OperatingSystem.IsLinux(), "It needs a shell, signals and /proc.");
 
     /// <summary>Whether a process runs. One that has died but is not yet reaped does not.</summary>
-    public static bool IsAlive(long processId) => ReadProc(processId, "stat") is { Length: > 0 } stat && stat[stat.LastIndexOf(')') + 2] != 'Z';
+    public static bool IsAlive(long processId) =>
+        ReadProc(processId, "stat") is { Length: > 0 } stat && stat[stat.LastIndexOf(')') + 2] != 'Z';
 
     /// <summary>The living processes whose command line holds the text.</summary>
     public static List<long> ProcessesNaming(string text) =>
@@ -43,7 +47,8 @@ internal static class Fixtures
     ];
 
     /// <summary>Writes a solver that is a shell script, and gives the path of its solver.json.</summary>
-    public static string WriteProgram(ScratchFolder folder, string name, string script, string kind = "heuristic", string input = "matrix", string more = "")
+    public static string WriteProgram(
+        ScratchFolder folder, string name, string script, string kind = "heuristic", string input = "matrix", string more = "")
     {
         RequireLinux();
         folder.Write($"plugins/{name}/solve.sh", script);

@@ -9,14 +9,17 @@ public sealed class InstallTests : IDisposable
     public void Dispose()
     {
         // Git makes its objects read-only, which Windows will not delete.
-        Array.ForEach(Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories), file => File.SetAttributes(file, FileAttributes.Normal));
+        Array.ForEach(
+            Directory.GetFiles(folder.Root, "*", SearchOption.AllDirectories), file => File.SetAttributes(file, FileAttributes.Normal));
         folder.Dispose();
     }
 
     [Fact]
     public void A_tool_packed_from_a_clone_runs_the_demo_in_an_empty_folder_with_the_same_solver_versions()
     {
-        Assert.SkipUnless(Environment.GetEnvironmentVariable("WORKBENCH_TEST_INSTALL") == "1", "Set WORKBENCH_TEST_INSTALL=1 to pack and install the last commit.");
+        Assert.SkipUnless(
+            Environment.GetEnvironmentVariable("WORKBENCH_TEST_INSTALL") == "1",
+            "Set WORKBENCH_TEST_INSTALL=1 to pack and install the last commit.");
         Run("git", "", "clone", "-q", new Uri(Fixtures.Repository).AbsoluteUri, "clone");
         Run("dotnet", "clone", "pack", "-o", folder.PathOf("packages"), "-p:RunAnalyzers=false");
         Run("dotnet", "", "tool", "install", "Workbench.Tool", "--tool-path", "tools", "--source", folder.PathOf("packages"));
@@ -28,7 +31,8 @@ public sealed class InstallTests : IDisposable
         Assert.EndsWith("Open the terminal UI with: workbench\n", demo.Error);
         Assert.All(demo.Rows, row => Assert.True(row.GetProperty("points").GetDouble() > 400, row.ToString()));
         Assert.Equal(
-            WorkbenchProcess.Run(folder.Root, "solvers", "--format", "json").Rows.Select(row => $"{row.GetProperty("name")}@{row.GetProperty("version")}").Order(),
+            WorkbenchProcess.Run(folder.Root, "solvers", "--format", "json")
+                .Rows.Select(row => $"{row.GetProperty("name")}@{row.GetProperty("version")}").Order(),
             demo.Rows.Select(row => $"{row.GetProperty("solver")}@{row.GetProperty("solver_version")}").Order());
 
         Run(tool, "empty", "new-solver", "mine");

@@ -26,7 +26,8 @@ internal sealed class WorkbenchProcess : IDisposable
     private readonly Task<string> output;
     private readonly Task<string> error;
 
-    public WorkbenchProcess(string folder, IEnumerable<string> args, Dictionary<string, string> environment = null, string input = "", string program = null)
+    public WorkbenchProcess(
+        string folder, IEnumerable<string> args, Dictionary<string, string> environment = null, string input = "", string program = null)
     {
         var start = new ProcessStartInfo(program ?? Executable, args)
         {
@@ -50,7 +51,8 @@ internal sealed class WorkbenchProcess : IDisposable
         Process.StandardInput.Close();
     }
 
-    public static string Executable { get; } = Path.Join(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "workbench.exe" : "workbench");
+    public static string Executable { get; } =
+        Path.Join(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "workbench.exe" : "workbench");
 
     public Process Process { get; }
 

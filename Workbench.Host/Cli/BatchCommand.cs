@@ -11,7 +11,10 @@ namespace Workbench.Host.Cli;
 /// <summary>A command that sets a batch going, shows its progress, and ends with a table of its results.</summary>
 internal abstract class BatchCommand(string name, string description) : Command(name, description)
 {
-    private readonly Option<bool> detach = new("--detach") { Description = "Only queue the runs, for 'workbench worker' or another server." };
+    private readonly Option<bool> detach = new("--detach")
+    {
+        Description = "Only queue the runs, for 'workbench worker' or another server.",
+    };
     private readonly FormatOption format = new();
     private readonly ServeOptions serving = new();
 
@@ -71,7 +74,8 @@ internal abstract class BatchCommand(string name, string description) : Command(
         var batch = Begin(line, workspace, scheduler);
         if (batch is { IsDone: false })
         {
-            Output.Notice($"{batch.Name}: {batch.Runs - batch.Finished} runs queued{(batch.Remote ? " for 'workbench worker --queue …'" : "")}.");
+            Output.Notice(
+                $"{batch.Name}: {batch.Runs - batch.Finished} runs queued{(batch.Remote ? " for 'workbench worker --queue …'" : "")}.");
             if (line.GetValue(detach))
             {
                 TellWhoServes(batch, scheduler);

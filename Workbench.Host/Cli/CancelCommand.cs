@@ -20,6 +20,7 @@ internal sealed class CancelCommand : Command
         using var db = line.OpenWorkspace().Database.Connect();
         var batch = BatchFacts.Find(db, line.GetRequiredValue(name));
         var cancelled = Backlog.Cancel(db, batch.Id);
-        Output.Notice(cancelled > 0 ? $"Cancelled the {cancelled} unfinished runs of {batch.Name}." : $"{batch.Name} has nothing left to cancel.");
+        Output.Notice(
+            cancelled > 0 ? $"Cancelled the {cancelled} unfinished runs of {batch.Name}." : $"{batch.Name} has nothing left to cancel.");
     }
 }

@@ -69,7 +69,8 @@ public static class CommandLine
         catch (Exception error)
         {
             var failure = Failures.Explain(error, new Workspace(line.GetValue(CommonOptions.Database), []).DatabasePath);
-            Output.Notice(failure is null ? $"Workbench has a bug. Please report it with this text:\n{error}" : $"error: {failure.Message}");
+            Output.Notice(
+                failure is null ? $"Workbench has a bug. Please report it with this text:\n{error}" : $"error: {failure.Message}");
             return failure is { BadInput: true } ? ExitCode.BadInput : ExitCode.Failed;
         }
     }

@@ -22,9 +22,13 @@ public static class CommonOptions
         Recursive = true,
     };
 
-    public static Workspace OpenWorkspace(this ParseResult line) => new(line.GetValue(Database), line.GetValue(Plugins) ?? [], Output.Notice);
+    public static Workspace OpenWorkspace(this ParseResult line) =>
+        new(line.GetValue(Database), line.GetValue(Plugins) ?? [], Output.Notice);
 
-    public static Argument<string> BatchArgument() => new("BATCH") { Description = "The batch's name or id, as 'workbench batches' lists it." };
+    public static Argument<string> BatchArgument() => new("BATCH")
+    {
+        Description = "The batch's name or id, as 'workbench batches' lists it.",
+    };
 
     /// <summary>A repeatable option that also takes several values at once.</summary>
     public static Option<string[]> Many(string name, string helpName, string description, bool required = false) =>
@@ -45,15 +49,28 @@ public sealed class FormatOption : Option<string>
     public FormatOption()
         : base("--format") => (Description, HelpName) = ("table (the default), csv, json, markdown or latex.", "FORMAT");
 
-    public TableFormat Read(ParseResult line) => line.GetValue(this) is { } word ? Keyword.Parse<TableFormat>(word, "format") : TableFormat.Table;
+    public TableFormat Read(ParseResult line) =>
+        line.GetValue(this) is { } word ? Keyword.Parse<TableFormat>(word, "format") : TableFormat.Table;
 }
 
 /// <summary>The limits of a run.</summary>
 public sealed class LimitOptions
 {
-    private readonly Option<string> time = new("--time-limit") { Description = "Wall time for a run: 250ms, 15s, 2m, 1h. Default: 15s.", HelpName = "TIME" };
-    private readonly Option<string> memory = new("--memory-limit") { Description = "Memory for a run: 512MB, 2GB. Default: 1024MB.", HelpName = "SIZE" };
-    private readonly Option<int?> threads = new("--threads") { Description = "Threads that the solver may use. Default: 1.", HelpName = "N" };
+    private readonly Option<string> time = new("--time-limit")
+    {
+        Description = "Wall time for a run: 250ms, 15s, 2m, 1h. Default: 15s.",
+        HelpName = "TIME",
+    };
+    private readonly Option<string> memory = new("--memory-limit")
+    {
+        Description = "Memory for a run: 512MB, 2GB. Default: 1024MB.",
+        HelpName = "SIZE",
+    };
+    private readonly Option<int?> threads = new("--threads")
+    {
+        Description = "Threads that the solver may use. Default: 1.",
+        HelpName = "N",
+    };
 
     public LimitOptions(Command command)
     {

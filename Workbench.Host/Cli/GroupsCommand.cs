@@ -6,7 +6,10 @@ namespace Workbench.Host.Cli;
 
 internal sealed class GroupsCommand : Command
 {
-    private readonly Argument<string[]> patterns = new("GLOB") { Description = "List the instances of these groups instead, such as 'havana/*'." };
+    private readonly Argument<string[]> patterns = new("GLOB")
+    {
+        Description = "List the instances of these groups instead, such as 'havana/*'.",
+    };
     private readonly FormatOption format = new();
 
     public GroupsCommand()

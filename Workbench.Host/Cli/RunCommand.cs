@@ -8,14 +8,28 @@ namespace Workbench.Host.Cli;
 
 internal sealed class RunCommand : BatchCommand
 {
-    private readonly Option<string[]> groups = CommonOptions.Many("--group", "GLOB", "The groups to run on, such as demo or 'havana/*'.", required: true);
+    private readonly Option<string[]> groups =
+        CommonOptions.Many("--group", "GLOB", "The groups to run on, such as demo or 'havana/*'.", required: true);
     private readonly Option<string[]> solvers = CommonOptions.Many(
-        "--solver", "SPEC", "The solvers, each name[:key=value]… Several values make a sweep: ant-colony:ants=12,25:beta=2,4.", required: true);
+        "--solver",
+        "SPEC",
+        "The solvers, each name[:key=value]… Several values make a sweep: ant-colony:ants=12,25:beta=2,4.",
+        required: true);
 
     private readonly Option<int?> seeds = new("--seeds") { Description = "Run each with the seeds 1 to N. Default: 1.", HelpName = "N" };
-    private readonly Option<string> name = new("--name") { Description = "The batch's name. Default: batch-1, batch-2, …", HelpName = "BATCH" };
-    private readonly Option<bool> missing = new("--missing") { Description = "Run only what has no result yet, then show the groups' whole leaderboard." };
-    private readonly Option<bool> finishedOnly = new("--finished-only") { Description = "In the leaderboard, give 0 to runs that hit a limit or crashed." };
+    private readonly Option<string> name = new("--name")
+    {
+        Description = "The batch's name. Default: batch-1, batch-2, …",
+        HelpName = "BATCH",
+    };
+    private readonly Option<bool> missing = new("--missing")
+    {
+        Description = "Run only what has no result yet, then show the groups' whole leaderboard.",
+    };
+    private readonly Option<bool> finishedOnly = new("--finished-only")
+    {
+        Description = "In the leaderboard, give 0 to runs that hit a limit or crashed.",
+    };
     private readonly LimitOptions limits;
 
     public RunCommand()
@@ -52,7 +66,9 @@ internal sealed class RunCommand : BatchCommand
 
     protected override void ShowResults(ParseResult line, Connection db, BatchSummary? batch, TableFormat chosen)
     {
-        var selection = line.GetValue(missing) ? new Selection { Groups = line.GetRequiredValue(groups) } : new Selection { Batch = batch!.Name };
+        var selection = line.GetValue(missing)
+            ? new Selection { Groups = line.GetRequiredValue(groups) }
+            : new Selection { Batch = batch!.Name };
         LeaderboardCommand.Print(db, selection with { FinishedOnly = line.GetValue(finishedOnly) }, chosen);
     }
 }

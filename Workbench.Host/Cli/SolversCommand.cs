@@ -5,7 +5,11 @@ namespace Workbench.Host.Cli;
 
 internal sealed class SolversCommand : Command
 {
-    private readonly Argument<string?> name = new("NAME") { Description = "List this solver's parameters instead.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> name = new("NAME")
+    {
+        Description = "List this solver's parameters instead.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
     private readonly FormatOption format = new();
 
     public SolversCommand()
@@ -26,7 +30,8 @@ internal sealed class SolversCommand : Command
         }
 
         var plugin = catalog.Find(solver);
-        Output.Notice(string.Join('\n', [$"{plugin.Name}@{plugin.Version}: {plugin.Info!.Summary}", plugin.Candidate.Path, .. plugin.Warnings]));
+        Output.Notice(
+            string.Join('\n', [$"{plugin.Name}@{plugin.Version}: {plugin.Info!.Summary}", plugin.Candidate.Path, .. plugin.Warnings]));
         Output.Table(Listings.Parameters(plugin.Info), chosen);
     }
 }

@@ -10,7 +10,8 @@ internal sealed class TestSolverCommand : Command
     private readonly FormatOption format = new();
 
     public TestSolverCommand()
-        : base("test-solver", "Try a solver on edge cases, determinism and cancellation, and say what to mend. Exits with 1 if a check fails.")
+        : base(
+            "test-solver", "Try a solver on edge cases, determinism and cancellation, and say what to mend. Exits with 1 if a check fails.")
     {
         Add(spec);
         Add(format);
@@ -32,7 +33,9 @@ internal sealed class TestSolverCommand : Command
 
         int Marked(Mark mark) => findings.Count(finding => finding.Mark == mark);
         Output.Table(Listings.Findings(findings), chosen);
-        Output.Notice($"Passed: {Marked(Mark.Pass)}. Failed: {Marked(Mark.Fail)}. Warnings: {Marked(Mark.Warning)}. Skipped: {Marked(Mark.Skipped)}.");
+        Output.Notice(
+            $"Passed: {Marked(Mark.Pass)}. Failed: {Marked(Mark.Fail)}. Warnings: {Marked(Mark.Warning)}. Skipped: " +
+            $"{Marked(Mark.Skipped)}.");
         return Marked(Mark.Fail) > 0 ? ExitCode.Failed : ExitCode.Done;
     }
 }

@@ -25,7 +25,8 @@ internal sealed class WorkerCommand : Command
         var workspace = line.OpenWorkspace();
         if (serving.Queue(line) is { } queue)
         {
-            var done = RemoteWorker.Work(queue, workspace.WorkerSnapshots, serving.Workers(line), line.GetValue(untilIdle), Output.Notice, interrupt.Token);
+            var done = RemoteWorker.Work(
+                queue, workspace.WorkerSnapshots, serving.Workers(line), line.GetValue(untilIdle), Output.Notice, interrupt.Token);
             Output.Notice($"Sent back {done} runs.");
         }
         else
@@ -49,14 +50,16 @@ internal sealed class WorkerCommand : Command
             if (unfinished.Find(batch => batch is { IsGoing: true, Remote: false }) is { } next)
             {
                 var pace = new Pace();
-                if (scheduler.Watch(next.Id, now => status.Show(ProgressBar.Line(now, pace.TimeLeft(now))), stop) is { IsGoing: false } ended)
+                if (scheduler.Watch(
+                    next.Id, now => status.Show(ProgressBar.Line(now, pace.TimeLeft(now))), stop) is { IsGoing: false } ended)
                 {
                     status.Notice($"{ended.Name} is {ended.StateWord}: {ProgressBar.Counts(ended)}. {ended.Message}".TrimEnd());
                 }
             }
             else if (untilIdle)
             {
-                unfinished.ForEach(batch => status.Notice($"{batch.Name} is {(batch.IsGoing ? "remote" : "paused")}, and was left as it is."));
+                unfinished.ForEach(
+                    batch => status.Notice($"{batch.Name} is {(batch.IsGoing ? "remote" : "paused")}, and was left as it is."));
                 return;
             }
             else

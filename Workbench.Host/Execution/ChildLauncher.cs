@@ -48,7 +48,8 @@ internal static class ChildLauncher
     private static string[] OwnCommand()
     {
         var own = typeof(ChildLauncher).Assembly;
-        if (Environment.ProcessPath is { } path && Path.GetFileNameWithoutExtension(path) != "dotnet" && System.Reflection.Assembly.GetEntryAssembly() == own)
+        if (Environment.ProcessPath is { } path && Path.GetFileNameWithoutExtension(path) != "dotnet"
+            && System.Reflection.Assembly.GetEntryAssembly() == own)
         {
             return [path];
         }

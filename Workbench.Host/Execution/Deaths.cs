@@ -7,7 +7,8 @@ internal static class Deaths
     private const string Unhandled = "Unhandled exception. ";
 
     public static bool WasOutOfMemory(string log) =>
-        log.Contains(Unhandled + "System.OutOfMemoryException", StringComparison.Ordinal) || log.EndsWith("Out of memory.\n", StringComparison.Ordinal);
+        log.Contains(Unhandled + "System.OutOfMemoryException", StringComparison.Ordinal)
+            || log.EndsWith("Out of memory.\n", StringComparison.Ordinal);
 
     /// <summary>Whether it died of SIGHUP, SIGINT or SIGTERM.</summary>
     public static bool WasAskedToEnd(int exitCode) => exitCode - SignalBase is 1 or 2 or 15;

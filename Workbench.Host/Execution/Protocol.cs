@@ -85,7 +85,8 @@ internal static class Protocol
     }
 
     public static RunEnd ReadRunEnd(this BinaryReader reader) => new(
-        (Ending)reader.ReadByte(), reader.ReadString() is { Length: > 0 } message ? message : null, reader.ReadDouble(), reader.ReadDouble(), reader.ReadInt64());
+        (Ending)reader.ReadByte(), reader.ReadString() is { Length: > 0 } message ? message : null, reader.ReadDouble(),
+        reader.ReadDouble(), reader.ReadInt64());
 
     public static void Write(this BinaryWriter writer, SolverInfo info)
     {

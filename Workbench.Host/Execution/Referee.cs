@@ -93,7 +93,8 @@ internal sealed class Referee(RunOrder order, bool lastTreeCounts)
     private string? Contradiction()
     {
         string Shown(long? cost) => Units.Format(cost!.Value, order.Problem.Instance.Decimals);
-        return cheapest is not null && noTreeReason is not null ? $"It claims that no tree exists, yet gave one that costs {Shown(cheapest)}."
+        return cheapest is not null && noTreeReason is not null
+                ? $"It claims that no tree exists, yet gave one that costs {Shown(cheapest)}."
             : bound > cheapest ? $"It claims that no tree costs less than {Shown(bound)}, yet gave one that costs {Shown(cheapest)}."
             : null;
     }

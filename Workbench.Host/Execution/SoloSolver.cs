@@ -29,7 +29,8 @@ public sealed class SoloSolver : IDisposable
     /// <param name="warn">Told what is doubtful about the plugin.</param>
     /// <param name="finishEarly">Ends the run with the best tree so far.</param>
     /// <exception cref="InputException">There is no such solver or parameter.</exception>
-    public RunResult Solve(Instance instance, int seed, Action<Improvement>? onImprovement, Action<string> warn, CancellationToken finishEarly)
+    public RunResult Solve(
+        Instance instance, int seed, Action<Improvement>? onImprovement, Action<string> warn, CancellationToken finishEarly)
     {
         var problem = Problem.Of(instance);
         try

@@ -98,7 +98,8 @@ public sealed class SolverProcess : IDisposable
         Watchdog.Dispose();
         Kill();
         Process.WaitForExit();
-        foreach (var pipe in (Stream[])[Process.StandardInput.BaseStream, Process.StandardOutput.BaseStream, Process.StandardError.BaseStream])
+        foreach (var pipe in (Stream[])[Process.StandardInput.BaseStream, Process.StandardOutput.BaseStream,
+            Process.StandardError.BaseStream])
         {
             pipe.Dispose();
         }

@@ -38,7 +38,9 @@ public static class TreeChecker
             var (first, second) = (Root(part, u), Root(part, v));
             if (cost == Instance.NoEdge || first == second)
             {
-                var fault = u == v ? "joins a vertex to itself" : cost == Instance.NoEdge ? "does not exist in the instance" : "closes a cycle";
+                var fault = u == v ? "joins a vertex to itself"
+                    : cost == Instance.NoEdge ? "does not exist in the instance"
+                    : "closes a cycle";
                 return Fail($"The edge {Name(u)}-{Name(v)} {fault}.");
             }
 
@@ -62,7 +64,8 @@ public static class TreeChecker
         string Name(int vertex) => names is null ? $"{vertex + 1}" : $"'{names[vertex]}'";
     }
 
-    internal static string WrongCount(int edges, int vertices) => $"The tree has {edges} edges, but {vertices} vertices need {vertices - 1}.";
+    internal static string WrongCount(int edges, int vertices) =>
+        $"The tree has {edges} edges, but {vertices} vertices need {vertices - 1}.";
 
     private static CheckedTree Fail(string fault) => new(null, 0, fault);
 

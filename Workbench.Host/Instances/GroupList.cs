@@ -4,7 +4,8 @@ using Workbench.Data;
 namespace Workbench.Host.Instances;
 
 /// <summary>A group in figures. <paramref name="Proved"/> counts members whose optimum or infeasibility is settled.</summary>
-public sealed record GroupSummary(long Id, string Name, int Members, int MinVertices, int MaxVertices, int MinLimit, int MaxLimit, int Proved);
+public sealed record GroupSummary(
+    long Id, string Name, int Members, int MinVertices, int MaxVertices, int MinLimit, int MaxLimit, int Proved);
 
 /// <summary>A member in figures, with costs in the user's units.</summary>
 public sealed record MemberSummary(
@@ -36,7 +37,8 @@ public static class GroupList
         GROUP BY g.id ORDER BY g.id
         """,
         row => new GroupSummary(
-            row.GetInt64(0), row.GetString(1), row.GetInt32(2), row.GetInt32(3), row.GetInt32(4), row.GetInt32(5), row.GetInt32(6), row.GetInt32(7)));
+            row.GetInt64(0), row.GetString(1), row.GetInt32(2), row.GetInt32(3), row.GetInt32(4), row.GetInt32(5), row.GetInt32(6),
+            row.GetInt32(7)));
 
     /// <summary>The groups that match any of the patterns, in which <c>*</c> is any text and <c>?</c> any one character.</summary>
     /// <exception cref="InputException">A pattern matches no group.</exception>

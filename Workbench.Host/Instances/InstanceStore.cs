@@ -65,14 +65,22 @@ public static class InstanceStore
             ?? context.Groups.Add(new Group { Name = groupName, CreatedAt = DateTime.UtcNow }).Entity;
         var hashes = members.Select(member => member.Row.Hash).ToList();
         var instances = context.Instances.Where(i => hashes.Contains(i.Hash)).ToDictionary(i => i.Hash);
-        var taken = context.Members.Where(m => m.GroupId == group.Id).Select(m => new { m.Name, m.Instance.Hash }).ToDictionary(m => m.Name, m => m.Hash);
+        var taken = context.Members.Where(m => m.GroupId == group.Id).Select(m => new { m.Name, m.Instance.Hash })
+            .ToDictionary(m => m.Name, m => m.Hash);
         var added = new List<(Member Row, PreparedMember Source)>();
         foreach (var member in members)
         {
             instances.TryAdd(member.Row.Hash, member.Row);
             if (taken.TryAdd(member.Name, member.Row.Hash))
             {
-                var row = new Member { Group = group, Name = member.Name, Instance = instances[member.Row.Hash], IsTour = member.IsTour, Geographic = member.Geographic };
+                var row = new Member
+                {
+                    Group = group,
+                    Name = member.Name,
+                    Instance = instances[member.Row.Hash],
+                    IsTour = member.IsTour,
+                    Geographic = member.Geographic,
+                };
                 added.Add((context.Members.Add(row).Entity, member));
             }
             else if (taken[member.Name] != member.Row.Hash)
@@ -85,7 +93,8 @@ public static class InstanceStore
 
         context.SaveChanges();
         added.ForEach(member => AddVertices(db, member.Row.Id, member.Source));
-        string[] beaten = [.. members.Where(member => ImportKnown(db, instances[member.Row.Hash], member.Known)).Select(member => member.Name)];
+        string[] beaten =
+            [.. members.Where(member => ImportKnown(db, instances[member.Row.Hash], member.Known)).Select(member => member.Name)];
         return new ImportCounts(added.Count, members.Count - added.Count, beaten);
     });
 

@@ -27,12 +27,14 @@ internal sealed record AssemblyFacts(Dictionary<string, Version> References, Lis
             }
 
             var metadata = image.GetMetadataReader();
-            var references = metadata.AssemblyReferences.Select(metadata.GetAssemblyReference).Select(r => (Name: metadata.GetString(r.Name), r.Version));
+            var references = metadata.AssemblyReferences.Select(metadata.GetAssemblyReference)
+                .Select(r => (Name: metadata.GetString(r.Name), r.Version));
             var modules = Enumerable.Range(1, metadata.GetTableRowCount(TableIndex.ModuleRef));
             return new AssemblyFacts(
                 references.DistinctBy(r => r.Name).ToDictionary(),
                 [.. modules.Select(row => metadata.GetString(metadata.GetModuleReference(MetadataTokens.ModuleReferenceHandle(row)).Name))],
-                metadata.GetAssemblyDefinition().GetCustomAttributes().Select(metadata.GetCustomAttribute).Any(a => DisablesOptimiser(metadata, a)));
+                metadata.GetAssemblyDefinition().GetCustomAttributes().Select(metadata.GetCustomAttribute)
+                    .Any(a => DisablesOptimiser(metadata, a)));
         }
         catch (Exception error) when (error is BadImageFormatException or InvalidOperationException or OverflowException)
         {
@@ -43,7 +45,8 @@ internal sealed record AssemblyFacts(Dictionary<string, Version> References, Lis
     private static bool DisablesOptimiser(MetadataReader metadata, CustomAttribute attribute)
     {
         if (attribute.Constructor.Kind != HandleKind.MemberReference
-            || metadata.GetMemberReference((MemberReferenceHandle)attribute.Constructor).Parent is not { Kind: HandleKind.TypeReference } type
+            || metadata.GetMemberReference((MemberReferenceHandle)attribute.Constructor)
+                .Parent is not { Kind: HandleKind.TypeReference } type
             || metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)type).Name) != nameof(DebuggableAttribute))
         {
             return false;

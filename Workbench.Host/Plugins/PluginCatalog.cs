@@ -33,12 +33,15 @@ public sealed class PluginCatalog(IReadOnlyList<PluginFolder> folders)
         var all = Load(candidates);
         throw new InputException(all.Find(plugin => plugin.Candidate.LooksLike(name) && plugin.Info is null) is { } broken
             ? $"The solver '{name}' cannot be used. {broken.Candidate.Path}: {broken.Error}"
-            : $"There is no solver '{name}'.{Spelling.Suggestion(name, all.Where(p => p.IsUsable).Select(p => p.Name))} 'workbench solvers' lists them.");
+            : $"There is no solver '{name}'.{Spelling.Suggestion(name, all.Where(p => p.IsUsable).Select(p => p.Name))} " +
+                "'workbench solvers' lists them.");
     }
 
     /// <summary>Where a bundled solver of that name would be, if nothing of the user's could take its place. Nothing is loaded.</summary>
     public string? LikelyPath(string name) =>
-        Candidates() is var candidates && candidates.TrueForAll(c => c.Bundled) && candidates.FindAll(c => c.LooksLike(name)) is [var only] ? only.Path : null;
+        Candidates() is var candidates && candidates.TrueForAll(c => c.Bundled) && candidates.FindAll(c => c.LooksLike(name)) is [var only]
+            ? only.Path
+            : null;
 
     private static (PluginFiles Files, string Fingerprint) Look(PluginCandidate candidate)
     {
@@ -64,9 +67,9 @@ public sealed class PluginCatalog(IReadOnlyList<PluginFolder> folders)
             if (plugins[i].IsUsable && !owners.TryAdd(plugins[i].Name, i))
             {
                 var (place, loser) = (owners[plugins[i].Name], plugins[i]);
-                var winner = plugins[place];
-                plugins[i] = loser with { Error = $"{winner.Candidate.Path} has the same name, '{winner.Name}', and is used instead. Rename or remove one." };
-                plugins[place] = winner with { Warnings = [.. winner.Warnings, $"{winner.Candidate.Path} is used instead of {loser.Candidate.Path}, which has the same name."] };
+                var (winner, used, unused) = (plugins[place], plugins[place].Candidate.Path, loser.Candidate.Path);
+                plugins[i] = loser with { Error = $"{used} has the same name, '{winner.Name}', and is used instead. Rename or remove one." };
+                plugins[place] = winner with { Warnings = [.. winner.Warnings, $"{used} is used instead of {unused}, of the same name."] };
             }
         }
 

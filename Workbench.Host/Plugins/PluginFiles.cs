@@ -29,8 +29,11 @@ public sealed record PluginFiles(string Folder, string MainFile, IReadOnlyList<s
         {
             var facts = AssemblyFacts.Read(Path.Join(folder, found[i]));
             var assemblies = facts?.References.Keys.Where(name => name != AssemblyFacts.ContractName).Select(name => name + ".dll") ?? [];
-            var natives = facts?.NativeImports.SelectMany(name => (string[])[name, $"{name}.dll", $"{name}.so", $"lib{name}.so", $"lib{name}.dylib"]) ?? [];
-            found.AddRange([.. assemblies.Concat(natives).Where(file => file == Path.GetFileName(file) && File.Exists(Path.Join(folder, file))).Except(found)]);
+            var natives = facts?.NativeImports.SelectMany(
+                name => (string[])[name, $"{name}.dll", $"{name}.so", $"lib{name}.so", $"lib{name}.dylib"]) ?? [];
+            found.AddRange(
+                [.. assemblies.Concat(natives).Where(file => file == Path.GetFileName(file) && File.Exists(Path.Join(folder, file)))
+                    .Except(found)]);
         }
 
         return found.Order(StringComparer.Ordinal);
@@ -58,7 +61,8 @@ public sealed record PluginFiles(string Folder, string MainFile, IReadOnlyList<s
         ? $"{info.FullName} {info.Length} {info.LastWriteTimeUtc.Ticks} {IsExecutable(info.FullName)}"
         : info.FullName));
 
-    private static bool IsExecutable(string path) => !OperatingSystem.IsWindows() && File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute);
+    private static bool IsExecutable(string path) =>
+        !OperatingSystem.IsWindows() && File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute);
 
     private static PluginFiles Of(string mainPath, Func<string, IEnumerable<string>> list)
     {

@@ -7,13 +7,17 @@ namespace Workbench.Host.Plugins;
 public sealed record PluginCandidate(string Path, bool HasOwnFolder, bool Bundled)
 {
     /// <summary>What to call it until it has said its own name.</summary>
-    public string Label => System.IO.Path.GetFileNameWithoutExtension(ProgramManifest.IsManifest(Path) ? System.IO.Path.GetDirectoryName(Path) + ".x" : Path);
+    public string Label => ProgramManifest.IsManifest(Path)
+        ? System.IO.Path.GetFileName(System.IO.Path.GetDirectoryName(Path)!)
+        : System.IO.Path.GetFileNameWithoutExtension(Path);
 
     /// <summary>Whether its file is named as a solver of that name would be: <c>AntColony.dll</c> for <c>ant-colony</c>.</summary>
     public bool LooksLike(string solver) => Label.Replace("-", "").Equals(solver.Replace("-", ""), StringComparison.OrdinalIgnoreCase);
 
     public PluginFiles ListFiles() =>
-        ProgramManifest.IsManifest(Path) ? PluginFiles.OfProgram(Path) : HasOwnFolder ? PluginFiles.OfFolder(Path) : PluginFiles.OfLoneAssembly(Path);
+        ProgramManifest.IsManifest(Path) ? PluginFiles.OfProgram(Path)
+        : HasOwnFolder ? PluginFiles.OfFolder(Path)
+        : PluginFiles.OfLoneAssembly(Path);
 }
 
 /// <summary>A folder that is searched for solvers. It need not exist.</summary>
@@ -27,7 +31,9 @@ public sealed record PluginFolder(string Path, bool Bundled)
         var folders = new List<PluginFolder>();
         foreach (var path in named)
         {
-            Add(Directory.Exists(path) ? path : throw new InputException($"--plugins {path}: there is no such folder. Name the folder that holds the DLL."));
+            Add(Directory.Exists(path)
+                ? path
+                : throw new InputException($"--plugins {path}: there is no such folder. Name the folder that holds the DLL."));
         }
 
         Add("plugins");
@@ -60,7 +66,8 @@ public sealed record PluginFolder(string Path, bool Bundled)
             {
                 found.Add(new PluginCandidate(own, HasOwnFolder: true, Bundled));
             }
-            else if (File.Exists(entry) && (entry.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) || ProgramManifest.IsManifest(entry)))
+            else if (File.Exists(entry)
+                && (entry.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) || ProgramManifest.IsManifest(entry)))
             {
                 found.Add(new PluginCandidate(entry, HasOwnFolder: ProgramManifest.IsManifest(entry), Bundled));
             }

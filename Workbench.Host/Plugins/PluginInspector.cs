@@ -48,6 +48,7 @@ internal static class PluginInspector
         return theirs <= ours
             ? facts
             : throw new PluginLoadException(
-                $"It was built for the newer contract {theirs.ToString(3)}, and this Workbench has {ours.ToString(3)}. Upgrade Workbench, or rebuild the plugin.");
+                $"It was built for the newer contract {theirs.ToString(3)}, and this Workbench has {ours.ToString(3)}. " +
+                "Upgrade Workbench, or rebuild the plugin.");
     }
 }

@@ -18,7 +18,8 @@ public sealed partial class ProgramManifest
         string[] keys = ["name", "kind", "input", "command", "parameters", "summary"];
         string[] provided = ["seed", "seconds", "threads", "memory_mb"];
         command = Required(root, "command", JsonValueKind.Array, "a list of words, such as [\"./solve\", \"{seed}\"]") is var words
-            && words.GetArrayLength() > 0 && words.EnumerateArray().All(word => word.ValueKind == JsonValueKind.String) && words[0].GetString() != ""
+            && words.GetArrayLength() > 0 && words.EnumerateArray().All(word => word.ValueKind == JsonValueKind.String)
+                && words[0].GetString() != ""
                 ? [.. words.EnumerateArray().Select(word => word.GetString()!)]
                 : throw new InputException("\"command\" must list the program and its arguments, each in quotes.");
         Input = Keyword.Parse<InstanceFormat>(Text(root, "input", "\"matrix\", \"edges\" or \"json\""), "input");
@@ -43,7 +44,8 @@ public sealed partial class ProgramManifest
             .. root.EnumerateObject().Select(field => field.Name).Except(keys)
                 .Select(key => $"{FileName} has the unknown key \"{key}\".{Spelling.Suggestion(key, keys)}"),
             .. command.SelectMany(word => Placeholder().Matches(word)).Select(match => match.Groups[1].Value).Except(names)
-                .Select(name => $"{{{name}}} in its command is no parameter, and is passed as it stands.{Spelling.Suggestion(name, names)}"),
+                .Select(
+                    name => $"{{{name}}} in its command is no parameter, and is passed as it stands.{Spelling.Suggestion(name, names)}"),
         ];
     }
 
@@ -68,7 +70,8 @@ public sealed partial class ProgramManifest
         }
         catch (JsonException error)
         {
-            throw new PluginLoadException($"{FileName}, line {error.LineNumber + 1}: this is not valid JSON. Check its quotes, commas and brackets.");
+            throw new PluginLoadException(
+                $"{FileName}, line {error.LineNumber + 1}: this is not valid JSON. Check its quotes, commas and brackets.");
         }
         catch (Exception error) when (error is InputException or ArgumentException or InvalidOperationException or FormatException)
         {
@@ -80,23 +83,30 @@ public sealed partial class ProgramManifest
     public string[] Command(IReadOnlyDictionary<string, string> values) =>
         [.. command.Select(word => Placeholder().Replace(word, match => values.GetValueOrDefault(match.Groups[1].Value, match.Value)))];
 
-    private static string Text(JsonElement parent, string key, string expected) => Required(parent, key, JsonValueKind.String, expected).GetString()!;
+    private static string Text(JsonElement parent, string key, string expected) =>
+        Required(parent, key, JsonValueKind.String, expected).GetString()!;
 
     private static JsonElement Required(JsonElement parent, string key, JsonValueKind kind, string expected) =>
-        parent.TryGetProperty(key, out var value) && value.ValueKind == kind ? value : throw new InputException($"\"{key}\" must be {expected}.");
+        parent.TryGetProperty(key, out var value) && value.ValueKind == kind
+            ? value
+            : throw new InputException($"\"{key}\" must be {expected}.");
 
     /// <summary>Reads a bare default, or an object with "default" and any of "min", "max", "choices" and "help".</summary>
     private static Parameter ReadParameter(JsonProperty field)
     {
-        JsonElement? Detail(string key) => field.Value.ValueKind == JsonValueKind.Object && field.Value.TryGetProperty(key, out var found) ? found : null;
+        JsonElement? Detail(string key) =>
+            field.Value.ValueKind == JsonValueKind.Object && field.Value.TryGetProperty(key, out var found) ? found : null;
         var (name, value, help) = (field.Name, Detail("default") ?? field.Value, Detail("help")?.GetString() ?? "");
         return value.ValueKind switch
         {
             JsonValueKind.True or JsonValueKind.False => Parameter.Flag(name, value.GetBoolean(), help),
             JsonValueKind.Number when value.TryGetInt64(out var whole) =>
-                Parameter.Integer(name, whole, Detail("min")?.GetInt64() ?? long.MinValue, Detail("max")?.GetInt64() ?? long.MaxValue, help),
+                Parameter.Integer(
+                    name, whole, Detail("min")?.GetInt64() ?? long.MinValue, Detail("max")?.GetInt64() ?? long.MaxValue, help),
             JsonValueKind.Number =>
-                Parameter.Real(name, value.GetDouble(), Detail("min")?.GetDouble() ?? double.MinValue, Detail("max")?.GetDouble() ?? double.MaxValue, help),
+                Parameter.Real(
+                    name, value.GetDouble(), Detail("min")?.GetDouble() ?? double.MinValue, Detail("max")?.GetDouble() ?? double.MaxValue,
+                    help),
             JsonValueKind.String when Detail("choices") is { } choices =>
                 Parameter.Choice(name, value.GetString()!, choices.EnumerateArray().Select(choice => choice.GetString() ?? ""), help),
             JsonValueKind.String => Parameter.Text(name, value.GetString()!, help),

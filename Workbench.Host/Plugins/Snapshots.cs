@@ -18,7 +18,8 @@ public sealed class Snapshots(string root)
         var files = plugin.Files;
         if (Store(plugin.Version!, files.MainFile, draft => Folders.Copy(files.Folder, files.Files, draft)) is null)
         {
-            throw new InputException($"{files.MainPath} changed while it was being copied, so nothing was queued. Try again once it is built.");
+            throw new InputException(
+                $"{files.MainPath} changed while it was being copied, so nothing was queued. Try again once it is built.");
         }
     }
 

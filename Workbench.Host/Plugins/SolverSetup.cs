@@ -19,7 +19,8 @@ public sealed record SolverSetup(SolverInfo Info, Parameters Parameters)
     {
         using var document = JsonDocument.Parse(json);
         return document.RootElement.EnumerateObject().ToDictionary(
-            field => field.Name, field => field.Value.ValueKind == JsonValueKind.String ? field.Value.GetString()! : field.Value.GetRawText());
+            field => field.Name,
+            field => field.Value.ValueKind == JsonValueKind.String ? field.Value.GetString()! : field.Value.GetRawText());
     }
 
     public Dictionary<string, string> AsText() => Parameters.Values.ToDictionary(pair => pair.Key, pair => Parameter.Format(pair.Value));

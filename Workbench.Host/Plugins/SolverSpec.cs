@@ -20,10 +20,13 @@ public sealed record SolverSpec(string Name, IReadOnlyList<(string Key, string[]
         {
             settings.Add(part.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var values]
                 ? (key, values.Split(',', StringSplitOptions.TrimEntries))
-                : throw new InputException($"In '{text}', '{part}' sets nothing. Write name:key=value, as in ant-colony:ants=12,25:beta=2."));
+                : throw new InputException(
+                    $"In '{text}', '{part}' sets nothing. Write name:key=value, as in ant-colony:ants=12,25:beta=2."));
         }
 
-        return parts[0].Length > 0 ? new SolverSpec(parts[0], settings) : throw new InputException($"'{text}' names no solver. Start with its name.");
+        return parts[0].Length > 0
+            ? new SolverSpec(parts[0], settings)
+            : throw new InputException($"'{text}' names no solver. Start with its name.");
     }
 
     /// <summary>Every combination of the values, each once, with the defaults filled in.</summary>
@@ -45,7 +48,8 @@ public sealed record SolverSpec(string Name, IReadOnlyList<(string Key, string[]
                 throw new InputException($"{info.Name}: the sweep has more than {LargestSweep} combinations. Give fewer values.");
             }
 
-            combinations = [.. combinations.SelectMany(_ => values, (given, value) => new Dictionary<string, string>(given) { [parameter.Name] = value })];
+            combinations = [.. combinations.SelectMany(
+                _ => values, (given, value) => new Dictionary<string, string>(given) { [parameter.Name] = value })];
         }
 
         return combinations.ConvertAll(given => new SolverSetup(info, new Parameters(info.Parameters, given)));

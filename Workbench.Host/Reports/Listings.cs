@@ -17,7 +17,8 @@ public static class Listings
         (new("status"), p => !p.IsUsable ? (p.Info is null ? "error" : "hidden") : p.Warnings.Count > 0 ? "warning" : "ok"),
         (new("about") { PeopleOnly = true }, p => Remarks(p) ?? p.Info?.Summary),
         (new("summary") { DataOnly = true }, p => p.Info?.Summary),
-        (new("parameters") { DataOnly = true }, p => p.Info is { } info ? new JsonCell(new SolverSpec(info.Name, []).Expand(info)[0].Json) : null),
+        (new("parameters") { DataOnly = true }, p =>
+            p.Info is { } info ? new JsonCell(new SolverSpec(info.Name, []).Expand(info)[0].Json) : null),
         (new("message") { DataOnly = true }, Remarks),
         (new("bundled") { DataOnly = true }, p => p.Candidate.Bundled),
         (new("path") { DataOnly = true }, p => p.Candidate.Path));

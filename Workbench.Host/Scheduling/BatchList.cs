@@ -6,7 +6,8 @@ namespace Workbench.Host.Scheduling;
 
 /// <summary>A batch with the number of its runs in each status, as recorded.</summary>
 public sealed record BatchSummary(
-    long Id, string Name, BatchState State, string? Message, bool Remote, int? Workers, DateTime CreatedAt, IReadOnlyDictionary<RunStatus, int> Counts)
+    long Id, string Name, BatchState State, string? Message, bool Remote, int? Workers, DateTime CreatedAt,
+    IReadOnlyDictionary<RunStatus, int> Counts)
 {
     public int Runs => Counts.Values.Sum();
 
@@ -15,7 +16,8 @@ public sealed record BatchSummary(
     public int Running => Counts.GetValueOrDefault(RunStatus.Running);
 
     /// <summary>Runs that were invalid, crashed or passed their memory limit.</summary>
-    public int Failed => Counts.Where(count => count.Key is RunStatus.Invalid or RunStatus.Crashed or RunStatus.MemoryLimit).Sum(count => count.Value);
+    public int Failed =>
+        Counts.Where(count => count.Key is RunStatus.Invalid or RunStatus.Crashed or RunStatus.MemoryLimit).Sum(count => count.Value);
 
     public bool IsDone => Finished == Runs;
 
@@ -27,7 +29,9 @@ public sealed record BatchSummary(
 }
 
 /// <summary>What a worker is solving, with its best cost and bound as of the last second.</summary>
-public sealed record RunningRun(long Id, string Batch, string Spec, string Group, string Instance, int Seed, decimal? Cost, decimal? Bound, DateTime StartedAt, string Machine);
+public sealed record RunningRun(
+    long Id, string Batch, string Spec, string Group, string Instance, int Seed, decimal? Cost, decimal? Bound, DateTime StartedAt,
+    string Machine);
 
 /// <summary>Reads the batches, whichever process queued or serves them.</summary>
 public static class BatchList
@@ -63,7 +67,8 @@ public static class BatchList
     private static List<BatchSummary> Read(Connection db, string sql, params object[] arguments) => db.Read(() => db.Query(
         sql,
         row => new BatchSummary(
-            row.GetInt64(0), row.GetString(1), Enum.Parse<BatchState>(row.GetString(2), ignoreCase: true), row.TextOrNull(3), row.GetBoolean(4),
+            row.GetInt64(0), row.GetString(1), Enum.Parse<BatchState>(row.GetString(2), ignoreCase: true), row.TextOrNull(3),
+            row.GetBoolean(4),
             (int?)row.LongOrNull(5), Timestamp.Parse(row.GetString(6)), Counts(db, row.GetInt64(0))),
         arguments));
 

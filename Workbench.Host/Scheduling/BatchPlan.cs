@@ -16,7 +16,8 @@ public sealed record BatchPlan(BatchRequest Request, IReadOnlyList<GroupSummary>
 
     /// <summary>What is doubtful about its solvers.</summary>
     public IEnumerable<string> Warnings =>
-        Entries.Select(entry => entry.Plugin).DistinctBy(plugin => plugin.Name).SelectMany(plugin => plugin.Warnings.Select(text => $"{plugin.Name}: {text}"));
+        Entries.Select(entry => entry.Plugin).DistinctBy(plugin => plugin.Name)
+            .SelectMany(plugin => plugin.Warnings.Select(text => $"{plugin.Name}: {text}"));
 
     internal string GroupIdsJson => JsonSerializer.Serialize(Groups.Select(group => group.Id));
 
@@ -35,13 +36,16 @@ public sealed record BatchPlan(BatchRequest Request, IReadOnlyList<GroupSummary>
         [
             .. request.Solvers.Select(SolverSpec.Parse)
                 .Select(spec => (Spec: spec, Plugin: workspace.Catalog.Find(spec.Name)))
-                .SelectMany(solver => solver.Spec.Expand(solver.Plugin.Info!), (solver, setup) => new PlannedEntry(solver.Plugin, setup, request.Limits))
+                .SelectMany(
+                    solver => solver.Spec.Expand(solver.Plugin.Info!),
+                    (solver, setup) => new PlannedEntry(solver.Plugin, setup, request.Limits))
                 .DistinctBy(entry => (entry.Plugin.Version, entry.Setup.Json)),
         ];
         var plan = new BatchPlan(request, groups, entries, (long)groups.Sum(group => group.Members) * entries.Length * request.Seeds);
         if (plan.Runs > MostRuns)
         {
-            throw new InputException($"That makes {plan.Runs} runs, and a batch holds {MostRuns}. Use fewer seeds or values, or several batches.");
+            throw new InputException(
+                $"That makes {plan.Runs} runs, and a batch holds {MostRuns}. Use fewer seeds or values, or several batches.");
         }
 
         return request.OnlyMissing ? plan with { Runs = plan.Runs - entries.Sum(entry => plan.CountDone(db, entry)) } : plan;

@@ -32,13 +32,15 @@ public static class BatchWriter
         using var db = workspace.Database.Connect();
         using var context = db.Context();
         var used = context.Runs.Where(run => run.BatchId == batchId).Select(run => run.EntryId);
-        var entries = context.Entries.Include(entry => entry.SolverVersion).Where(entry => used.Contains(entry.Id)).OrderBy(entry => entry.Id).ToList();
+        var entries = context.Entries.Include(entry => entry.SolverVersion).Where(entry => used.Contains(entry.Id))
+            .OrderBy(entry => entry.Id).ToList();
         if (entries.Count == 0)
         {
             throw new InputException("That batch has no runs left, since its groups were deleted.");
         }
 
-        if (!latest && entries.Select(e => e.SolverVersion).Distinct().FirstOrDefault(v => workspace.Snapshots.Verified(v.Version, v.MainFile) is null) is { } lost)
+        if (!latest && entries.Select(e => e.SolverVersion).Distinct()
+            .FirstOrDefault(v => workspace.Snapshots.Verified(v.Version, v.MainFile) is null) is { } lost)
         {
             throw new InputException(
                 $"The snapshot of {lost.Name}@{lost.Version} is missing or changed: {workspace.Snapshots.FolderOf(lost.Version)}. " +
@@ -51,7 +53,10 @@ public static class BatchWriter
             for (var i = 0; i < entries.Count; i++)
             {
                 writing.Execute(
-                    $"{InsertRuns} SELECT ?1, ?2, member_id, instance_id, seed, 'queued', 0, 0 FROM runs WHERE batch_id = ?3 AND entry_id = ?4 ORDER BY id",
+                    $"""
+                    {InsertRuns}
+                    SELECT ?1, ?2, member_id, instance_id, seed, 'queued', 0, 0 FROM runs WHERE batch_id = ?3 AND entry_id = ?4 ORDER BY id
+                    """,
                     newBatchId, latest ? entryIds[i] : entries[i].Id, batchId, entries[i].Id);
             }
         });
@@ -79,7 +84,8 @@ public static class BatchWriter
         var plugin = catalog.Find(entry.SolverVersion.Name);
         var kept = SolverSetup.TextFromJson(entry.Parameters).Where(value => plugin.Info!.Parameters.Any(p => p.Name == value.Key));
         var setup = new SolverSpec(plugin.Name, [.. kept.Select(value => (value.Key, new[] { value.Value }))]).Expand(plugin.Info!)[0];
-        return new PlannedEntry(plugin, setup, new RunLimits(TimeSpan.FromMilliseconds(entry.TimeLimitMs), entry.MemoryLimitMb, entry.Threads));
+        return new PlannedEntry(
+            plugin, setup, new RunLimits(TimeSpan.FromMilliseconds(entry.TimeLimitMs), entry.MemoryLimitMb, entry.Threads));
     }
 
     private static long Write(
@@ -134,7 +140,8 @@ public static class BatchWriter
             FirstQueuedAt = DateTime.UtcNow,
         };
         var entry = context.Entries.SingleOrDefault(e =>
-            e.SolverVersionId == version.Id && e.Parameters == json && e.TimeLimitMs == ms && e.MemoryLimitMb == limits.MemoryMb && e.Threads == limits.Threads);
+            e.SolverVersionId == version.Id && e.Parameters == json && e.TimeLimitMs == ms && e.MemoryLimitMb == limits.MemoryMb
+                && e.Threads == limits.Threads);
         entry ??= context.Entries.Add(new Entry
         {
             SolverVersion = version,

@@ -22,6 +22,7 @@ public static class Demo
         }
 
         string[] solvers = [.. workspace.Catalog.Scan().Where(plugin => plugin.IsUsable).Select(plugin => plugin.Name)];
-        return BatchPlan.For(workspace, new BatchRequest([Group], solvers) { Limits = RunLimits.Default with { Time = TimeSpan.FromSeconds(2) } });
+        return BatchPlan.For(
+            workspace, new BatchRequest([Group], solvers) { Limits = RunLimits.Default with { Time = TimeSpan.FromSeconds(2) } });
     }
 }

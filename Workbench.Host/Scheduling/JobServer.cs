@@ -37,7 +37,8 @@ internal static class JobServer
 
     private sealed class ForgetSoon : IApplyStateFilter
     {
-        public void OnStateApplied(ApplyStateContext context, IWriteOnlyTransaction transaction) => context.JobExpirationTimeout = TimeSpan.FromSeconds(10);
+        public void OnStateApplied(ApplyStateContext context, IWriteOnlyTransaction transaction) =>
+            context.JobExpirationTimeout = TimeSpan.FromSeconds(10);
 
         public void OnStateUnapplied(ApplyStateContext context, IWriteOnlyTransaction transaction)
         {

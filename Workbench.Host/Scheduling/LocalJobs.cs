@@ -154,7 +154,8 @@ internal sealed class LocalJobs : IDisposable
     }
 
     private byte[] FetchInstance(string hash) =>
-        db.Use(connection => InstanceStore.Bytes(connection, hash)) ?? throw new OperationCanceledException("The run's group was just deleted.");
+        db.Use(connection => InstanceStore.Bytes(connection, hash))
+            ?? throw new OperationCanceledException("The run's group was just deleted.");
 
     private PluginFiles FetchPlugin(RunTicket ticket) =>
         snapshots.Verified(ticket.Version, ticket.MainFile) ?? throw CannotRunException.LostSnapshot(snapshots, ticket);

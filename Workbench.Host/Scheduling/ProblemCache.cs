@@ -36,6 +36,9 @@ internal sealed class ProblemCache(Func<string, byte[]> fetch)
         return problem;
     }
 
-    private static long Size(Problem problem) =>
-        1024 + (2L * problem.Bytes.Length) + (problem.Instance.Form == InstanceForm.Points ? 0 : 3 * sizeof(long) * problem.Instance.EdgeCount);
+    private static long Size(Problem problem)
+    {
+        var storedEdges = problem.Instance.Form == InstanceForm.Points ? 0 : problem.Instance.EdgeCount;
+        return 1024 + (2L * problem.Bytes.Length) + (3 * sizeof(long) * storedEdges);
+    }
 }

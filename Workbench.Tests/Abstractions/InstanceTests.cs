@@ -19,7 +19,8 @@ public class InstanceTests
             for (var u = 0; u < n; u++)
             {
                 instance.CopyRow(u, row);
-                Assert.Equal(Enumerable.Range(0, n).Select(v => listed.GetValueOrDefault((Math.Min(u, v), Math.Max(u, v)), Instance.NoEdge)), row);
+                Assert.Equal(
+                    Enumerable.Range(0, n).Select(v => listed.GetValueOrDefault((Math.Min(u, v), Math.Max(u, v)), Instance.NoEdge)), row);
                 Assert.Equal(Enumerable.Range(0, n).Select(v => instance.Cost(v, u)), row);
             }
         }

@@ -28,7 +28,8 @@ public sealed class ComparisonTests : IDisposable
         Assert.Equal((0, 10, 0, 5), (pair.Time.Wins, pair.Time.Ties, pair.Time.Losses, pair.Time.Difference.Mean));
         Assert.Equal(
             ("g/10", -80, 1000, 5000),
-            (pair.Changes[0].Member.FullName, pair.Changes[0].Points, pair.Changes[0].Baseline.MeanCost, pair.Changes[0].Candidate.MeanCost));
+            (pair.Changes[0].Member.FullName, pair.Changes[0].Points, pair.Changes[0].Baseline.MeanCost,
+                pair.Changes[0].Candidate.MeanCost));
         Assert.False(pair.IsRegression);
     }
 
@@ -42,7 +43,8 @@ public sealed class ComparisonTests : IDisposable
     [InlineData(0, 1, 13, false, "new ties with old on cost on all 10 instances, and is slower (p = 0.0020).")]
     [InlineData(0, 1, 50, true, "new ties with old on cost on all 10 instances, and is slower (p = 0.0020).")]
     [InlineData(0, 2, 50, false,
-        "new finds cheaper trees than old (better on 10 and worse on 0 of 10 instances, +50.00 points on average, p = 0.0020), and is slower (p = 0.0020).")]
+        "new finds cheaper trees than old (better on 10 and worse on 0 of 10 instances, +50.00 points on average, p = " +
+        "0.0020), and is slower (p = 0.0020).")]
     public void The_verdict_and_the_regression_agree(int worse, int oldFactor, double ms, bool regression, string verdict)
     {
         Run(lab.Entry("old"), _ => oldFactor, ms: 10);
@@ -160,7 +162,8 @@ public sealed class ComparisonTests : IDisposable
         List<HistoryStep> Load(string name) => History.Load(lab.Db, name, new Selection(), TestContext.Current.CancellationToken);
         Assert.Equal(
             [(1, null, null, ""), (2, null, null, ""), (3, 1, 10, ""), (4, 1, 10, "limits")],
-            Load("ants").Select(step => (step.Standing.Entry.Id, step.Previous?.Id, step.Change?.Cost.Losses, string.Concat(step.Differs))));
+            Load("ants")
+                .Select(step => (step.Standing.Entry.Id, step.Previous?.Id, step.Change?.Cost.Losses, string.Concat(step.Differs))));
         Assert.Equal([1, 2], Load("ants@a").Select(step => step.Standing.Entry.Id));
         Assert.Equal([2], Load("ants:count=25").Select(step => step.Standing.Entry.Id));
         Assert.Equal([1, 3, 4], Load("entry:3").Select(step => step.Standing.Entry.Id));

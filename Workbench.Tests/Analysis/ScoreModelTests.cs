@@ -84,7 +84,8 @@ public class ScoreModelTests
         var rows = lab.Board().Rows.ToDictionary(row => row.Entry.Id);
         var view = lab.Db.Query(
             "SELECT entry_id, group_name, points, instances, sum(total_ms) OVER (PARTITION BY entry_id) FROM leaderboard",
-            row => (Row: rows[row.GetInt64(0)], Group: row.GetString(1), Points: row.GetDouble(2), Instances: row.GetInt32(3), Ms: row.GetDouble(4)));
+            row => (Row: rows[row.GetInt64(0)], Group: row.GetString(1), Points: row.GetDouble(2), Instances: row.GetInt32(3),
+                Ms: row.GetDouble(4)));
         Assert.Equal(view.Count, rows.Values.Sum(row => row.Groups.Count));
         Assert.All(view, line =>
         {

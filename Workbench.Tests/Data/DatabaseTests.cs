@@ -13,7 +13,8 @@ public sealed class DatabaseTests : IDisposable
     [Fact]
     public void The_schema_file_is_current()
     {
-        var statements = test.Db.Query("SELECT sql FROM sqlite_schema WHERE sql IS NOT NULL AND name NOT LIKE 'sqlite_%' ORDER BY rowid", row => row.GetString(0));
+        var statements = test.Db.Query(
+            "SELECT sql FROM sqlite_schema WHERE sql IS NOT NULL AND name NOT LIKE 'sqlite_%' ORDER BY rowid", row => row.GetString(0));
         var schema = "-- Generated from the migrations. To refresh it, run the tests with WORKBENCH_UPDATE_SCHEMA=1.\n\n" +
             string.Join("\n\n", statements.Select(sql => sql.Trim().ReplaceLineEndings("\n") + ";")) + "\n";
         var path = Path.Join(Fixtures.Repository, "db", "schema.sql");
@@ -49,7 +50,9 @@ public sealed class DatabaseTests : IDisposable
         Assert.Equal(0, test.Db.Scalar<long>("SELECT count(*) FROM results"));
         Assert.Equal("mine", test.Db.Scalar<string>("SELECT name FROM groups"));
         using var backup = new Connection(upgraded.Backup, SqliteOpenMode.ReadOnly);
-        Assert.Equal(("mine", 1), (backup.Scalar<string>("SELECT name FROM groups"), backup.Scalar<long>("SELECT count(*) FROM __EFMigrationsHistory")));
+        Assert.Equal(
+            ("mine", 1),
+            (backup.Scalar<string>("SELECT name FROM groups"), backup.Scalar<long>("SELECT count(*) FROM __EFMigrationsHistory")));
         Assert.Null(Database.Open(test.Database.Path).Backup);
     }
 
@@ -68,7 +71,10 @@ public sealed class DatabaseTests : IDisposable
         {
             test.Db.Execute("VACUUM INTO ?1", path);
             using var other = new Connection(path, SqliteOpenMode.ReadWrite);
-            other.Execute(kind == "foreign" ? "PRAGMA application_id = 0" : "INSERT INTO __EFMigrationsHistory VALUES ('29990101000000_Later', '99')");
+            other.Execute(
+                kind == "foreign"
+                    ? "PRAGMA application_id = 0"
+                    : "INSERT INTO __EFMigrationsHistory VALUES ('29990101000000_Later', '99')");
         }
 
         var before = File.ReadAllBytes(path);
@@ -91,7 +97,10 @@ public sealed class DatabaseTests : IDisposable
 
         Assert.Single(both, finished => finished.Error.Contains("Making a new database"));
         Assert.Equal(both[0].Output, both[1].Output);
-        var sizes = both[0].Rows.ToLookup(row => row.GetProperty("name").GetString().Split('/')[0], row => row.GetProperty("instances").GetInt32());
-        Assert.Equal((12, 295, 12, 295), (sizes["havana"].Count(), sizes["havana"].Sum(), sizes["havana-tight"].Count(), sizes["havana-tight"].Sum()));
+        var sizes =
+            both[0].Rows.ToLookup(row => row.GetProperty("name").GetString().Split('/')[0], row => row.GetProperty("instances").GetInt32());
+        Assert.Equal(
+            (12, 295, 12, 295),
+            (sizes["havana"].Count(), sizes["havana"].Sum(), sizes["havana-tight"].Count(), sizes["havana-tight"].Sum()));
     }
 }

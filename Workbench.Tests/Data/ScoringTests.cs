@@ -40,7 +40,8 @@ public sealed class ScoringTests : IDisposable
     [Fact]
     public void A_refuted_solver_loses_its_proofs_on_every_instance()
     {
-        var (lie, elsewhere, noTree) = (Record(1, 1, RunStatus.Optimal, 40, 40), Record(1, 2, RunStatus.Optimal, 25, 25), Record(1, 3, RunStatus.Infeasible));
+        var (lie, elsewhere, noTree) =
+            (Record(1, 1, RunStatus.Optimal, 40, 40), Record(1, 2, RunStatus.Optimal, 25, 25), Record(1, 3, RunStatus.Infeasible));
         Assert.Equal([("optimal", 40, 100), ("optimal", 25, 100), ("infeasible", 5, 100)], new[] { lie, elsewhere, noTree }.Select(Shown));
 
         Record(2, 1, RunStatus.Feasible, 32);
@@ -77,7 +78,9 @@ public sealed class ScoringTests : IDisposable
         Record(1, 1, RunStatus.Feasible, 20, seed: 1);
         Record(1, 1, RunStatus.Crashed, seed: 2);
         Record(1, 2, RunStatus.Feasible, 5);
-        Assert.Equal([((50 + 25) / 2.0 / 2 + 100, 2)], Db.Query("SELECT points, instances FROM leaderboard", row => (row.GetDouble(0), row.GetInt32(1))));
+        Assert.Equal(
+            [((50 + 25) / 2.0 / 2 + 100, 2)],
+            Db.Query("SELECT points, instances FROM leaderboard", row => (row.GetDouble(0), row.GetInt32(1))));
     }
 
     [Fact]
@@ -92,9 +95,14 @@ public sealed class ScoringTests : IDisposable
             {
                 long? cost = random.Next(4) == 0 ? null : random.Next(20, 26);
                 long? bound = random.Next(3) == 0 ? null : Math.Min(random.Next(3, 30), cost ?? 99);
-                var status = cost is null ? (random.Next(3) == 0 ? RunStatus.Infeasible : RunStatus.NoSolution) : bound == cost ? RunStatus.Optimal : RunStatus.Feasible;
+                var status = cost is null ? (random.Next(3) == 0 ? RunStatus.Infeasible : RunStatus.NoSolution)
+                    : bound == cost ? RunStatus.Optimal
+                    : RunStatus.Feasible;
                 var (solver, instance) = (random.Next(1, 5), random.Next(1, 4));
-                runs.Add(new Told(Record(solver, instance, status, cost, bound), solver, instance, status, cost, status == RunStatus.Infeasible ? long.MaxValue : bound));
+                runs.Add(
+                    new Told(
+                        Record(solver, instance, status, cost, bound), solver, instance, status, cost,
+                        status == RunStatus.Infeasible ? long.MaxValue : bound));
                 Assert.Equal(runs.Select(run => ByTheRules(run, runs)), runs.Select(run => Shown(run.Id)));
             }
         }
@@ -104,25 +112,34 @@ public sealed class ScoringTests : IDisposable
     {
         bool Refuted(Told claim) => all.Any(other => other.Instance == claim.Instance && other.Cost < claim.Claim);
         bool Trusted(Told claim) => !all.Any(other => other.Solver == claim.Solver && Refuted(other));
-        var reference = all.Where(other => other.Instance == run.Instance && other.Claim < long.MaxValue && Trusted(other)).Select(other => other.Claim.Value).Append(MstCost).Max();
+        var reference = all.Where(other => other.Instance == run.Instance && other.Claim < long.MaxValue && Trusted(other))
+            .Select(other => other.Claim.Value).Append(MstCost).Max();
         var score = run.Cost is { } cost ? 100.0 * reference / cost : run.Status == RunStatus.Infeasible && Trusted(run) ? 100 : 0;
-        return ((Refuted(run) ? (run.Cost is null ? RunStatus.NoSolution : RunStatus.Feasible) : run.Status).Word(), reference, Math.Round(score, 9));
+        var status = Refuted(run) ? (run.Cost is null ? RunStatus.NoSolution : RunStatus.Feasible) : run.Status;
+        return (status.Word(), reference, Math.Round(score, 9));
     }
 
     private static RunResult Result(RunStatus status, long? cost, long? bound) =>
-        new(status) { Tree = cost is null ? null : [new TreeEdge(0, 1, cost.Value)], Bound = bound, ClaimsNoTree = status == RunStatus.Infeasible };
+        new(status)
+        {
+            Tree = cost is null ? null : [new TreeEdge(0, 1, cost.Value)],
+            Bound = bound,
+            ClaimsNoTree = status == RunStatus.Infeasible,
+        };
 
     private long Record(int solver, int instance, RunStatus status, long? cost = null, long? bound = null, int seed = 1)
     {
         var id = Db.Scalar<long>(
-            "INSERT INTO runs (batch_id, entry_id, member_id, instance_id, seed, status, attempts, refuted) VALUES (1, ?1, ?2, ?2, ?3, 'queued', 0, 0) RETURNING id",
+            "INSERT INTO runs (batch_id, entry_id, member_id, instance_id, seed, status, attempts, refuted) VALUES (1, ?1, " +
+            "?2, ?2, ?3, 'queued', 0, 0) RETURNING id",
             solver, instance, seed);
         Assert.True(Recording.Record(Db, id, Result(status, cost, bound), machine, DateTime.UtcNow));
         return id;
     }
 
     private (string, long, double) Shown(long run) => Db.Query(
-        "SELECT status, reference_cost, score FROM results WHERE run_id = ?1", row => (row.GetString(0), row.GetInt64(1), Math.Round(row.GetDouble(2), 9)), run)[0];
+        "SELECT status, reference_cost, score FROM results WHERE run_id = ?1",
+        row => (row.GetString(0), row.GetInt64(1), Math.Round(row.GetDouble(2), 9)), run)[0];
 
     private sealed record Told(long Id, int Solver, int Instance, RunStatus Status, long? Cost, long? Claim);
 }

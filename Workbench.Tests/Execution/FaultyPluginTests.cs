@@ -101,7 +101,9 @@ public sealed class FaultyPluginTests : IDisposable
     {
         Fixtures.RequireLinux();
         var big = new Instance[] { Solvers.Drawn.Uniform(2500, 2, 1), Fixtures.Hub() }.Select(instance =>
-            pool.Run(Fixtures.FaultyDll, new RunOrder(Problem.Of(instance), new Dictionary<string, string>(), 1, RunLimits.Default), CancellationToken.None)).ToList();
+            pool.Run(
+                Fixtures.FaultyDll, new RunOrder(Problem.Of(instance), new Dictionary<string, string>(), 1, RunLimits.Default),
+                CancellationToken.None)).ToList();
         Assert.Equal(big[0].Counters["process"], big[1].Counters["process"]);
         Assert.True(big[1].PeakMb < big[0].PeakMb - 30, $"{big[0].PeakMb} MB, then {big[1].PeakMb} MB");
     }
@@ -109,7 +111,8 @@ public sealed class FaultyPluginTests : IDisposable
     private RunResult Run(string fault, bool tree = true, double seconds = 60, int seed = 1, long scale = 1)
     {
         var parameters = new Dictionary<string, string> { ["fault"] = fault, ["tree"] = $"{tree}" };
-        var order = new RunOrder(Problem.Of(Fixtures.Hub(scale: scale)), parameters, seed, new RunLimits(TimeSpan.FromSeconds(seconds), 200, 1));
+        var order =
+            new RunOrder(Problem.Of(Fixtures.Hub(scale: scale)), parameters, seed, new RunLimits(TimeSpan.FromSeconds(seconds), 200, 1));
         return pool.Run(Fixtures.FaultyDll, order, TestContext.Current.CancellationToken);
     }
 }

@@ -71,7 +71,8 @@ public sealed class ProgramTests : IDisposable
     }
 
     [Fact]
-    public void What_it_leaves_running_does_not_hold_the_run_open() => Assert.Equal(RunStatus.Feasible, Run($"sleep 600 & printf '{Path41}'").Status);
+    public void What_it_leaves_running_does_not_hold_the_run_open() =>
+        Assert.Equal(RunStatus.Feasible, Run($"sleep 600 & printf '{Path41}'").Status);
 
     [Fact]
     public void Its_memory_is_limited() => Assert.Equal(RunStatus.MemoryLimit, Run("head -c 2000000000 /dev/zero | tail").Status);

@@ -58,7 +58,9 @@ public sealed class DiscoveryTests : IDisposable
         var rows = WorkbenchProcess.Run(folder.Root, "solvers", "--format", "json").Rows;
 
         var greedy = rows.FindAll(row => row.GetProperty("name").GetString() == "greedy");
-        Assert.Equal([(false, "warning"), (true, "hidden")], greedy.Select(row => (row.GetProperty("bundled").GetBoolean(), row.GetProperty("status").GetString())));
+        Assert.Equal(
+            [(false, "warning"), (true, "hidden")],
+            greedy.Select(row => (row.GetProperty("bundled").GetBoolean(), row.GetProperty("status").GetString())));
         Assert.Contains($"{mine} has the same name", greedy[1].GetProperty("message").GetString());
         Assert.All(rows.Except(greedy), row => Assert.Equal("ok", row.GetProperty("status").GetString()));
         Assert.Equal(11, rows.Count);
@@ -87,7 +89,8 @@ public sealed class DiscoveryTests : IDisposable
     [Fact]
     public void A_lone_DLL_takes_along_the_dependencies_beside_it()
     {
-        Folders.Copy(Path.Join(AppContext.BaseDirectory, "plugins", "Greedy"), ["Greedy.dll", "Workbench.Toolkit.dll"], folder.PathOf("plugins"));
+        Folders.Copy(
+            Path.Join(AppContext.BaseDirectory, "plugins", "Greedy"), ["Greedy.dll", "Workbench.Toolkit.dll"], folder.PathOf("plugins"));
         folder.Write("plugins/Faulty.dll", faulty);
         Assert.Equal(["Greedy.dll", "Workbench.Toolkit.dll"], Catalog().Find("greedy").Files.Files);
     }
@@ -129,8 +132,10 @@ public sealed class DiscoveryTests : IDisposable
     {
         using var image = new PEReader(new MemoryStream(plugin));
         var metadata = image.GetMetadataReader();
-        var contract = metadata.AssemblyReferences.Single(r => metadata.GetString(metadata.GetAssemblyReference(r).Name) == "Workbench.Abstractions");
-        var row = metadata.GetTableMetadataOffset(TableIndex.AssemblyRef) + ((MetadataTokens.GetRowNumber(contract) - 1) * metadata.GetTableRowSize(TableIndex.AssemblyRef));
+        var contract =
+            metadata.AssemblyReferences.Single(r => metadata.GetString(metadata.GetAssemblyReference(r).Name) == "Workbench.Abstractions");
+        var row = metadata.GetTableMetadataOffset(
+            TableIndex.AssemblyRef) + ((MetadataTokens.GetRowNumber(contract) - 1) * metadata.GetTableRowSize(TableIndex.AssemblyRef));
         byte[] patched = [.. plugin];
         (patched[image.PEHeaders.MetadataStartOffset + row], patched[image.PEHeaders.MetadataStartOffset + row + 2]) = (2, 0);
         return patched;

@@ -69,7 +69,8 @@ public partial class TableFormatTests
     {
         var (db, all, none) = (lab.Db, new Selection(), CancellationToken.None);
         var (board, run) = (lab.Board(), RunDetails.Load(db, 17, none));
-        var (two, three) = (Comparison.Load(db, ["old@a", "old@b"], all, none), Comparison.Load(db, ["old@a", "old@b", "exact"], all, none));
+        var (two, three) =
+            (Comparison.Load(db, ["old@a", "old@b"], all, none), Comparison.Load(db, ["old@a", "old@b", "exact"], all, none));
         return
         [
             ("leaderboard", LeaderboardTables.Standings(board)),

@@ -2,7 +2,9 @@ using Workbench.Host;
 
 namespace Workbench.Tests.Scheduling;
 
-/// <summary>A database with one instance in the group "hub" and the faulty solver in its plugins folder, driven by real processes.</summary>
+/// <summary>
+/// A database with one instance in the group "hub" and the faulty solver in its plugins folder, driven by real processes.
+/// </summary>
 public abstract class BatchTest : IDisposable
 {
     private readonly List<WorkbenchProcess> started = [];
@@ -37,7 +39,8 @@ public abstract class BatchTest : IDisposable
 
     protected List<string> Column(string sql) => Test.Db.Query(sql, row => row.IsDBNull(0) ? null : row.GetString(0));
 
-    protected void WaitFor(string condition, long atLeast = 1) => Fixtures.Eventually(() => Count(condition) >= atLeast, $"{atLeast} runs where {condition}");
+    protected void WaitFor(string condition, long atLeast = 1) =>
+        Fixtures.Eventually(() => Count(condition) >= atLeast, $"{atLeast} runs where {condition}");
 
     protected void AssertEachRunHasOneResult(int runs)
     {

@@ -38,11 +38,13 @@ public sealed class DiskTests : BatchTest
         Test.Db.Execute("PRAGMA wal_checkpoint(TRUNCATE)");
         Finished Shell(string text)
         {
-            using var shell = new WorkbenchProcess(Test.Folder.Root, ["-c", "unshare -rm sh -c \"$1\" \"$0\"", WorkbenchProcess.Executable, text], program: "sh");
+            using var shell = new WorkbenchProcess(
+                Test.Folder.Root, ["-c", "unshare -rm sh -c \"$1\" \"$0\"", WorkbenchProcess.Executable, text], program: "sh");
             return shell.Wait();
         }
 
-        Assert.SkipUnless(Shell("mount -t tmpfs none small").ExitCode == 0, "This system does not let a test mount a file system of its own.");
+        Assert.SkipUnless(
+            Shell("mount -t tmpfs none small").ExitCode == 0, "This system does not let a test mount a file system of its own.");
         return Shell(script);
     }
 }

@@ -32,7 +32,8 @@ public sealed class RecoveryTests : BatchTest
         var host = Start("run --group hub --solver daemon faulty:fault=loop --time-limit 10m --workers 2");
         Fixtures.Eventually(() => File.Exists(Variables["IDS"]), "the program to start");
         WaitFor("status = 'running' AND cost = 41");
-        List<long> family = [.. File.ReadAllText(Variables["IDS"]).Split(' ').Select(long.Parse), .. Fixtures.ProcessesNaming(Test.Folder.Root)];
+        List<long> family =
+            [.. File.ReadAllText(Variables["IDS"]).Split(' ').Select(long.Parse), .. Fixtures.ProcessesNaming(Test.Folder.Root)];
         Assert.Equal(4, family.Distinct().Count(Fixtures.IsAlive));
 
         host.Process.Kill();

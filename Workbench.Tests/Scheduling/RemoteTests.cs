@@ -98,7 +98,8 @@ public sealed class RemoteTests : BatchTest
     public void The_server_checks_an_outcome_again(RunStatus status, int? bound, long firstCost, string? fault)
     {
         TreeEdge[] tree = [new(0, 1, firstCost), new(0, 2, 1), new(0, 3, 1), new(3, 4, 10), new(4, 5, 10)];
-        var sent = new Outcome(new MachineFacts("far", "cpu", 1, "os", "net"), 1, new RunResult(status) { Tree = tree, Bound = bound - 30 }, null);
+        var sent =
+            new Outcome(new MachineFacts("far", "cpu", 1, "os", "net"), 1, new RunResult(status) { Tree = tree, Bound = bound - 30 }, null);
         var result = Wire.Read<Outcome>(Wire.Write(sent)).Rechecked(Fixtures.Hub());
         Assert.Equal(fault is null ? (status, 23) : (RunStatus.Invalid, null), (result.Status, result.Cost));
         Assert.Contains(fault ?? "", result.Message ?? "");
@@ -109,7 +110,8 @@ public sealed class RemoteTests : BatchTest
     {
         Assert.Equal("127.0.0.1:5433/runs", QueueAddress.From("postgres://me:s3cret@127.0.0.1:5433/runs?sslmode=verify-full").ToString());
         Assert.DoesNotContain("s3cret", Assert.Throws<InputException>(() => QueueAddress.From("Host=127.0.0.1;s3cret=1")).ToString());
-        Assert.DoesNotContain("s3cret", Assert.Throws<InputException>(() => QueueAddress.From("host=127.0.0.1 password=s3cret")).ToString());
+        Assert.DoesNotContain(
+            "s3cret", Assert.Throws<InputException>(() => QueueAddress.From("host=127.0.0.1 password=s3cret")).ToString());
         Assert.DoesNotContain("s3cret", Run("worker --queu=Password=s3cret").Error);
         Assert.DoesNotContain("s3cret", Run("worker postgres://me:s3cret@127.0.0.1/runs").Error);
     }
@@ -130,7 +132,8 @@ public sealed class RemoteTests : BatchTest
     {
         var server = Start($"run --group hub --solver {solver} --seeds {seeds}");
         Fixtures.Eventually(
-            () => postgres.Ask("SELECT to_regclass('workbench.work')::text") is string && (long)postgres.Ask("SELECT count(job_id) FROM workbench.work") == seeds,
+            () => postgres.Ask("SELECT to_regclass('workbench.work')::text") is string
+                && (long)postgres.Ask("SELECT count(job_id) FROM workbench.work") == seeds,
             "the runs to reach the queue");
         server.Process.Kill();
         server.Wait();

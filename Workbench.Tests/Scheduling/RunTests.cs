@@ -12,7 +12,8 @@ public sealed class RunTests : BatchTest
             "faulty:fault=loop,throw,overflow,exit,managed-memory,native-memory,flood,cycle,degree,false-optimum,decline");
 
         Assert.Equal(
-            ["optimal", "feasible", "time-limit", "crashed", "crashed", "crashed", "memory-limit", "memory-limit", "feasible", "invalid", "invalid", "feasible", "skipped"],
+            ["optimal", "feasible", "time-limit", "crashed", "crashed", "crashed", "memory-limit", "memory-limit", "feasible", "invalid",
+                "invalid", "feasible", "skipped"],
             Column("SELECT status FROM results ORDER BY run_id"));
         Assert.Equal(["faulty:fault=false-optimum"], Column("SELECT spec FROM results WHERE refuted"));
         Assert.Contains("no longer trusted", finished.Error);
@@ -99,7 +100,9 @@ public sealed class RunTests : BatchTest
     {
         Run("run --group hub --solver greedy faulty --seeds 2").Succeeded();
         Assert.Equal(3, Run("run --group hub --solver faulty gosper --seeds 3 --missing --format json").Rows.Count);
-        Assert.Equal(["faulty 3", "gosper 1", "gosper 2", "gosper 3"], Column("SELECT solver || ' ' || seed FROM results WHERE batch = 'batch-2' ORDER BY run_id"));
+        Assert.Equal(
+            ["faulty 3", "gosper 1", "gosper 2", "gosper 3"],
+            Column("SELECT solver || ' ' || seed FROM results WHERE batch = 'batch-2' ORDER BY run_id"));
         Assert.Contains("has a result already", Run("run --group hub --solver gosper --missing").Succeeded().Error);
     }
 
@@ -113,7 +116,11 @@ public sealed class RunTests : BatchTest
         Assert.NotEmpty(differences);
         Assert.All(differences, row => Assert.Contains("unrepeatable", row.ToString()));
         Run("rerun old --latest --name new").Succeeded();
-        Assert.Equal(["old,same", "new"], Column("SELECT group_concat(DISTINCT batch) FROM (SELECT * FROM results ORDER BY run_id) GROUP BY solver_version ORDER BY min(run_id)"));
+        Assert.Equal(
+            ["old,same", "new"],
+            Column(
+                "SELECT group_concat(DISTINCT batch) FROM (SELECT * FROM results ORDER BY run_id) GROUP BY solver_version " +
+                "ORDER BY min(run_id)"));
     }
 
     [Fact]

@@ -7,7 +7,8 @@ internal static class AwkwardInstances
     {
         var random = new Random(seed);
         var n = random.Next(leastVertices, mostVertices + 1);
-        var (least, most) = random.Next(7) switch { 0 => (2, 2), 1 => (1, 2), 2 => (1, 3), 3 => (2, 3), 4 => (3, 3), 5 => (1, 4), _ => (1, n + 2) };
+        var (least, most) =
+            random.Next(7) switch { 0 => (2, 2), 1 => (1, 2), 2 => (1, 3), 3 => (2, 3), 4 => (3, 3), 5 => (1, 4), _ => (1, n + 2) };
         int[] limits = [.. Enumerable.Range(0, n).Select(_ => random.Next(least, most + 1))];
         if (random.Next(60) == 0)
         {

@@ -31,7 +31,8 @@ internal static class Oracle
                 {
                     if ((set >> child & 1) == 1 && limits[child] > 0)
                     {
-                        branch[set, v] = Math.Min(branch[set, v], instance.Cost(v, child) + below[set ^ (1 << child), child, limits[child] - 1]);
+                        branch[set, v] =
+                            Math.Min(branch[set, v], instance.Cost(v, child) + below[set ^ (1 << child), child, limits[child] - 1]);
                     }
                 }
 

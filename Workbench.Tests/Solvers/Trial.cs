@@ -41,7 +41,8 @@ internal sealed class Trial : ISolveContext
     /// <summary>Solves with parameters written as on the command line, such as <c>ants=5:beta=3</c>.</summary>
     public static Trial Run(ISolver solver, Instance instance, string parameters = "", int seed = 1, double seconds = 120, int threads = 1)
     {
-        var given = parameters.Split(':', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToDictionary(p => p[0], p => p[1]);
+        var given = parameters.Split(':', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('='))
+            .ToDictionary(p => p[0], p => p[1]);
         using var cancellation = new CancellationTokenSource(TimeSpan.FromSeconds(seconds));
         var trial = new Trial
         {

@@ -10,7 +10,8 @@ internal sealed class AssemblySource : ISolverSource
     public AssemblySource(string path)
     {
         var loader = PluginLoader.CreateFromAssemblyFile(path, sharedTypes: [typeof(ISolver)], config => config.IsLazyLoaded = true);
-        var solvers = Array.FindAll(loader.LoadDefaultAssembly().GetExportedTypes(), type => !type.IsAbstract && type.IsAssignableTo(typeof(ISolver)));
+        var solvers = Array.FindAll(
+            loader.LoadDefaultAssembly().GetExportedTypes(), type => !type.IsAbstract && type.IsAssignableTo(typeof(ISolver)));
         solverType = solvers switch
         {
             [] => throw new PluginLoadException("It is not a plugin: no public class in it implements ISolver."),
@@ -18,7 +19,8 @@ internal sealed class AssemblySource : ISolverSource
                 throw new PluginLoadException($"{only.Name} needs a public constructor with no parameters."),
             [var only] => only,
             _ => throw new PluginLoadException(
-                $"It holds {solvers.Length} solvers ({string.Join(", ", solvers.Select(type => type.Name))}). Build one assembly for each."),
+                $"It holds {solvers.Length} solvers ({string.Join(", ", solvers.Select(type => type.Name))}). " +
+                "Build one assembly for each."),
         };
         Info = New().Info ?? throw new PluginLoadException($"The Info of {solverType.Name} is null.");
     }

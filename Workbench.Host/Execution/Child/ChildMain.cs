@@ -24,7 +24,8 @@ internal sealed class ChildMain
     private volatile SolveContext? running;
     private long restingBytes;
 
-    private ChildMain(Stream toHost, long memoryLimit, string scratch) => (host, this.memoryLimit, this.scratch) = (new HostLink(toHost), memoryLimit, scratch);
+    private ChildMain(Stream toHost, long memoryLimit, string scratch) =>
+        (host, this.memoryLimit, this.scratch) = (new HostLink(toHost), memoryLimit, scratch);
 
     /// <summary>Serves until the host closes the pipe. The arguments are those that <see cref="ChildLauncher"/> gives.</summary>
     public static int Run(string pluginPath, string memoryMb, string scratch)
@@ -59,7 +60,9 @@ internal sealed class ChildMain
             {
                 case Order.Instance:
                     // Running out of memory here or in decoding ends the process, which the host reads as the memory limit.
-                    restingBytes = instance is { Form: not InstanceForm.Points, EdgeCount: > EdgesWorthCollecting } ? long.MinValue : restingBytes;
+                    restingBytes = instance is { Form: not InstanceForm.Points, EdgeCount: > EdgesWorthCollecting }
+                        ? long.MinValue
+                        : restingBytes;
                     instance = null;
                     var bytes = new[] { reader.ReadBytes(reader.ReadInt32()) };
                     Post(() => (instance, bytes[0]) = (InstanceCodec.Decode(bytes[0]), []));
@@ -114,7 +117,9 @@ internal sealed class ChildMain
         }
         catch (Exception error)
         {
-            host.Send(Report.LoadFailed, writer => writer.Write(error is PluginLoadException ? error.Message : $"While loading it threw {Faults.Describe(error)}"));
+            host.Send(
+                Report.LoadFailed,
+                writer => writer.Write(error is PluginLoadException ? error.Message : $"While loading it threw {Faults.Describe(error)}"));
         }
     }
 
@@ -139,7 +144,8 @@ internal sealed class ChildMain
         running = null;
 
         // A process or a leak that a solver leaves behind would weigh on the next run.
-        var clean = end.Ending is Ending.Returned or Ending.Declined or Ending.OutOfTime && !Platform.Current.HasDescendants && restingBytes < memoryLimit / 2;
+        var clean = end.Ending is Ending.Returned or Ending.Declined or Ending.OutOfTime && !Platform.Current.HasDescendants
+            && restingBytes < memoryLimit / 2;
         host.EndLog();
         host.Send(Report.Ended, writer =>
         {

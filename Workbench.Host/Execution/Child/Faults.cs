@@ -6,7 +6,9 @@ namespace Workbench.Host.Execution.Child;
 internal static class Faults
 {
     public static Exception Root(Exception error) =>
-        error is TargetInvocationException or TypeInitializationException or AggregateException && error.InnerException is { } inner ? Root(inner) : error;
+        error is TargetInvocationException or TypeInitializationException or AggregateException && error.InnerException is { } inner
+            ? Root(inner)
+            : error;
 
     public static string Describe(Exception error) => $"{Root(error).GetType().Name}: {Root(error).Message.Trim().Split('\n')[0].Trim()}";
 }

@@ -17,7 +17,8 @@ internal sealed class Precompiler
     private static readonly TimeSpan Budget = TimeSpan.FromSeconds(3);
 
     private readonly Dictionary<short, OperandType> operands =
-        typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value, code => code.OperandType);
+        typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!)
+            .ToDictionary(code => code.Value, code => code.OperandType);
 
     private readonly HashSet<MemberInfo> seen = [];
     private readonly Queue<MethodBase> waiting = new();
@@ -39,7 +40,9 @@ internal sealed class Precompiler
         }
     }
 
-    /// <summary>The framework is compiled already, except where it is generic. Only a plugin's code and the contract are followed.</summary>
+    /// <summary>
+    /// The framework is compiled already, except where it is generic. Only a plugin's code and the contract are followed.
+    /// </summary>
     private static bool IsSolverCode(Assembly assembly) =>
         assembly == typeof(ISolver).Assembly || AssemblyLoadContext.GetLoadContext(assembly) != AssemblyLoadContext.Default;
 

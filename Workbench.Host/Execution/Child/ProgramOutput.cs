@@ -42,7 +42,9 @@ internal sealed class ProgramOutput(Instance instance, SolveContext run)
         TakeLine();
         if (complete && statedCost is not null && lastAnswer is null)
         {
-            run.ReportMalformed($"It printed the cost {statedCost} and then {edges.Count} of the {instance.VertexCount - 1} lines 'u v w' that must follow.");
+            run.ReportMalformed(
+                $"It printed the cost {statedCost} and then {edges.Count} of the {instance.VertexCount - 1} lines 'u v w' " +
+                "that must follow.");
         }
         else if (proves && statedCost is null && lastAnswer is { } cost)
         {
@@ -58,7 +60,9 @@ internal sealed class ProgramOutput(Instance instance, SolveContext run)
     }
 
     private static decimal? Number(string word) =>
-        decimal.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && Math.Abs(value) <= Instance.NoEdge ? value : null;
+        decimal.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && Math.Abs(value) <= Instance.NoEdge
+            ? value
+            : null;
 
     private static long? Whole(string word) => Number(word) is { } value && decimal.IsInteger(value) ? (long)value : null;
 
@@ -141,7 +145,8 @@ internal sealed class ProgramOutput(Instance instance, SolveContext run)
         statedCost = null;
         if (total != stated && total != Instance.NoEdge)
         {
-            run.ReportMalformed($"The answer that ends at line {lineNumber} of its output states the cost {stated}, but its edges add up to {total}.");
+            run.ReportMalformed(
+                $"The answer that ends at line {lineNumber} of its output states the cost {stated}, but its edges add up to {total}.");
             return null;
         }
 

@@ -6,7 +6,8 @@ using Workbench.Host.Execution.Platforms;
 namespace Workbench.Host.Execution.Child;
 
 /// <summary>The clock of one run, and the way from its solver to the host.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "A solver's stray thread may use the token for ever, and neither field holds a handle.")]
+[SuppressMessage(
+    "Design", "CA1001", Justification = "A solver's stray thread may use the token for ever, and neither field holds a handle.")]
 internal sealed class SolveContext(HostLink host, RunSettings settings) : ISolveContext
 {
     private const int MostCounters = 100;
@@ -157,7 +158,8 @@ internal sealed class SolveContext(HostLink host, RunSettings settings) : ISolve
                 Volatile.Write(ref lastCountingMs, (clock.Elapsed + RunLimits.Grace).TotalMilliseconds);
                 cancellation.Cancel();
             }
-            else if (!alarm.Wait((int)Math.Ceiling(Math.Min(left.TotalMilliseconds, CounterPeriod.TotalMilliseconds))) && left >= CounterPeriod)
+            else if (!alarm.Wait((int)Math.Ceiling(Math.Min(left.TotalMilliseconds, CounterPeriod.TotalMilliseconds)))
+                && left >= CounterPeriod)
             {
                 SendCounters();
             }

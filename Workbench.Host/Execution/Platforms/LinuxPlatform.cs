@@ -24,7 +24,9 @@ internal sealed unsafe partial class LinuxPlatform : Platform
         {
             // struct rusage starts with the user and the system time, each as seconds and microseconds.
             var usage = stackalloc nint[18];
-            var children = GetUsage(UsageOfChildren, usage) == 0 ? TimeSpan.FromSeconds(usage[0] + usage[2], 0, usage[1] + usage[3]) : default;
+            var children = GetUsage(UsageOfChildren, usage) == 0
+                ? TimeSpan.FromSeconds(usage[0] + usage[2], 0, usage[1] + usage[3])
+                : default;
             return base.OwnCpuTime + children;
         }
     }

@@ -10,9 +10,12 @@ namespace Workbench.Host.Execution.Platforms;
 internal class Platform
 {
     public static Platform Current { get; } =
-        OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("WORKBENCH_PORTABLE") is null or "" ? new LinuxPlatform() : new Platform();
+        OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("WORKBENCH_PORTABLE") is null or ""
+            ? new LinuxPlatform()
+            : new Platform();
 
-    public virtual string CpuName => Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER") ?? RuntimeInformation.ProcessArchitecture.ToString();
+    public virtual string CpuName =>
+        Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER") ?? RuntimeInformation.ProcessArchitecture.ToString();
 
     /// <summary>The most memory that this process has held since <see cref="ResetOwnPeak"/>.</summary>
     public virtual long OwnPeakBytes => Environment.WorkingSet;

@@ -21,13 +21,19 @@ internal static class EdgeCases
         Drawn("limits of 1", "Keep a port free for the vertices that are not joined yet.", [1, 1, 3, 1, 3, 1]),
         Drawn("huge limits", "A limit may be far more than any tree could use.", [1000, 1000, 1000, 1000, 1000, 1000]),
         Drawn("zero costs and ties", "Zero is an ordinary cost, not a missing edge; mind any division by it.", [2, 2, 2, 2, 2, 2], most: 2),
-        Drawn("huge costs", "Costs reach 10^12, so hold them in 64 bits.", [2, 2, 2, 2, 2, 2], least: Instance.MaxCost - 50, most: Instance.MaxCost),
+        Drawn(
+            "huge costs",
+            "Costs reach 10^12, so hold them in 64 bits.", [2, 2, 2, 2, 2, 2], least: Instance.MaxCost - 50, most: Instance.MaxCost),
         Drawn("decimal costs", "Report in scaled units, as the instance gives its costs.", [2, 2, 2, 2, 2, 2], decimals: 2),
-        Drawn("missing edges", "An edge that costs Instance.NoEdge cannot be built, and Row needs the dense form.", [3, 3, 3, 3, 3, 3], present: 0.65),
-        new("points", "Row needs the dense form; Cost and CopyRow work in every form.", [.. Enumerable.Range(1, EachKind).Select(seed => Points(Size, seed))]),
+        Drawn(
+            "missing edges",
+            "An edge that costs Instance.NoEdge cannot be built, and Row needs the dense form.", [3, 3, 3, 3, 3, 3], present: 0.65),
+        new("points", "Row needs the dense form; Cost and CopyRow work in every form.",
+            [.. Enumerable.Range(1, EachKind).Select(seed => Points(Size, seed))]),
         Drawn("too few ports", "No tree exists: report that, or just return.", [1, 1, 1, 1, 1, 1]),
         Drawn("a limit of 0", "No tree exists: report that, or just return.", [3, 3, 0, 3, 3, 3]),
-        new("not connected", "No tree exists: report that, or just return.", [Instance.FromEdges([new(0, 1, 4), new(2, 3, 5)], [2, 2, 2, 2], 0)]),
+        new("not connected", "No tree exists: report that, or just return.",
+            [Instance.FromEdges([new(0, 1, 4), new(2, 3, 5)], [2, 2, 2, 2], 0)]),
     ];
 
     /// <summary>Random points with limits of 2, the hardest kind for its size.</summary>
@@ -48,7 +54,8 @@ internal static class EdgeCases
             .Min(tree => tree.Fault is null ? tree.Cost : (long?)null);
     }
 
-    private static EdgeCase Drawn(string name, string advice, int[] limits, long least = 0, long most = 100, int decimals = 0, double present = 1, bool hub = false)
+    private static EdgeCase Drawn(
+        string name, string advice, int[] limits, long least = 0, long most = 100, int decimals = 0, double present = 1, bool hub = false)
     {
         var random = new SplitMix(1);
         var instances = new Instance[EachKind];

@@ -39,7 +39,9 @@ public sealed class SolverExam : IDisposable
     /// <summary>The findings, each as soon as it is made.</summary>
     public IEnumerable<Finding> Findings()
     {
-        yield return plugin.Warnings.Count == 0 ? new Finding("build", Mark.Pass) : new Finding("build", Mark.Warning, string.Join(' ', plugin.Warnings));
+        yield return plugin.Warnings.Count == 0
+            ? new Finding("build", Mark.Pass)
+            : new Finding("build", Mark.Warning, string.Join(' ', plugin.Warnings));
         foreach (var edgeCase in EdgeCases.All())
         {
             yield return Try(edgeCase);
@@ -57,8 +59,10 @@ public sealed class SolverExam : IDisposable
         RunStatus.Invalid or RunStatus.Crashed or RunStatus.MemoryLimit => (Mark.Fail, result.Message),
         RunStatus.Infeasible when optimum is not null => (Mark.Fail, "It claims that no tree exists, but one does."),
         _ when result.Bound > optimum => (Mark.Fail,
-            $"It claims the bound {Units.Format(result.Bound.Value, decimals)}, but a tree of {Units.Format(optimum.Value, decimals)} exists."),
-        RunStatus.TimeLimit when result.SolveMs > (Ample + RunLimits.Grace * 10).TotalMilliseconds => (Mark.Fail, $"It did not end. {HeedCancellation}"),
+            $"It claims the bound {Units.Format(result.Bound.Value, decimals)}, but a tree of " +
+            $"{Units.Format(optimum.Value, decimals)} exists."),
+        RunStatus.TimeLimit when result.SolveMs > (Ample + RunLimits.Grace * 10).TotalMilliseconds =>
+            (Mark.Fail, $"It did not end. {HeedCancellation}"),
         _ when optimum is not null && result.Tree is null => (exact ? Mark.Fail : Mark.Warning, "It found no tree, though one exists."),
         not (RunStatus.Optimal or RunStatus.Infeasible) when exact =>
             (Mark.Warning, "It calls itself exact but proved nothing. End with ReportBound(cost) or ReportInfeasible(reason)."),
@@ -67,7 +71,8 @@ public sealed class SolverExam : IDisposable
 
     private static bool SameTree(RunResult first, RunResult second)
     {
-        static HashSet<(int, int)> Edges(RunResult result) => [.. (result.Tree ?? []).Select(edge => (Math.Min(edge.U, edge.V), Math.Max(edge.U, edge.V)))];
+        static HashSet<(int, int)> Edges(RunResult result) =>
+            [.. (result.Tree ?? []).Select(edge => (Math.Min(edge.U, edge.V), Math.Max(edge.U, edge.V)))];
         return Edges(first).SetEquals(Edges(second));
     }
 
@@ -78,7 +83,10 @@ public sealed class SolverExam : IDisposable
         {
             var result = Run(instance, Ample);
             var (mark, message) = Judge(result, EdgeCases.Optimum(instance), instance.Decimals, plugin.Info!.Kind == SolverKind.Exact);
-            worst = mark >= worst.Mark ? new Finding(edgeCase.Name, mark, mark > Mark.Pass ? $"{message} {edgeCase.Advice}" : message) : worst;
+            if (mark >= worst.Mark)
+            {
+                worst = new Finding(edgeCase.Name, mark, mark > Mark.Pass ? $"{message} {edgeCase.Advice}" : message);
+            }
 
             // A solver that always uses its whole time would make the exam take minutes.
             if (mark == Mark.Fail || result.Status == RunStatus.TimeLimit)
@@ -106,7 +114,10 @@ public sealed class SolverExam : IDisposable
             RunResult[] repeats = [again, Run(instance, Ample)];
             return Array.TrueForAll(repeats, repeat => repeat.Status == RunStatus.TimeLimit || SameTree(first, repeat))
                 ? new Finding(Check, Mark.Pass)
-                : new Finding(Check, Mark.Fail, "One seed gave different trees. Draw from context.Random or the seed alone, and steer by neither the clock nor static fields.");
+                : new Finding(
+                    Check, Mark.Fail,
+                    "One seed gave different trees. Draw from context.Random or the seed alone, and steer by neither the " +
+                    "clock nor static fields.");
         }
 
         return new Finding(Check, Mark.Skipped, "It finished no instance by itself with a tree.");
@@ -127,8 +138,11 @@ public sealed class SolverExam : IDisposable
             if (result.Status == RunStatus.TimeLimit)
             {
                 var late = TimeSpan.FromMilliseconds(result.SolveMs) - Brief;
-                var message = $"On {size} vertices it went on for {Quantities.Rough(late)} after its limit, where reports count for 50ms. {HeedCancellation}";
-                return late <= RunLimits.Grace ? new Finding(Check, Mark.Pass) : new Finding(Check, late < RunLimits.Patience * 0.9 ? Mark.Warning : Mark.Fail, message);
+                var message = $"On {size} vertices it went on for {Quantities.Rough(late)} after its limit, where reports " +
+                    $"count for 50ms. {HeedCancellation}";
+                return late <= RunLimits.Grace
+                    ? new Finding(Check, Mark.Pass)
+                    : new Finding(Check, late < RunLimits.Patience * 0.9 ? Mark.Warning : Mark.Fail, message);
             }
         }
 
@@ -136,5 +150,6 @@ public sealed class SolverExam : IDisposable
     }
 
     private RunResult Run(Instance instance, TimeSpan limit) =>
-        children.Run(plugin.Files.MainPath, new RunOrder(Problem.Of(instance), parameters, 1, RunLimits.Default with { Time = limit }), stop);
+        children.Run(
+            plugin.Files.MainPath, new RunOrder(Problem.Of(instance), parameters, 1, RunLimits.Default with { Time = limit }), stop);
 }

@@ -13,7 +13,8 @@ internal sealed class Blobs(QueueLink link)
     {
         if (link.Execute("UPDATE workbench.blobs SET used_at = now() WHERE hash = $1", hash) == 0)
         {
-            link.Execute("INSERT INTO workbench.blobs (hash, content, used_at) VALUES ($1, $2, now()) ON CONFLICT DO NOTHING", hash, content());
+            link.Execute(
+                "INSERT INTO workbench.blobs (hash, content, used_at) VALUES ($1, $2, now()) ON CONFLICT DO NOTHING", hash, content());
         }
     }
 
@@ -39,7 +40,9 @@ internal sealed class Blobs(QueueLink link)
     {
         try
         {
-            return snapshots.Store(ticket.Version, ticket.MainFile, folder => ZipFile.ExtractToDirectory(new MemoryStream(Fetch(ticket.Version, stop) ?? []), folder))
+            return snapshots.Store(
+                ticket.Version, ticket.MainFile,
+                folder => ZipFile.ExtractToDirectory(new MemoryStream(Fetch(ticket.Version, stop) ?? []), folder))
                 ?? throw new InvalidDataException();
         }
         catch (InvalidDataException)
@@ -49,11 +52,13 @@ internal sealed class Blobs(QueueLink link)
     }
 
     private byte[]? Fetch(string hash, CancellationToken stop) => link.Persist(
-        () => link.Query("SELECT content FROM workbench.blobs WHERE hash = $1", row => row.GetFieldValue<byte[]>(0), hash).SingleOrDefault(), stop);
+        () => link.Query("SELECT content FROM workbench.blobs WHERE hash = $1", row => row.GetFieldValue<byte[]>(0), hash)
+            .SingleOrDefault(), stop);
 
     private CannotRunException Damaged(string hash, string what, CancellationToken stop)
     {
         link.Persist(() => link.Execute("DELETE FROM workbench.blobs WHERE hash = $1", hash), stop);
-        return new CannotRunException($"{what} on the queue is missing or does not match its hash, {hash}, and was not used. Resume the batch to send it again.");
+        return new CannotRunException(
+            $"{what} on the queue is missing or does not match its hash, {hash}, and was not used. Resume the batch to send it again.");
     }
 }

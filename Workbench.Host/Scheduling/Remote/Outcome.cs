@@ -16,10 +16,18 @@ internal sealed record Outcome(MachineFacts Machine, int Workers, RunResult? Res
     {
         var result = Result!;
         var tree = result.Tree is null ? null : TreeChecker.Check(instance, [.. result.Tree.Select(edge => new Edge(edge.U, edge.V))]);
-        var fault = tree?.Fault ?? (tree?.Cost != result.Cost ? "Its costs are not the instance's." : FitsItsStatus(result) ? null : "Its status does not fit its reports.");
+        var fault = tree?.Fault is not null ? tree.Fault
+            : tree?.Cost != result.Cost ? "Its costs are not the instance's."
+            : !FitsItsStatus(result) ? "Its status does not fit its reports."
+            : null;
         return fault is null
             ? result
-            : new RunResult(RunStatus.Invalid) { Message = $"The result from {Machine.Name} failed the server's check. {fault}", SolveMs = result.SolveMs, Log = result.Log };
+            : new RunResult(RunStatus.Invalid)
+            {
+                Message = $"The result from {Machine.Name} failed the server's check. {fault}",
+                SolveMs = result.SolveMs,
+                Log = result.Log,
+            };
     }
 
     private static bool FitsItsStatus(RunResult result) => result.Status switch

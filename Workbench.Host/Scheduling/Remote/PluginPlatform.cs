@@ -10,8 +10,9 @@ internal static class PluginPlatform
 {
     public const string Any = "any";
 
-    public static string Here { get; } =
-        $"{(OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : "linux")}-{RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}";
+    private static readonly string Os = OperatingSystem.IsWindows() ? "win" : OperatingSystem.IsMacOS() ? "osx" : "linux";
+
+    public static string Here { get; } = $"{Os}-{RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}";
 
     /// <summary>Of several platforms that the files serve, this machine's is taken.</summary>
     public static string Of(PluginFiles plugin)

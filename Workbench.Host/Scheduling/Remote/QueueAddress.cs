@@ -28,7 +28,9 @@ public sealed class QueueAddress
         }
         catch (Exception error) when (error is NpgsqlException or System.Net.Sockets.SocketException)
         {
-            throw new InputException($"The queue at {this} cannot be used: {error.Message.TrimEnd('.')}. Check the address, the password, and that PostgreSQL is running.");
+            throw new InputException(
+                $"The queue at {this} cannot be used: {error.Message.TrimEnd('.')}. Check the address, the password, and " +
+                "that PostgreSQL is running.");
         }
     }
 
@@ -38,7 +40,9 @@ public sealed class QueueAddress
     {
         try
         {
-            var settings = text.StartsWith("postgres", StringComparison.Ordinal) && text.Contains("://") ? FromUrl(new Uri(text)) : new(text);
+            var settings = text.StartsWith("postgres", StringComparison.Ordinal) && text.Contains("://")
+                ? FromUrl(new Uri(text))
+                : new(text);
             settings.ApplicationName ??= "workbench";
 
             // Otherwise the driver looks for Kerberos libraries, and complains on standard error where there are none.
@@ -55,7 +59,8 @@ public sealed class QueueAddress
         {
             // The parser's own message may quote the password.
             throw new InputException(
-                "The queue's address cannot be read. Write Host=NAME;Database=NAME;Username=NAME;Password=SECRET, or postgres://USER:SECRET@HOST/DATABASE.");
+                "The queue's address cannot be read. Write Host=NAME;Database=NAME;Username=NAME;Password=SECRET, or " +
+                "postgres://USER:SECRET@HOST/DATABASE.");
         }
     }
 

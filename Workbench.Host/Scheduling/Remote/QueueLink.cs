@@ -81,7 +81,8 @@ internal sealed class QueueLink : IDisposable
         }
         catch (PostgresException error)
         {
-            throw new IOException($"The queue at {address} refused us: {error.MessageText}. Its user needs the right to create schemas in that database.");
+            throw new IOException(
+                $"The queue at {address} refused us: {error.MessageText}. Its user needs the right to create schemas in that database.");
         }
     }
 

@@ -10,7 +10,9 @@ using Workbench.Host.Plugins;
 
 namespace Workbench.Host.Scheduling.Remote;
 
-/// <summary>Serves a database's remote batches: it puts their runs on the PostgreSQL queue, and checks and records what comes back.</summary>
+/// <summary>
+/// Serves a database's remote batches: it puts their runs on the PostgreSQL queue, and checks and records what comes back.
+/// </summary>
 internal sealed class Relay
 {
     /// <summary>How many runs are on the queue at a time, and so how far workers can go on while no server is there.</summary>
@@ -36,7 +38,8 @@ internal sealed class Relay
         var id = db.Use(c => c.Scalar<string>("SELECT value FROM settings WHERE key = ?1", Setting.DatabaseId));
 
         // A copy of a database has the same id, and the two would withdraw each other's runs.
-        work = new WorkTable(link, $"{id}/{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(workspace.Database.Path)), 0, 4)}");
+        work =
+            new WorkTable(link, $"{id}/{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(workspace.Database.Path)), 0, 4)}");
         blobs = new Blobs(link);
         problems = new ProblemCache(InstanceBytes);
         client = JobServer.Client(link.Storage);

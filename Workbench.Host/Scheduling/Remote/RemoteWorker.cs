@@ -31,7 +31,8 @@ public sealed class RemoteWorker
     /// <param name="untilIdle">Whether to stop once the queue holds nothing that it can run.</param>
     /// <param name="notice">Told, on any thread, of outages and of runs that cannot be done here.</param>
     /// <param name="stop">Gives the runs in progress back to the queue, and ends the work.</param>
-    public static int Work(QueueAddress address, Snapshots snapshots, int? workers, bool untilIdle, Action<string> notice, CancellationToken stop)
+    public static int Work(
+        QueueAddress address, Snapshots snapshots, int? workers, bool untilIdle, Action<string> notice, CancellationToken stop)
     {
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
         var token = stopping.Token;
@@ -44,7 +45,8 @@ public sealed class RemoteWorker
         };
         var worker = new RemoteWorker(link, performer, notice, stopping);
         string[] platforms = [PluginPlatform.Any, PluginPlatform.Here];
-        string[] queues = [.. platforms.SelectMany(platform => (string[])[PluginPlatform.QueueName(platform, true), PluginPlatform.QueueName(platform, false)])];
+        string[] queues = [.. platforms.SelectMany(
+            platform => (string[])[PluginPlatform.QueueName(platform, true), PluginPlatform.QueueName(platform, false)])];
         using (JobServer.Start(link.Storage, worker, performer.Workers, queues))
         {
             notice($"Taking runs from {address}, {performer.Workers} at a time, as {ThisMachine.Facts.Name}. Ctrl+C stops.");
@@ -101,7 +103,8 @@ public sealed class RemoteWorker
             // The version names a folder here, so it must be nothing but a hash.
             if (ticket is null || ticket.Version.Length == 0 || !ticket.Version.All(char.IsAsciiHexDigitLower))
             {
-                throw new CannotRunException($"The worker on {ThisMachine.Facts.Name} cannot read a run. Run the same release on every machine.");
+                throw new CannotRunException(
+                    $"The worker on {ThisMachine.Facts.Name} cannot read a run. Run the same release on every machine.");
             }
 
             RunResult? result = null;
@@ -141,7 +144,9 @@ public sealed class RemoteWorker
         {
             if (Wire.Read<RunTicket>(json) is { } ticket && toldOf.Add(ticket.Version))
             {
-                notice($"{ticket.Solver}@{ticket.Version} holds native code for {platform} and cannot run on {PluginPlatform.Here}. Its runs are left to other workers.");
+                notice(
+                    $"{ticket.Solver}@{ticket.Version} holds native code for {platform} and cannot run on " +
+                    $"{PluginPlatform.Here}. Its runs are left to other workers.");
             }
         }
 

@@ -15,7 +15,10 @@ public class InstanceGeneratorTests
         for (var seed = 0; seed < 64; seed++)
         {
             var recipe =
-                new Recipe(family, 1 + (seed % 8), 1, 2 + (seed % 3)) { Neighbours = family == Family.Sparse ? 2 : Recipe.DefaultNeighbours };
+                new Recipe(family, 1 + (seed % 8), 1, 2 + (seed % 3))
+                {
+                    Neighbours = family == Family.Sparse ? 2 : Recipe.DefaultNeighbours,
+                };
             var instance = InstanceGenerator.Generate(recipe, (ulong)seed);
             Assert.NotNull(Oracle.Optimum(instance));
             Assert.All(instance.Limits.ToArray(), limit => Assert.InRange(limit, 1, recipe.MostLimit));

@@ -14,7 +14,11 @@ public class PublicFilesTests
         {
             var tour = known.Degree == "tour";
             var options =
-                new ReadOptions { Tour = tour, Degree = tour || known.Degree == "" ? null : int.Parse(known.Degree, CultureInfo.InvariantCulture) };
+                new ReadOptions
+                {
+                    Tour = tour,
+                    Degree = tour || known.Degree == "" ? null : int.Parse(known.Degree, CultureInfo.InvariantCulture),
+                };
             var instance = InstanceReader.Read(PublicInstances.PathOf(known.File), options).Named.Instance;
             Assert.Equal((known.File, known.Vertices), (known.File, instance.VertexCount - (tour ? 1 : 0)));
             var plain = Units.FromScaled(instance.TotalCost(SpanningTree.Minimum(instance)), instance.Decimals);

@@ -23,7 +23,8 @@ public class AnswerTests
     public void Check_reads_what_solve_writes_whatever_the_names(AnswerFormat format)
     {
         string[] awkward =
-            ["=SUM(A1)", "-5", "@x", "a, b; c|d", "say \"hi\"", "Total", "#1", "from", "7", "3", "東京", "'q", "(m)", "bound", "1.234", "a\\b"];
+            ["=SUM(A1)", "-5", "@x", "a, b; c|d", "say \"hi\"", "Total", "#1", "from", "7", "3", "東京", "'q", "(m)", "bound", "1.234",
+                "a\\b"];
         for (var start = 0; start < awkward.Length; start++)
         {
             var named = Read(Star) with { VertexNames = [.. awkward.Concat(awkward).Skip(start).Take(4)] };
