@@ -1,32 +1,35 @@
 using System.Text;
 using Terminal.Gui.App;
-using Terminal.Gui.Drawing;
 using Terminal.Gui.Drivers;
 using Terminal.Gui.Input;
 using Terminal.Gui.ViewBase;
 using Terminal.Gui.Views;
 using Workbench.Host.Tui.Drawing;
+using Workbench.Host.Tui.Views;
 using Workbench.Host.Tui.Widgets;
-using Attribute = Terminal.Gui.Drawing.Attribute;
-using Cell = Workbench.Host.Tui.Drawing.Cell;
+using TextEditor = Terminal.Gui.Editor.Editor;
 
 namespace Workbench.Host.Tui;
 
 /// <summary>
-/// The one Terminal.Gui view. It hands the shell the keys and the mouse, and writes the rows of each frame that differ from the
-/// last. A tree of stock views would be laid out and sent whole at each change, which a busy machine cannot do between two keys.
+/// The top view. It hands the shell the keys and the mouse, and has the shell place its views again whenever anything may have
+/// changed. Keys go by the shell's bindings, which the key bar and the help read too.
 /// </summary>
 internal sealed class Display : Runnable
 {
     // The main loop polls: quickly for a while after each key, and cheaply otherwise.
-    private const int LivelyPauseMs = 8;
+    private const int LivelyPauseMs = 4;
     private const int RestingPauseMs = 30;
     private const int LivelyMs = 3000;
 
+    // These would open an editor's context menu.
+    private const MouseFlags OtherButtons =
+        MouseFlags.RightButtonPressed | MouseFlags.RightButtonReleased | MouseFlags.RightButtonClicked;
+
     private readonly IApplication app;
     private readonly Shell shell;
-    private readonly bool coloured;
-    private Frame? shown;
+    private readonly Palette palette;
+    private readonly CanvasView root = new() { CanFocus = true };
     private long livelyUntil;
 
     /// <param name="app">An application that has been initialised.</param>
@@ -34,13 +37,14 @@ internal sealed class Display : Runnable
     /// <param name="coloured">Whether it may use colours, besides bold, faint and reverse.</param>
     public Display(IApplication app, Shell shell, bool coloured)
     {
-        (this.app, this.shell, this.coloured) = (app, shell, coloured);
+        (this.app, this.shell, palette) = (app, shell, new Palette(coloured));
         var driver = app.Driver!;
 
         // Sixteen colours are the user's own palette, which suits their background.
         driver.Force16Colors = true;
-        driver.ClearedContents += (_, _) => shown = null;
-        driver.SizeChanged += (_, _) => shown = null;
+
+        // What an editor cuts stays in this process: the desktop's clipboard is reached by a program that it would wait for.
+        driver.Clipboard = new FakeClipboard();
         shell.Copy = text => driver.WriteRaw($"\e]52;c;{Convert.ToBase64String(Encoding.UTF8.GetBytes(text))}\a");
 
         // Terminal.Gui's own pause wakes a timer and the thread pool as well, so the loop sleeps here instead.
@@ -52,27 +56,13 @@ internal sealed class Display : Runnable
         };
         app.Keyboard.KeyDown += (_, key) => key.Handled = Press(key);
         app.Paste += (_, paste) => paste.Handled = React(() => shell.Press(new Stroke("Paste", paste.Text)));
-        app.Mouse.MouseEvent += (_, mouse) => mouse.Handled = GestureOf(mouse.Flags) is not { } gesture
-            || React(() => shown?.Touch(gesture, mouse.ScreenPosition));
+        app.Mouse.MouseEvent += (_, mouse) => mouse.Handled = !Touch(mouse);
+        SetScheme(palette.Scheme(default));
+        Add(root);
+        Arrange();
     }
 
     protected override bool OnClearingViewport() => true;
-
-    protected override bool OnDrawingContent(DrawContext? context)
-    {
-        var frame = new Frame(Viewport.Size);
-        shell.Draw(frame.Canvas);
-        for (var y = 0; y < frame.Size.Height; y++)
-        {
-            if (shown?.Size != frame.Size || !frame.Row(y).SequenceEqual(shown.Row(y)))
-            {
-                WriteRow(y, frame.Row(y));
-            }
-        }
-
-        shown = frame;
-        return true;
-    }
 
     private static Gesture? GestureOf(MouseFlags flags) => flags switch
     {
@@ -92,7 +82,8 @@ internal sealed class Display : Runnable
 
         var code = key.KeyCode & ~(KeyCode.CtrlMask | KeyCode.AltMask | KeyCode.ShiftMask);
         var name = code.ToString().Replace("Cursor", "", StringComparison.Ordinal);
-        return new Stroke($"{(key.IsCtrl ? "Ctrl+" : "")}{(key.IsAlt ? "Alt+" : "")}{(key.IsShift ? "Shift+" : "")}{name}");
+        var held = $"{(key.IsCtrl ? "Ctrl+" : "")}{(key.IsAlt ? "Alt+" : "")}{(key.IsShift ? "Shift+" : "")}";
+        return new Stroke(held + name, Key: key);
     }
 
     /// <summary>Says whether the key is ours. Ctrl+Z is Terminal.Gui's, which suspends the process.</summary>
@@ -103,20 +94,33 @@ internal sealed class Display : Runnable
         return stroke.Name != "Ctrl+Z" && React(() => shell.Press(stroke));
     }
 
+    /// <summary>Tells the canvases under the mouse, the outermost first. Says whether an editor should hear of it too.</summary>
+    private bool Touch(Mouse mouse)
+    {
+        if (GestureOf(mouse.Flags) is { } gesture)
+        {
+            React(() => _ = Around(mouse.View).OfType<CanvasView>().All(canvas => canvas.Touch(gesture, mouse.ScreenPosition)));
+        }
+
+        return mouse.View is TextField or TextEditor && mouse.View.HasFocus && (mouse.Flags & OtherButtons) == 0;
+
+        static IEnumerable<View> Around(View? view) =>
+            view is null ? [] : Around(view is AdornmentView edge ? edge.Adornment?.Parent : view.SuperView).Append(view);
+    }
+
     private bool React(Action act)
     {
         act();
         livelyUntil = Environment.TickCount64 + LivelyMs;
-        Tick();
-        SetNeedsDraw();
+        Tick(changed: true);
         return true;
     }
 
-    private void Tick()
+    private void Tick(bool changed = false)
     {
-        if (shell.Tick())
+        if (shell.Tick() || changed || root.Frame.Size != app.Screen.Size)
         {
-            SetNeedsDraw();
+            Arrange();
         }
 
         if (shell.HasQuit)
@@ -125,22 +129,14 @@ internal sealed class Display : Runnable
         }
     }
 
-    private void WriteRow(int y, ReadOnlySpan<Cell> row)
+    private void Arrange()
     {
-        var driver = app.Driver!;
-        var text = new StringBuilder();
-        for (var x = 0; x < row.Length; text.Clear())
+        if (root.Frame.Size != app.Screen.Size)
         {
-            var ink = row[x].Ink;
-            driver.Move(x, y);
-            driver.SetAttribute(
-                new Attribute(coloured && ink.Colour is { } colour ? new Color(colour) : Color.None, Color.None, ink.Style));
-            for (; x < row.Length && row[x].Ink == ink; x++)
-            {
-                text.Append(row[x].Text);
-            }
-
-            driver.AddStr(text.ToString());
+            root.Frame = app.Screen;
         }
+
+        root.Paint(root.Frame.Size, palette, shell.Draw);
+        root.Keyboard.SetFocus();
     }
 }

@@ -145,7 +145,7 @@ internal sealed class Shell
 
         var body = canvas.Part(0, 1, canvas.Width, canvas.Height - 3);
         DrawTabs(canvas.Part(0, 0, canvas.Width, 1));
-        Page.Draw(body);
+        Page.Draw(body with { Palette = body.Palette with { Faded = dialogs.Count > 0 } });
         List<Binding> moreKeys = [];
         if (dialogs.Count == 0)
         {
@@ -185,6 +185,7 @@ internal sealed class Shell
 
     private void ShowHelp() => Open(new Message(this, "Help", Help.For(Page.About, Keys, Session.Fault)));
 
+    /// <summary>One row. The stock Tabs take three, and a border round the page, which 24 rows cannot spare.</summary>
     private void DrawTabs(Canvas line)
     {
         var roomy = screens.Sum(each => each.Name.Length + 4) <= line.Width;

@@ -12,7 +12,7 @@ public sealed class BatchJourneys : BatchTest
         ui.Press("2").Sees("hub", "faulty", "First tick").Press("Space", "Tab", "Enter")
             .Sees("Parameters of faulty", "What goes wrong.");
         ui.Type("none,thorw").Press("Enter").Sees("✗ faulty: 'fault' takes one of");
-        ui.Press("Ctrl+W").Type("none,throw").Press("Enter").Sees("2 runs: 1 instance × 2 entries × 1 seed");
+        ui.Press("Ctrl+W").Type("throw").Press("Enter").Sees("2 runs: 1 instance × 2 entries × 1 seed");
         ui.Press("Tab", "Tab", "Enter").Type("3").Press("Tab").Type("soon").Press("Enter").Sees("time limit takes a duration");
         ui.Press("Ctrl+U").Type("1m").Press("Enter");
         ui.Sees("6 runs", "workbench run --group hub --solver faulty:fault=none,throw --seeds 3", "--time-limit 1m");

@@ -98,6 +98,14 @@ public sealed class LeaderboardJourneys : IDisposable
         ui.Mouse("3 Batches").Sees("tuesday").Mouse("? Help").Sees("Everywhere");
     }
 
+    [Fact]
+    public void A_form_is_filled_in_by_the_mouse_and_by_a_shells_keys()
+    {
+        ui.Press("o").Sees("◉ no  ○ yes").Mouse("○ yes").Sees("○ no  ◉ yes").Press("Space").Loses("◉ yes");
+        ui.Press("Up").Type("0s late").Press("Ctrl+W", "Ctrl+A").Type("1").Press("Right", "Right", "Ctrl+K", "Left").Type("m");
+        ui.Sees("10ms ").Loses("late").Press("Enter").Loses("Scoring").Sees("10ms");
+    }
+
     [Theory]
     [InlineData(80, 24)]
     [InlineData(200, 60)]

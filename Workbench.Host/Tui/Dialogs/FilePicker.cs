@@ -4,7 +4,10 @@ using Workbench.Host.Tui.Widgets;
 
 namespace Workbench.Host.Tui.Dialogs;
 
-/// <summary>Walks the folders, to choose one file or to mark several files and folders.</summary>
+/// <summary>
+/// Walks the folders, to choose one file or to mark several files and folders. The stock OpenDialog reads each folder on the UI
+/// thread, so that a large one, or one across a network, would hold up every key.
+/// </summary>
 internal sealed class FilePicker : Dialog
 {
     private readonly ListGrid<Entry> list;

@@ -117,8 +117,7 @@ internal sealed class Form : Dialog
             var value = line.Part(valueAt, 0, line.Width, 1);
             if (field.Choices.Length > 0)
             {
-                value.Write(0, 0, $"‹ {field.Text} ›", i == current ? Ink.Cursor : default);
-                value.OnClick(() => field.Turn(1));
+                field.DrawChoices(value, i == current);
             }
             else
             {

@@ -1,16 +1,19 @@
 using System.Drawing;
+using Terminal.Gui.ViewBase;
 
 namespace Workbench.Host.Tui.Drawing;
 
-/// <summary>A rectangle of a frame. All text reaches the screen through it, so none can overflow or steer the terminal.</summary>
-internal readonly record struct Canvas(Frame Frame, Rectangle Area)
+/// <summary>A rectangle of a frame. No text that is written on it can overflow or steer the terminal.</summary>
+internal readonly record struct Canvas(Frame Frame, Rectangle Area, Palette Palette = default)
 {
     public int Width => Area.Width;
 
     public int Height => Area.Height;
 
-    public Canvas Part(int x, int y, int width, int height) =>
-        new(Frame, Rectangle.Intersect(Area, new Rectangle(Area.X + x, Area.Y + y, Math.Max(0, width), Math.Max(0, height))));
+    public Canvas Part(int x, int y, int width, int height) => this with
+    {
+        Area = Rectangle.Intersect(Area, new Rectangle(Area.X + x, Area.Y + y, Math.Max(0, width), Math.Max(0, height))),
+    };
 
     public Canvas Inset(int x, int y) => Part(x, y, Width - (2 * x), Height - (2 * y));
 
@@ -37,14 +40,6 @@ internal readonly record struct Canvas(Frame Frame, Rectangle Area)
         return x;
     }
 
-    public void Fill(Ink ink = default)
-    {
-        for (var y = 0; y < Height; y++)
-        {
-            Write(0, y, new string(' ', Width), ink);
-        }
-    }
-
     /// <summary>Says something in the middle, such as what to do next on an empty screen.</summary>
     public void Announce(string text, Ink ink = default)
     {
@@ -56,28 +51,14 @@ internal readonly record struct Canvas(Frame Frame, Rectangle Area)
         }
     }
 
-    /// <summary>Draws a border with a title above and a note below, and gives what is inside.</summary>
-    public Canvas Box(string title, string? note, bool focused)
+    /// <summary>Gives all of this rectangle to a view.</summary>
+    public void Host(View view, bool focused)
     {
-        var ink = focused ? Ink.Accent : Ink.Faint;
-        var rule = new string('─', Math.Max(0, Width - 2));
-        Write(0, 0, $"╭{rule}╮", ink);
-        Write(0, Height - 1, $"╰{rule}╯", ink);
-        for (var y = 1; y < Height - 1; y++)
+        Frame.Guests.Add(new Guest(view, Area, focused && !Palette.Faded));
+        if (view.Frame != Area)
         {
-            Write(0, y, "│", ink);
-            Write(Width - 1, y, "│", ink);
+            view.Frame = Area;
         }
-
-        var edges = Inset(1, 0);
-        string Label(string text) => $" {Words.Cut(TerminalText.Line(text), edges.Width - 2)} ";
-        edges.Write(0, 0, Label(title), focused ? Ink.Key : default);
-        if (note is { Length: > 0 })
-        {
-            edges.Write(edges.Width - Words.Width(Label(note)), Height - 1, Label(note), focused ? default : Ink.Faint);
-        }
-
-        return Inset(1, 1);
     }
 
     public void OnMouse(Action<Gesture, Point> act) => Frame.AddSpot(Area, act);

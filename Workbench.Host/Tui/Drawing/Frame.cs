@@ -1,9 +1,13 @@
 using System.Drawing;
+using Terminal.Gui.ViewBase;
 
 namespace Workbench.Host.Tui.Drawing;
 
 /// <summary>A cell of the screen. The right half of a wide letter has no text.</summary>
 internal readonly record struct Cell(string Text, Ink Ink);
+
+/// <summary>A view that has been given a part of a frame.</summary>
+internal sealed record Guest(View View, Rectangle Area, bool Focused);
 
 internal enum Gesture
 {
@@ -13,7 +17,7 @@ internal enum Gesture
     WheelDown,
 }
 
-/// <summary>One picture of the whole screen, with what the mouse does at each place in it.</summary>
+/// <summary>One picture of a view's content, with the views on it and what the mouse does at each place in it.</summary>
 internal sealed class Frame
 {
     private readonly Cell[] cells;
@@ -27,6 +31,8 @@ internal sealed class Frame
     }
 
     public Size Size { get; }
+
+    public List<Guest> Guests { get; } = [];
 
     public Canvas Canvas => new(this, new Rectangle(Point.Empty, Size));
 

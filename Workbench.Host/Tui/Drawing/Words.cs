@@ -21,6 +21,11 @@ internal static class Words
         }
     }
 
+    /// <summary>One line that a view can be given as it is: it cannot steer a terminal, and terminals agree on its width.</summary>
+    public static string Safe(string text) => TerminalText.Line(text) is var line && Ascii.IsValid(line)
+        ? line
+        : string.Concat(Letters(line).Select(letter => letter.Text));
+
     public static int Width(string text) => Ascii.IsValid(text) ? text.Length : Letters(text).Sum(letter => letter.Width);
 
     /// <summary>The text, ending in an ellipsis if it is wider than this.</summary>

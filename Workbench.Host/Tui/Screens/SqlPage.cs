@@ -14,7 +14,7 @@ internal sealed class SqlPage : Page
     private const int MostRows = 10_000;
 
     private readonly ListGrid<SavedQuery> saved;
-    private readonly Editor editor = new(multiline: true)
+    private readonly QueryEditor editor = new()
     {
         Title = "Query",
         Placeholder = "SELECT solver, avg(score) FROM results GROUP BY 1",
@@ -59,7 +59,7 @@ internal sealed class SqlPage : Page
             if (Focused == editor)
             {
                 yield return new("Enter", "Run", "Run the query", Run);
-                yield return new("Ctrl+N", "New line", "Start a new line", () => editor.Take(new Stroke("Ctrl+N")));
+                yield return new("Ctrl+N", "New line", "Start a new line", editor.BreakLine);
                 yield return new("Ctrl+U", "Clear", "Empty the box", () => editor.Text = "");
                 yield return new(
                     "Esc",
@@ -115,7 +115,6 @@ internal sealed class SqlPage : Page
     {
         typed = HoldsOwnQuery ? editor.Text : typed;
         editor.Text = chosen.Sql.TrimEnd();
-        editor.Rewind();
     }
 
     private void Type()

@@ -1,7 +1,10 @@
 namespace Workbench.Host.Tui.Widgets;
 
-/// <summary>Where a sheet's columns go. Text gives way before numbers do, and a number is shown whole or not at all.</summary>
-internal sealed record ColumnFit(List<(int Column, int X, int Width)> Places, bool HasMore)
+/// <summary>
+/// Which of a sheet's columns are shown, and how wide. Text gives way before numbers do, a number is shown whole or not at all,
+/// and the first columns stay while the others scroll: TableView by itself does none of these.
+/// </summary>
+internal sealed record ColumnFit(List<(int Column, int Gap, int Width)> Places, bool HasMore)
 {
     private const int LeastText = 16;
     private const int LeastPinnedText = 26;
@@ -27,12 +30,12 @@ internal sealed record ColumnFit(List<(int Column, int X, int Width)> Places, bo
             spare -= GapBefore(shown) + Least(wanted[shown]);
         }
 
-        var (places, x) = (new List<(int, int, int)>(), 0);
+        var places = new List<(int, int, int)>();
         foreach (var (place, i) in wanted.Take(shown).Index())
         {
             var more = Math.Min(spare, columns[i].Width - Least(i));
-            places.Add((i, x += GapBefore(place), Least(i) + more));
-            (x, spare) = (x + Least(i) + more, spare - more);
+            places.Add((i, GapBefore(place), Least(i) + more));
+            spare -= more;
         }
 
         return new ColumnFit(places, shown < wanted.Count);

@@ -1,16 +1,17 @@
-using Terminal.Gui.Drawing;
+using System.Drawing;
 using Workbench.Host.Reports.Tables;
 using Workbench.Host.Tui.Dialogs;
 using Workbench.Host.Tui.Drawing;
+using Workbench.Host.Tui.Views;
 
 namespace Workbench.Host.Tui.Widgets;
 
 /// <summary>
-/// A table with a cursor, which scrolls both ways and can be filtered and exported. It draws only the rows in sight.
+/// A table with a cursor, which scrolls both ways and can be filtered and exported. It is asked only for the rows in sight.
 /// </summary>
 internal abstract class Grid<T>(Shell shell) : Pane
 {
-    private readonly Editor filter = new();
+    private readonly LineEditor filter = new();
     private ColumnFit fit = new([], false);
     private bool filtering;
     private int skipped;
@@ -71,14 +72,13 @@ internal abstract class Grid<T>(Shell shell) : Pane
 
     protected string Filter => filter.Text;
 
-    protected int Top { get; private set; }
-
-    protected int PageHeight { get; private set; }
-
     /// <summary>The columns, or null until the first rows have come.</summary>
     protected abstract IReadOnlyList<SheetColumn>? Columns { get; }
 
-    protected virtual int Gutter => 2;
+    /// <summary>Whether its rows have marks, between the cursor's arrow and the first column.</summary>
+    protected virtual bool HasMarks => false;
+
+    private SheetView View => field ??= new SheetView();
 
     public void MoveTo(int row)
     {
@@ -102,7 +102,7 @@ internal abstract class Grid<T>(Shell shell) : Pane
                 Refilter();
             }
         }
-        else if (Rows(key, PageHeight) is { } rows)
+        else if (Rows(key, View.PageHeight) is { } rows)
         {
             MoveTo(Cursor + rows);
         }
@@ -136,19 +136,21 @@ internal abstract class Grid<T>(Shell shell) : Pane
             return;
         }
 
-        var room = canvas.Width - Gutter - 1;
+        var gutter = new SheetColumn("", "", HasMarks ? 2 : 1, IsNumeric: false);
+        var room = canvas.Width - gutter.Width - 2;
         skipped = ColumnFit.Of(columns, room, Pinned, 0).HasMore ? Math.Min(skipped, columns.Count - 1) : 0;
-        fit = ColumnFit.Of(columns, room, Pinned, skipped);
-        var (head, body) = canvas.SplitRows(columns.Any(column => column.Title.Length > 0) ? 1 : 0);
-        PageHeight = Math.Max(1, body.Height);
-        Top = Math.Clamp(Math.Min(Top, Count - PageHeight), Math.Max(0, Cursor - PageHeight + 1), Cursor);
-        DrawHead(head, columns);
-        for (var y = 0; y < body.Height && Top + y < Count; y++)
-        {
-            DrawRow(body.Part(0, y, body.Width, 1), columns, Top + y, focused);
-        }
+        var places = (fit = ColumnFit.Of(columns, room, Pinned, skipped)).Places;
 
-        canvas.OnMouse((gesture, _) => MoveTo(Cursor + Rows(gesture)));
+        // The view puts one blank between columns. A second is the start of the next.
+        var indents = places.ConvertAll(place => place.Gap > 1 ? " " : "");
+        var shown = places.Select((place, i) => columns[place.Column] with
+        {
+            Title = indents[i] + columns[place.Column].Title,
+            Width = indents[i].Length + place.Width,
+        });
+        View.Show(canvas, focused && !filtering, [gutter, .. shown], Count, Cursor, (row, column) =>
+            column == 0 ? GutterAt(row) : CellAt(row, columns, places[column - 1].Column, indents[column - 1]));
+        canvas.OnMouse(Touch);
     }
 
     /// <summary>The row at a place, or null while it is on its way.</summary>
@@ -159,54 +161,55 @@ internal abstract class Grid<T>(Shell shell) : Pane
     /// <summary>Takes what the table holds now, for writing on another thread.</summary>
     protected abstract Action<TableFormat, TextWriter> Exporter();
 
-    protected virtual void DrawHeading(Canvas cell, int column)
+    protected virtual bool HasMark(T item) => false;
+
+    /// <summary>Told of a click on the mark of the cursor's row.</summary>
+    protected virtual void ClickMark()
     {
     }
 
-    protected virtual void DrawMark(Canvas gutter, T item, Ink? cursor)
+    protected virtual void ClickHeading(int column)
     {
     }
 
-    private void DrawHead(Canvas head, IReadOnlyList<SheetColumn> columns)
+    private (string, Ink) GutterAt(int place)
     {
-        foreach (var (column, x, width) in fit.Places)
+        var arrow = place == Cursor ? "›" : " ";
+        return !HasMarks || RowAt(place) is not { } row ? (arrow, default)
+            : HasMark(row.Item) ? (arrow + "●", Ink.Key)
+            : (arrow + "○", Ink.Faint);
+    }
+
+    private (string, Ink) CellAt(int place, IReadOnlyList<SheetColumn> columns, int column, string indent) =>
+        RowAt(place)?.Texts.ElementAtOrDefault(column) is { } text
+            ? (indent + text, columns[column].Key is "status" or "state" ? Ink.OfStatus(text) : default)
+            : (column == 0 ? "…" : "", Ink.Faint);
+
+    private void Touch(Gesture gesture, Point at)
+    {
+        var cell = View.ScreenToCell(at, out var heading);
+        if (Rows(gesture) is not 0 and var rows)
         {
-            var indent = columns[column].IsNumeric ? width - Words.Width(columns[column].Title) : 0;
-            head.Part(Gutter + x, 0, width, 1).Write(indent, 0, columns[column].Title, Ink.Strong);
-            DrawHeading(head.Part(Gutter + x + indent - 1, 0, width - indent + 1, 1), column);
+            MoveTo(Cursor + rows);
         }
-    }
-
-    private void DrawRow(Canvas line, IReadOnlyList<SheetColumn> columns, int place, bool focused)
-    {
-        Ink? cursor = place != Cursor ? null : focused ? Ink.Cursor : Ink.Strong;
-        line.Fill(cursor ?? default);
-        line.Write(0, 0, cursor is null ? "" : "›", cursor ?? default);
-        line.OnMouse((gesture, _) =>
+        else if (heading is { } column)
         {
-            if (Rows(gesture) == 0)
+            if (gesture == Gesture.Click && column > 0)
             {
-                MoveTo(place);
+                ClickHeading(fit.Places[column - 1].Column);
             }
-
+        }
+        else if (cell is { } hit)
+        {
+            MoveTo(hit.Y);
             if (gesture == Gesture.DoubleClick)
             {
                 shell.Press(new Stroke("Enter"));
             }
-        });
-        if (RowAt(place) is not { } row)
-        {
-            line.Write(Gutter, 0, "…", cursor ?? Ink.Faint);
-            return;
-        }
-
-        DrawMark(line.Part(1, 0, Gutter - 1, 1), row.Item, cursor);
-        foreach (var (column, x, width) in fit.Places)
-        {
-            var text = row.Texts[column];
-            var ink = columns[column].Key is "status" or "state" ? Ink.OfStatus(text) : default;
-            ink = cursor is null ? ink : focused ? Ink.Cursor : ink.With(TextStyle.Bold);
-            line.Part(Gutter + x, 0, width, 1).Write(columns[column].IsNumeric ? width - Words.Width(text) : 0, 0, text, ink);
+            else if (hit.X == 0 && HasMarks)
+            {
+                ClickMark();
+            }
         }
     }
 }

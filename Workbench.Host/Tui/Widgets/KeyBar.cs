@@ -2,7 +2,10 @@ using Workbench.Host.Tui.Drawing;
 
 namespace Workbench.Host.Tui.Widgets;
 
-/// <summary>A row of keys, each of which can also be clicked.</summary>
+/// <summary>
+/// A row of keys, each of which can also be clicked. A stock StatusBar needs two more columns for each key, and at 80 columns
+/// cuts off the last, which are Help and Quit.
+/// </summary>
 internal static class KeyBar
 {
     /// <summary>Draws as many of the first keys as fit, in order, beside all of the last, and gives those that did not.</summary>

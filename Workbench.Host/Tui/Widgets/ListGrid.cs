@@ -40,9 +40,10 @@ internal sealed class ListGrid<T>(Shell shell, Func<T, object> identity) : Grid<
         ? base.Keys
         : [.. base.Keys, new("s", "Sort", "Sort by any column; the same again turns the order round", ChooseOrder)];
 
-    protected override IReadOnlyList<SheetColumn>? Columns => sheet?.Columns;
+    protected override IReadOnlyList<SheetColumn>? Columns => sheet?.Columns
+        .Select(column => column.Key != order?.Key ? column : Sorted(column, order.Value.Falling)).ToList();
 
-    protected override int Gutter => Marking is null ? 2 : 3;
+    protected override bool HasMarks => Marking is not null;
 
     public void Show(Sheet<T> next)
     {
@@ -95,21 +96,17 @@ internal sealed class ListGrid<T>(Shell shell, Func<T, object> identity) : Grid<
             : (format, output) => TableWriter.Write(table, format, output);
     }
 
-    protected override void DrawHeading(Canvas cell, int column)
-    {
-        var key = sheet!.Columns[column].Key;
-        cell.Write(0, 0, order?.Key != key ? "" : order.Value.Falling ? "↓" : "↑", Ink.Key);
-        cell.OnClick(() => SortBy(key));
-    }
+    protected override bool HasMark(T item) => IsMarked(item);
 
-    protected override void DrawMark(Canvas gutter, T item, Ink? cursor)
+    protected override void ClickMark() => Toggle();
+
+    protected override void ClickHeading(int column) => SortBy(sheet!.Columns[column].Key);
+
+    private static SheetColumn Sorted(SheetColumn column, bool falling) => column with
     {
-        if (Marking is not null)
-        {
-            gutter.Write(0, 0, IsMarked(item) ? "●" : "○", cursor ?? (IsMarked(item) ? Ink.Key : Ink.Faint));
-            gutter.OnClick(Toggle);
-        }
-    }
+        Title = (falling ? "↓" : "↑") + column.Title,
+        Width = Math.Max(column.Width, Words.Width(column.Title) + 1),
+    };
 
     private void ChooseOrder() => Shell.Open(new Menu(
         Shell,

@@ -102,8 +102,8 @@ internal abstract class Page(Shell shell)
             canvas.OnMouse((gesture, _) => Focused = gesture is Gesture.Click or Gesture.DoubleClick ? pane : Focused);
         }
 
-        pane.Draw(canvas.Inset(1, 1), pane == Focused);
-        canvas.Box(pane.Title, pane.Note, pane == Focused);
+        pane.Box.Show(canvas, pane == Focused, inside => pane.Draw(inside, pane == Focused));
+        pane.Box.Caption(pane.Title, pane.Note);
     }
 
     /// <summary>A query whose answers and failures go to these, on the UI thread.</summary>

@@ -1,4 +1,5 @@
 using Workbench.Host.Tui.Drawing;
+using Workbench.Host.Tui.Views;
 
 namespace Workbench.Host.Tui.Widgets;
 
@@ -6,6 +7,9 @@ namespace Workbench.Host.Tui.Widgets;
 internal abstract class Pane
 {
     protected const int WheelStep = 3;
+
+    /// <summary>Its frame. Views hold no handles, so those of a closed page are left to the collector.</summary>
+    public Box Box => field ??= new Box();
 
     public string Title { get; set; } = "";
 

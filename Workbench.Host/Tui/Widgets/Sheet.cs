@@ -23,16 +23,15 @@ internal static class Sheet
     public static Sheet<T> Of<T>(IReadOnlyList<T> items, Table table, Table? shown = null)
     {
         var seen = (shown ?? table).ForPeople();
-        string Text(object? cell, int column) => TerminalText.Line(
-            Words.Cut(Table.Display(cell, seen.Columns[column]), WidestCell));
+        string Text(object? cell, int column) => Words.Safe(Words.Cut(Table.Display(cell, seen.Columns[column]), WidestCell));
         SheetRow<T>[] rows =
         [
             .. seen.Rows.Select((cells, i) => new SheetRow<T>(items[i], cells, [.. cells.Select(Text)], table.Rows[i])),
         ];
         var columns = seen.Columns.Select((column, i) => new SheetColumn(
             column.Key,
-            TerminalText.Line(column.Title),
-            rows.Select(row => row.Texts[i]).Append(TerminalText.Line(column.Title)).Max(Words.Width),
+            Words.Safe(column.Title),
+            rows.Select(row => row.Texts[i]).Append(Words.Safe(column.Title)).Max(Words.Width),
             seen.IsNumeric(i)));
         return new Sheet<T>([.. columns], rows, table.Columns);
     }
