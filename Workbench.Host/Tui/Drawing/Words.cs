@@ -72,6 +72,9 @@ internal static class Words
     /// <summary>The parts that are not null, with a dot between them.</summary>
     public static string Dotted(params string?[] parts) => string.Join(" · ", parts.OfType<string>());
 
+    /// <summary>ASCII, borders and bars: nearly all of a screen, and each one cell wide by itself.</summary>
+    public static bool IsPlain(char letter) => char.IsAscii(letter) || letter is >= '─' and <= LastPlain;
+
     /// <summary>Where the text ends that starts here and fills no more than this width.</summary>
     private static int Fit(string text, int start, int width)
     {
@@ -99,7 +102,4 @@ internal static class Words
         var width = letter.EnumerateRunes().Contains(Rune.ReplacementChar) ? 0 : letter.GetColumns();
         return width > 0 ? (letter, Math.Min(width, 2)) : ("\uFFFD", 1);
     }
-
-    /// <summary>ASCII, borders and bars: nearly all of a screen, and each one cell wide by itself.</summary>
-    private static bool IsPlain(char letter) => char.IsAscii(letter) || letter is >= '─' and <= LastPlain;
 }

@@ -7,7 +7,7 @@ namespace Workbench.Host.Tui.Views;
 
 /// <summary>
 /// A view whose content is painted, as a plot is, and whose subviews are those that the painter placed on its canvas. It asks to
-/// be drawn only where the painting differs from the last, since Terminal.Gui sends the terminal all that it draws.
+/// be drawn only where the painting differs from the last.
 /// </summary>
 internal sealed class CanvasView : View
 {
@@ -73,13 +73,12 @@ internal sealed class CanvasView : View
 
                 var ink = row[x].Ink;
                 Move(x, y);
-                SetAttribute(palette.Of(ink));
                 for (; x < row.Length && row[x].Ink == ink && GuestAt(x, y) is null; x++)
                 {
                     text.Append(row[x].Text);
                 }
 
-                AddStr(text.ToString());
+                App!.Driver!.Overwrite(text.ToString(), palette.Of(ink));
             }
         }
 

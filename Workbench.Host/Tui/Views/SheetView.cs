@@ -1,10 +1,10 @@
 using System.Drawing;
-using System.Text;
 using Terminal.Gui.Drawing;
 using Terminal.Gui.ViewBase;
 using Terminal.Gui.Views;
 using Workbench.Host.Tui.Drawing;
 using Workbench.Host.Tui.Widgets;
+using Attribute = Terminal.Gui.Drawing.Attribute;
 
 namespace Workbench.Host.Tui.Views;
 
@@ -33,7 +33,7 @@ internal sealed class SheetView : TableView
     }
 
     // TableView blanks each row three times across its viewport, which is most of the time that a key takes on a large screen.
-    // So the rows are blanked once beforehand, and it finds no width to blank.
+    // So it finds no width to blank, and what its cells leave uncovered is blanked here.
     public override Rectangle Viewport
     {
         get => drawingCells ? base.Viewport with { Width = 0 } : base.Viewport;
@@ -84,10 +84,25 @@ internal sealed class SheetView : TableView
         }
     }
 
+    protected override bool OnClearingViewport() => true;
+
+    protected override void RenderCell(Attribute cellAttribute, string render, bool isPrimaryCell) =>
+        App!.Driver!.Overwrite(render + " ", cellAttribute);
+
     protected override bool OnDrawingContent(DrawContext? context)
     {
-        SetAttributeForRole(HasFocus ? VisualRole.Focus : VisualRole.Active);
-        FillRect(new Rectangle(0, (Value?.SelectedCell.Y ?? 0) - RowOffset + HeadRows, Viewport.Width, 1), new Rune(' '));
+        var covered = source.Shown.Sum(column => column.Width + 1);
+        for (var y = 0; y < Viewport.Height; y++)
+        {
+            var row = RowOffset + y - HeadRows;
+            var from = y >= HeadRows && row < source.Rows ? covered : 0;
+            var role = from == 0 || row != Value?.SelectedCell.Y ? VisualRole.Normal
+                : HasFocus ? VisualRole.Focus
+                : VisualRole.Active;
+            Move(from, y);
+            App!.Driver!.Overwrite(new string(' ', Math.Max(0, Viewport.Width - from)), GetAttributeForRole(role));
+        }
+
         drawingCells = true;
         var drawn = base.OnDrawingContent(context);
         drawingCells = false;
@@ -109,7 +124,6 @@ internal sealed class SheetView : TableView
                 MinWidth = column.Width,
                 MaxWidth = column.Width,
                 Alignment = column.IsNumeric ? Alignment.End : Alignment.Start,
-                TruncationIndicator = "…",
                 ColorGetter = at => SchemeOf(source.Cell(at.RowIndex, i).Ink),
             };
         }
@@ -131,6 +145,7 @@ internal sealed class SheetView : TableView
 
         public int Rows { get; set; }
 
-        public object this[int row, int col] => Cell(row, col).Text;
+        // TableView pads a cell to its exact width only when it is neither empty nor too long.
+        public object this[int row, int col] => Words.Cut(Cell(row, col).Text, Shown[col].Width).PadRight(1);
     }
 }

@@ -15,8 +15,9 @@ internal abstract class Editor<TView> : Pane
         (Key.W.WithCtrl, Command.KillWordLeft), (Key.Backspace.WithAlt, Command.KillWordLeft),
     ];
 
-    // These are the page's, and Ctrl+Z suspends.
-    private static readonly Key[] ForeignKeys = [Key.Enter, Key.Esc, Key.Tab, Key.Tab.WithShift, Key.Z.WithCtrl];
+    // These are the page's, but for Ctrl+Z, which suspends, and Insert: typing never overwrites.
+    private static readonly Key[] ForeignKeys =
+        [Key.Enter, Key.Esc, Key.Tab, Key.Tab.WithShift, Key.Z.WithCtrl, Key.InsertChar];
 
     private TView? view;
     private string waiting = "";
