@@ -30,6 +30,7 @@ internal static class PointClouds
                 Shape.Clustered => (centre.X + (along / 1e3), centre.Y + (Anywhere() / 1e5), 0),
                 _ => (along, Anywhere(), Anywhere()),
             };
+            y[v] = metric == Metric.GreatCircle ? Math.Clamp(y[v] / 2, -90, 90) : y[v];
         }
 
         var solid = shape == Shape.Solid && metric < Metric.TsplibGeographic;

@@ -59,13 +59,7 @@ internal sealed class ChildMain
             switch ((Order)reader.ReadByte())
             {
                 case Order.Instance:
-                    // Running out of memory here or in decoding ends the process, which the host reads as the memory limit.
-                    restingBytes = instance is { Form: not InstanceForm.Points, EdgeCount: > EdgesWorthCollecting }
-                        ? long.MinValue
-                        : restingBytes;
-                    instance = null;
-                    var bytes = new[] { reader.ReadBytes(reader.ReadInt32()) };
-                    Post(() => (instance, bytes[0]) = (InstanceCodec.Decode(bytes[0]), []));
+                    TakeInstance(reader);
                     break;
                 case Order.Solve:
                     var settings = RunSettings.Read(reader, memoryLimit);
@@ -79,6 +73,20 @@ internal sealed class ChildMain
                     break;
             }
         }
+    }
+
+    /// <summary>Running out of memory here or in decoding ends the process, which the host reads as the memory limit.</summary>
+    private void TakeInstance(BinaryReader reader)
+    {
+        if (instance is { Form: not InstanceForm.Points, EdgeCount: > EdgesWorthCollecting })
+        {
+            // The next run then begins with a collection, which frees the old instance.
+            restingBytes = 0;
+        }
+
+        instance = null;
+        var bytes = reader.ReadBytes(reader.ReadInt32());
+        Post(() => (instance, bytes) = (InstanceCodec.Decode(bytes), []));
     }
 
     private void Post(Action task)
