@@ -6,12 +6,10 @@ namespace Workbench.Host.Execution;
 /// <summary>Keeps warmed children between runs, since starting one costs thousands of times what a round trip does.</summary>
 public sealed class ChildPool(int capacity) : IDisposable
 {
-    private static readonly TimeSpan WarmUpTime = TimeSpan.FromMilliseconds(200);
-
     private readonly List<(string Path, SolverProcess Child)> idle = [];
 
-    // Solvers that did not come back from their warm-up. Their real runs must still get their real statuses.
-    private readonly ConcurrentDictionary<string, bool> leftCold = new();
+    // How far a solver gets through its warm-up, if not to the end. Its real runs must still get their real statuses.
+    private readonly ConcurrentDictionary<string, int> safeSteps = new();
 
     /// <summary>Runs an order in a child for that plugin and memory limit. Any thread may call it.</summary>
     /// <exception cref="PluginLoadException">The plugin does not load.</exception>
@@ -41,41 +39,17 @@ public sealed class ChildPool(int capacity) : IDisposable
         }
     }
 
-    /// <summary>Seven vertices whose cheapest edges all meet one of them, so that the limits bind.</summary>
-    private static Problem WarmUpProblem()
-    {
-        const int Size = 7;
-        var costs = new long[Size * Size];
-        for (var i = 0; i < costs.Length; i++)
-        {
-            var (u, v) = Math.DivRem(i, Size);
-            costs[i] = (10 * Math.Min(u, v)) + (((u * v) + u + v) * 7 % 23) + 1;
-        }
-
-        return Problem.Of(Instance.FromMatrix(costs, [2, 2, 3, 2, 1, 2, 3], 0));
-    }
-
     private SolverProcess StartWarm(string pluginPath, RunOrder order, CancellationToken abandon)
     {
         var solver = $"{pluginPath} {string.Join(' ', order.Parameters)}";
         var child = new SolverProcess(pluginPath, order.Limits.MemoryMb);
+        var taken = 0;
         try
         {
             child.Describe(abandon);
-            if (child.IsProgram || leftCold.ContainsKey(solver))
+            for (var steps = child.IsProgram ? 0 : safeSteps.GetValueOrDefault(solver, WarmUp.Steps); taken < steps && child.CanServe;)
             {
-                return child;
-            }
-
-            child.Run(new RunOrder(WarmUpProblem(), order.Parameters, 1, order.Limits with { Time = WarmUpTime }), abandon);
-            if (child.CanServe)
-            {
-                child.Compile(abandon);
-            }
-
-            if (child.CanServe)
-            {
-                return child;
+                WarmUp.Take(taken++, child, order, abandon);
             }
         }
         catch
@@ -84,8 +58,13 @@ public sealed class ChildPool(int capacity) : IDisposable
             throw;
         }
 
+        if (child.CanServe)
+        {
+            return child;
+        }
+
         child.Dispose();
-        leftCold[solver] = true;
+        safeSteps[solver] = taken - 1;
         return StartWarm(pluginPath, order, abandon);
     }
 

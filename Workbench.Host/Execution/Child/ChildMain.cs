@@ -12,17 +12,16 @@ namespace Workbench.Host.Execution.Child;
 internal sealed class ChildMain
 {
     private const int SolverStackBytes = 16 << 20;
-    private const long GrowthWorthCollecting = 16 << 20;
     private const long EdgesWorthCollecting = 200_000;
 
     private readonly Queue<Action> tasks = new();
+    private readonly Heap heap = new();
     private readonly HostLink host;
     private readonly long memoryLimit;
     private readonly string scratch;
     private ISolverSource? source;
     private Instance? instance;
     private volatile SolveContext? running;
-    private long restingBytes;
 
     private ChildMain(Stream toHost, long memoryLimit, string scratch) =>
         (host, this.memoryLimit, this.scratch) = (new HostLink(toHost), memoryLimit, scratch);
@@ -80,8 +79,7 @@ internal sealed class ChildMain
     {
         if (instance is { Form: not InstanceForm.Points, EdgeCount: > EdgesWorthCollecting })
         {
-            // The next run then begins with a collection, which frees the old instance.
-            restingBytes = 0;
+            heap.Released();
         }
 
         instance = null;
@@ -121,7 +119,6 @@ internal sealed class ChildMain
         {
             source = ProgramManifest.IsManifest(path) ? new ProgramSource(path, scratch) : new AssemblySource(path);
             host.Send(Report.Loaded, writer => writer.Write(source.Info));
-            restingBytes = Environment.WorkingSet;
         }
         catch (Exception error)
         {
@@ -134,18 +131,13 @@ internal sealed class ChildMain
     private void Compile()
     {
         (source as AssemblySource)?.Compile();
+        heap.Released();
         host.Send(Report.Compiled, _ => { });
     }
 
     private void Solve(RunSettings settings)
     {
-        // What earlier runs left behind must count neither in this run's peak nor against its limit.
-        if (Environment.WorkingSet > restingBytes + GrowthWorthCollecting)
-        {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-            restingBytes = Environment.WorkingSet;
-        }
-
+        heap.Tidy();
         Platform.Current.ResetOwnPeak();
         var context = running = new SolveContext(host, settings);
         var end = Attempt(context, settings);
@@ -153,7 +145,7 @@ internal sealed class ChildMain
 
         // A process or a leak that a solver leaves behind would weigh on the next run.
         var clean = end.Ending is Ending.Returned or Ending.Declined or Ending.OutOfTime && !Platform.Current.HasDescendants
-            && restingBytes < memoryLimit / 2;
+            && heap.RestingBytes < memoryLimit / 2;
         host.EndLog();
         host.Send(Report.Ended, writer =>
         {

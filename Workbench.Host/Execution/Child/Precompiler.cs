@@ -72,6 +72,8 @@ internal sealed class Precompiler
             }
         }
 
+        // A virtual method has no entry point to prepare until something asks for one.
+        _ = method.MethodHandle.GetFunctionPointer();
         RuntimeHelpers.PrepareMethod(method.MethodHandle, [.. arguments.Select(type => type.TypeHandle)]);
     }
 
