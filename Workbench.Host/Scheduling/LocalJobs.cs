@@ -15,6 +15,9 @@ internal sealed class LocalJobs : IDisposable
     private const int JobsPerWorker = 32;
     private const int StalledAfterMs = 5000;
 
+    // The storage interns a string for each job id, which is never freed. A new queue file starts the ids, and the strings, again.
+    private const int JobsPerFile = 16_384;
+
     private readonly ConcurrentDictionary<long, LiveRun?> jobs = new();
     private readonly CancellationTokenSource stopping = new();
     private readonly SharedConnection db;
@@ -27,6 +30,7 @@ internal sealed class LocalJobs : IDisposable
     private readonly BackgroundJobClient client;
     private readonly BackgroundJobServer server;
     private ExceptionDispatchInfo? fault;
+    private int jobsMade;
     private long lastAlive = Environment.TickCount64;
 
     /// <param name="workspace">The database and its snapshots.</param>
@@ -45,6 +49,9 @@ internal sealed class LocalJobs : IDisposable
 
     public bool IsEmpty => jobs.IsEmpty;
 
+    /// <summary>Whether it has made and finished all the jobs that one queue file takes.</summary>
+    public bool IsSpent => jobsMade >= JobsPerFile && jobs.IsEmpty && fault is null;
+
     /// <summary>Whether jobs wait and none has run for a while, as happens when the queue file is damaged under Hangfire.</summary>
     public bool IsStalled => Environment.TickCount64 - Volatile.Read(ref lastAlive) > StalledAfterMs;
 
@@ -62,11 +69,12 @@ internal sealed class LocalJobs : IDisposable
             Volatile.Write(ref lastAlive, Environment.TickCount64);
         }
 
-        if (jobs.Count <= Window / 2)
+        if (jobs.Count <= Window / 2 && jobsMade < JobsPerFile)
         {
             foreach (var runId in db.Use(connection => Backlog.Due(connection, remote: false, Window)).Where(id => jobs.TryAdd(id, null)))
             {
                 client.Enqueue<LocalJobs>(local => local.Perform(runId));
+                jobsMade++;
             }
         }
     }

@@ -70,7 +70,7 @@ internal static class LocalServer
     private static void KeepBusy(LocalJobs jobs, AutoResetEvent wake, CancellationToken stop)
     {
         var (lastBusy, lastShown) = (Environment.TickCount64, Environment.TickCount64);
-        while (!stop.IsCancellationRequested && Environment.TickCount64 - lastBusy < LingerMs)
+        while (!stop.IsCancellationRequested && !jobs.IsSpent && Environment.TickCount64 - lastBusy < LingerMs)
         {
             jobs.Feed();
             if (jobs.IsStalled)
