@@ -1,4 +1,4 @@
-using Workbench.Toolkit;
+using Workbench.Host.Instances.Generating;
 
 namespace Workbench.Host.Execution;
 
@@ -10,7 +10,7 @@ internal static class WarmUp
     private static readonly TimeSpan StepTime = TimeSpan.FromMilliseconds(100);
     private static readonly Problem Tiny = Hub(7);
     private static readonly Problem Matrix = Hub(24);
-    private static readonly Problem Points = Scattered(80);
+    private static readonly Problem Points = Problem.Of(ScatteredPoints.Draw(Limits(80), side: 1000, seed: 1));
 
     /// <summary>Takes one step. The results of its runs count for nothing, but the child may not survive it.</summary>
     public static void Take(int step, SolverProcess child, RunOrder order, CancellationToken abandon)
@@ -38,13 +38,6 @@ internal static class WarmUp
         }
 
         return Problem.Of(Instance.FromMatrix(costs, Limits(size), 0));
-    }
-
-    private static Problem Scattered(int size)
-    {
-        var random = new SplitMix(1);
-        double[] Axis() => [.. Enumerable.Range(0, size).Select(_ => (double)random.Next(1000))];
-        return Problem.Of(Instance.FromPoints(new PointSet(Axis(), Axis(), [], Metric.Euclidean, 0), Limits(size)));
     }
 
     private static int[] Limits(int size) => [.. Enumerable.Range(0, size).Select(v => (v % 7) switch { 2 or 6 => 3, 4 => 1, _ => 2 })];

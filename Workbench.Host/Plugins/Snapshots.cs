@@ -11,6 +11,9 @@ public sealed class Snapshots(string root)
     /// <summary>The files of a version, or null unless they are there and still have that hash.</summary>
     public PluginFiles? Verified(string version, string mainFile) => Verified(FolderOf(version), version, mainFile);
 
+    /// <summary>The sentence that tells of a version that is not <see cref="Verified(string, string)"/>.</summary>
+    public string Lost(string solver, string version) => $"The snapshot of {solver}@{version} is missing or changed: {FolderOf(version)}.";
+
     /// <summary>Makes sure that a loaded plugin has a snapshot.</summary>
     /// <exception cref="InputException">Its files changed since it was loaded.</exception>
     public void Keep(Plugin plugin)

@@ -43,8 +43,7 @@ public static class BatchWriter
             .FirstOrDefault(v => workspace.Snapshots.Verified(v.Version, v.MainFile) is null) is { } lost)
         {
             throw new InputException(
-                $"The snapshot of {lost.Name}@{lost.Version} is missing or changed: {workspace.Snapshots.FolderOf(lost.Version)}. " +
-                "Restore that folder, or rerun with --latest.");
+                $"{workspace.Snapshots.Lost(lost.Name, lost.Version)} Restore that folder, or rerun with --latest.");
         }
 
         var todays = latest ? entries.ConvertAll(entry => Today(workspace.Catalog, entry)) : [];

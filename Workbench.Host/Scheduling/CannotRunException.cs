@@ -7,6 +7,5 @@ namespace Workbench.Host.Scheduling;
 internal sealed class CannotRunException(string message) : Exception(message)
 {
     public static CannotRunException LostSnapshot(Snapshots snapshots, RunTicket ticket) => new(
-        $"The snapshot of {ticket.Solver}@{ticket.Version} is missing or changed: {snapshots.FolderOf(ticket.Version)}. " +
-        "Restore that folder and resume, or rerun the batch with --latest.");
+        $"{snapshots.Lost(ticket.Solver, ticket.Version)} Restore that folder and resume, or rerun the batch with --latest.");
 }

@@ -1,4 +1,5 @@
 using Workbench.Host.Execution;
+using Workbench.Host.Instances.Generating;
 using Workbench.Toolkit;
 
 namespace Workbench.Host.Plugins.Authoring;
@@ -37,12 +38,7 @@ internal static class EdgeCases
     ];
 
     /// <summary>Random points with limits of 2, the hardest kind for its size.</summary>
-    public static Instance Points(int count, int seed)
-    {
-        var random = new SplitMix((ulong)seed);
-        double[] Axis() => [.. Enumerable.Range(0, count).Select(_ => (double)random.Next(10_000))];
-        return Instance.FromPoints(new PointSet(Axis(), Axis(), [], Metric.Euclidean, 0), [.. Enumerable.Repeat(2, count)]);
-    }
+    public static Instance Points(int count, int seed) => ScatteredPoints.Draw([.. Enumerable.Repeat(2, count)], side: 10_000, seed);
 
     /// <summary>The optimum of a tiny instance, or null if it has no tree, from putting every set of edges to the checker.</summary>
     public static long? Optimum(Instance instance)
