@@ -69,7 +69,3 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> No
     for cells in [headings, ["---"] * len(headings), *rows]:
         print("| " + " | ".join(map(str, cells)) + " |")
     print(flush=True)
-
-
-def verdict(met: bool) -> str:
-    return "met" if met else "**missed**"

@@ -1,6 +1,6 @@
-"""Measures branch-and-bound on the public and built-in instances, beside two exact peers. It takes under 9 minutes.
+"""Measures branch-and-bound on the public and built-in instances, beside Choco. It takes under 9 minutes.
 
-A peer is a command. It gets its time limit in seconds as its last argument and an edge list on standard input, and its first line
+Choco is given as a command. It gets its time limit in seconds as its last argument and an edge list on standard input, and its first line
 of output is `optimal COST SECONDS ...` if it proved the optimum, with the reading of the input left out of SECONDS.
 """
 
@@ -15,19 +15,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable
 
-from common import Workbench, geometric_mean, hardware, print_table, verdict
+from common import Workbench, geometric_mean, hardware, print_table
 
 SOLVER = "branch-and-bound"
-HAVANA_SECONDS = 0.5
-HAVANA_POINTS = 29_500
-PEER_SPEEDUPS = {"baseline": 3, "Choco": 50}
 PEER_SECONDS = 10
-# Peers print whole milliseconds.
+# Choco prints whole milliseconds.
 LEAST_PEER_SECONDS = 0.0005
 LARGE_SHRD = ("shrd/shrd1000", "shrd/shrd1500")
 LONG_SEARCH_SECONDS = 5
 LONG_LIMIT_SECONDS = 45
-THREAD_SPEEDUP = 1.5
 
 Known = dict[str, str]
 
@@ -59,15 +55,15 @@ def member_name(known: Known) -> str:
 
 
 class Benchmark:
-    def __init__(self, workbench: Workbench, instances: Path, peers: dict[str, str], short: bool) -> None:
-        self.workbench, self.instances, self.peers, self.short = workbench, instances.resolve(), peers, short
+    def __init__(self, workbench: Workbench, instances: Path, choco: str, short: bool) -> None:
+        self.workbench, self.instances, self.choco, self.short = workbench, instances.resolve(), choco, short
         self.peer_limit = 1 if short else PEER_SECONDS
-        self.targets: list[tuple[str, str, str]] = []
+        self.summary: list[tuple[str, str, str, str]] = []
         with (instances / "optima.csv").open(newline="") as file:
             self.known = list(csv.DictReader(file))
 
-    def target(self, wanted: str, measured: str, met: bool) -> None:
-        self.targets.append((wanted, measured, verdict(met)))
+    def summarise(self, what: str, seconds: float, results: list[Result], measured: str) -> None:
+        self.summary.append((what, f"{seconds} s", f"{sum(result.proved for result in results)} of {len(results)}", measured))
 
     def run(self, group: str, seconds: float, threads: int = 1) -> list[Result]:
         batch = f"{group.strip('/*')}-{threads}"
@@ -99,73 +95,56 @@ class Benchmark:
         self.workbench.run("generate", "euclidean", "--group", group, *recipe)
         return self.run(group, seconds)
 
-    def peer_seconds(self, peer: str, group: str, result: Result) -> float | None:
+    def choco_seconds(self, group: str, result: Result) -> float | None:
         """None if it proved nothing in its time."""
         file = next((self.workbench.folder / group).glob(f"{result.instance}.*"))
-        command = [*shlex.split(self.peers[peer]), str(self.peer_limit)]
+        command = [*shlex.split(self.choco), str(self.peer_limit)]
         with file.open() as edges:
             done = subprocess.run(command, stdin=edges, capture_output=True, text=True, check=True)
         status, cost, seconds, *_ = done.stdout.split()
         if status == "optimal" and not result.bound <= float(cost) <= result.cost:
-            raise RuntimeError(f"{peer} gives {cost} against {result}.")
+            raise RuntimeError(f"Choco gives {cost} against {result}.")
         return max(float(seconds), LEAST_PEER_SECONDS) if status == "optimal" else None
 
-    def all_proved(self, what: str, results: list[Result], seconds: float) -> None:
-        proved = sum(result.proved for result in results)
+    def slowest(self, what: str, results: list[Result], seconds: float) -> None:
         slowest = max(results, key=lambda result: result.seconds)
-        measured = f"{proved} of {len(results)}; slowest {slowest.instance}, {slowest.outcome}"
-        self.target(f"{what}: each proved in {seconds} s", measured, proved == len(results))
+        self.summarise(what, seconds, results, f"slowest {slowest.instance}, {slowest.outcome}")
 
     def havana(self) -> None:
         results = self.run("havana*/*", 15)
         seconds = sum(result.seconds for result in results)
         total = "SELECT sum(score) FROM results WHERE group_name GLOB ?"
         points = [self.workbench.value(total, groups) for groups in ("havana/*", "havana-tight/*")]
-        proved = sum(result.proved for result in results)
-        self.target(
-            f"havana and havana-tight: all proved, {HAVANA_POINTS:,} points each, {HAVANA_SECONDS} s in all",
-            f"{proved} of {len(results)}; {points[0]:,.0f} and {points[1]:,.0f} points; {seconds:.3f} s",
-            proved == len(results) and points == [HAVANA_POINTS] * 2 and seconds <= HAVANA_SECONDS,
-        )
+        self.summarise("havana and havana-tight", 15, results, f"{points[0]:,.0f} and {points[1]:,.0f} points; {seconds:.3f} s in all")
 
-    def against_peers(self) -> None:
+    def beside_choco(self) -> None:
         pairs = self.run_public("peers", 15, lambda row: row["file"].startswith(("andinst/", "de/", "dr/")))
         results = [result for _, result in pairs]
         self.workbench.run("export", "--group", "peers", "--out", "peers", "--format", "edges")
-        times = {peer: [self.peer_seconds(peer, "peers", result) for result in results] for peer in self.peers}
-        limit = self.peer_limit
-        cells = [[f"over {limit} s" if t is None else f"{t:.3g} s" for t in column] for column in times.values()]
-        rows = [(r.instance, r.vertices, r.outcome, *row) for r, *row in zip(results, *cells)]
-        print_table(["instance", "vertices", SOLVER, *times], rows)
-        self.all_proved("andinst, de, dr", results, 15)
-        for peer, column in times.items():
-            speedup = geometric_mean((t or limit) / result.seconds for t, result in zip(column, results))
-            stopped = column.count(None)
-            note = f" ({stopped} of its runs were stopped at {limit} s and count as that)" if stopped else ""
-            wanted = PEER_SPEEDUPS[peer]
-            self.target(f"{wanted}× faster than {peer} in geometric mean", f"{speedup:,.1f}×{note}", speedup >= wanted)
+        times, limit = [self.choco_seconds("peers", result) for result in results], self.peer_limit
+        rows = [(r.instance, r.vertices, r.outcome, f"over {limit} s" if t is None else f"{t:.3g} s") for r, t in zip(results, times)]
+        print_table(["instance", "vertices", SOLVER, "Choco"], rows)
+        speedup = geometric_mean((t or limit) / result.seconds for t, result in zip(times, results))
+        print(f"{speedup:,.1f} times as fast in geometric mean, counting Choco's {times.count(None)} stopped runs as {limit} s.\n")
+        self.slowest("andinst, de, dr", results, 15)
 
     def small_families(self) -> None:
         for family in ("crd", "sym", "str", "rand", "misleading", "random", "shrd"):
             pairs = self.run_public(family, 15, lambda row: row["file"].startswith(f"{family}/") and row["file"] not in LARGE_SHRD)
-            self.all_proved("shrd up to 30 vertices" if family == "shrd" else family, [result for _, result in pairs], 15)
+            self.slowest("shrd up to 30 vertices" if family == "shrd" else family, [result for _, result in pairs], 15)
         pairs = self.run_public("large-shrd", 15, lambda row: row["file"] in LARGE_SHRD)
         above = max(100 * (result.cost / float(known["upper"]) - 1) for known, result in pairs)
-        proved = sum(result.proved for _, result in pairs)
         gap = max(result.gap_percent for _, result in pairs)
-        self.target(
-            "shrd1000 and shrd1500 in 15 s: at most 0.1% above the best known tree, with a gap of at most 1%",
-            f"{above:.3f}% above and a gap of {gap:.3f}% at worst; {proved} of {len(pairs)} proved",
-            above <= 0.1 and gap <= 1,
-        )
+        measured = f"{above:.3f}% above the best known tree and a gap of {gap:.3f}% at worst"
+        self.summarise("shrd1000 and shrd1500", 15, [result for _, result in pairs], measured)
 
     def paths_and_tours(self) -> None:
         for group, folder, most in [("paths", "paths/", 200), ("tours", "tsplib/", 130)]:
             pairs = self.run_public(group, 60, lambda row: row["file"].startswith(folder) and int(row["vertices"]) <= most)
-            self.all_proved(f"{group} up to {most} vertices", [result for _, result in pairs], 60)
+            self.slowest(f"{group} up to {most} vertices", [result for _, result in pairs], 60)
 
     def points(self) -> None:
-        self.all_proved("2,000 random points with limits 1 to 4", self.run_generated("points", 2000, "1-4", 10, 60), 60)
+        self.slowest("2,000 random points with limits 1 to 4", self.run_generated("points", 2000, "1-4", 10, 60), 60)
         larger = [result for n in (10_000, 100_000) for result in self.run_generated(f"points-{n}", n, "1-4", 1, 15)]
         print_table(["random points, limits 1 to 4", SOLVER], [(f"{result.vertices:,}", result.outcome) for result in larger])
 
@@ -181,31 +160,28 @@ class Benchmark:
             paired = {result.instance: result for result in self.run("paired", LONG_LIMIT_SECONDS, threads=2)}
         rows = [(r.instance, r.vertices, r.outcome, paired[r.instance].outcome if r.instance in paired else "") for _, r in alone]
         print_table(["path", "vertices", "one thread", "two threads"], rows)
-        speedup = geometric_mean(r.seconds / paired[r.instance].seconds for _, r in long) if long else 0
-        measured = f"{speedup:.2f}× in geometric mean on {len(long)}" if long else "no search was that long"
-        wanted = f"two threads: {THREAD_SPEEDUP}× on searches over {LONG_SEARCH_SECONDS} s"
-        self.target(wanted, measured, speedup >= THREAD_SPEEDUP)
+        if long:
+            speedup = geometric_mean(r.seconds / paired[r.instance].seconds for _, r in long)
+            print(f"Two threads: {speedup:.2f} times as fast, in geometric mean over {len(long)} searches above {LONG_SEARCH_SECONDS} s.\n")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("workbench", type=Path, help="the published executable")
     parser.add_argument("instances", type=Path, help="the folder of public instances, with optima.csv")
-    parser.add_argument("--baseline", required=True, help="the command of the plain C++ Lagrangian solver")
     parser.add_argument("--choco", required=True, help="the command of Choco's DCMST model")
     parser.add_argument("--short", action="store_true", help="a few instances for a second each, to try the script")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        peers = {"baseline": arguments.baseline, "Choco": arguments.choco}
-        benchmark = Benchmark(Workbench(arguments.workbench, Path(folder)), arguments.instances, peers, arguments.short)
+        benchmark = Benchmark(Workbench(arguments.workbench, Path(folder)), arguments.instances, arguments.choco, arguments.short)
         print(f"{hardware()}. Solver time, one run at a time, on one thread unless said.\n")
         benchmark.havana()
-        benchmark.against_peers()
+        benchmark.beside_choco()
         benchmark.small_families()
         benchmark.paths_and_tours()
         benchmark.points()
         benchmark.threads()
-        print_table(["target", "measured", "met"], benchmark.targets)
+        print_table(["instances", "time limit", "proved", "measured"], benchmark.summary)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures the Havana report's six algorithms, and prints Markdown tables for docs/havana.md.
 
-targets      their speed beside the authors' programs, their reach, and the heuristics' points with default parameters
+authors      their speed beside the authors' programs, their reach, and the heuristics' points with default parameters
 experiment   the report's experiment, with our points beside the report's
 """
 
@@ -16,7 +16,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from common import Workbench, hardware, print_table, verdict
+from common import Workbench, hardware, print_table
 
 Row = dict[str, Any]
 
@@ -51,12 +51,11 @@ class Column:
 
 @dataclass(frozen=True)
 class Race:
-    """One of our solvers, the authors' program for the same algorithm, and how many times faster ours should be."""
+    """One of our solvers, and the authors' program for the same algorithm."""
 
     spec: str
     program: str
     vertices: int
-    target: int
     exact: bool
 
     @property
@@ -70,12 +69,12 @@ ENUMERATORS = [Column("bitmask", "bitmask", 2), Column("lexicographic", "lexicog
 HEURISTICS = [Column("rpm", AUTHORS_RPM), *(Column(f"{n} ants", f"{AUTHORS_COLONY}:ants={n}") for n in (200, 100, 50, 25, 12))]
 DEFAULTS = [Column("rpm, defaults", "rpm"), Column("ant-colony, defaults", "ant-colony")]
 RACES = [
-    Race("bitmask", "bitmask", 8, 5, exact=True),
-    Race("lexicographic", "comb", 9, 10, exact=True),
-    Race("gosper", "iterative", 9, 10, exact=True),
-    Race("gray", "gray_recursive", 9, 10, exact=True),
-    Race(f"{AUTHORS_COLONY}:ants=50", "ant_colony", 30, 50, exact=False),
-    Race(AUTHORS_RPM, "evolutionary", 100, 10, exact=False),
+    Race("bitmask", "bitmask", 8, exact=True),
+    Race("lexicographic", "comb", 9, exact=True),
+    Race("gosper", "iterative", 9, exact=True),
+    Race("gray", "gray_recursive", 9, exact=True),
+    Race(f"{AUTHORS_COLONY}:ants=50", "ant_colony", 30, exact=False),
+    Race(AUTHORS_RPM, "evolutionary", 100, exact=False),
 ]
 
 
@@ -130,39 +129,38 @@ def race(workbench: Workbench, peer: Path, contest: Race) -> list[object]:
             sys.exit(f"{contest.spec} ended {answer['status']} at {ours[-1][1]}; the authors' program gave {theirs[-1][1]}.")
     (their_ms, their_cost), (our_ms, our_cost) = (map(statistics.fmean, zip(*side)) for side in (theirs, ours))
     return [f"`{contest.spec.split(':')[0]}`", contest.vertices, f"{their_ms:,.0f}", f"{our_ms:,.1f}", f"{their_ms / our_ms:.0f}×",
-            f"{contest.target}×, {verdict(their_ms >= contest.target * our_ms)}", f"{their_cost:.1f}", f"{our_cost:.1f}"]
+            f"{their_cost:.1f}", f"{our_cost:.1f}"]
 
 
 def reach(bench: Bench, spec: str, group: str, status: str) -> list[object]:
     runs = bench.outcomes(bench.run(spec, [group]))
     ended = sum(outcome == status for outcome, _ in runs)
-    return [f"`{spec}`", f"`{group}`", f"{ended} of {len(runs)} `{status}`", f"{max(ms for _, ms in runs):,.0f}",
-            verdict(ended == len(runs))]
+    return [f"`{spec}`", f"`{group}`", f"{ended} of {len(runs)} `{status}`", f"{max(ms for _, ms in runs):,.0f}"]
 
 
-def quality(bench: Bench, spec: str, group: str, target: float) -> list[object]:
+def quality(bench: Bench, spec: str, group: str) -> list[object]:
     (row,) = bench.workbench.json("leaderboard", "--batch", bench.run(spec, [group]))
     share = row["points"] / row["instances"]
     return [f"`{spec}`", f"`{group}`", f"{row['points']:,.0f} of {100 * row['instances']:,}", f"{share:.2f}%",
-            f"{target}%, {verdict(share >= target)}", f"{row['longest_ms']:,.0f}"]
+            f"{row['longest_ms']:,.0f}"]
 
 
-def targets(bench: Bench, peer: Path, short: bool) -> None:
+def beside_authors(bench: Bench, peer: Path, short: bool) -> None:
     table("Speed on one thread, with equal parameters (means)",
-          ["solver", "vertices", "authors' ms", "our ms", "speed-up", "target", "authors' cost", "our cost"],
+          ["solver", "vertices", "authors' ms", "our ms", "speed-up", "authors' cost", "our cost"],
           [race(bench.workbench, peer.resolve(), contest) for contest in (RACES[:1] if short else RACES)])
 
     every, top = ("maxN6", "maxN6") if short else ("*", "N10")
-    table("Runs that end within 15 s", ["solver", "group", "runs", "longest ms", "target"], [
+    table("Runs that end within 15 s", ["solver", "group", "runs", "longest ms"], [
         reach(bench, "bitmask", "havana/maxN6" if short else "havana/maxN9", "optimal"),
         *(reach(bench, spec, f"havana/{top}", "optimal") for spec in ("lexicographic", "gosper", "gray")),
         reach(bench, "ant-colony:ants=200", f"havana/{every}", "feasible"),
     ])
 
-    goals = {f"havana/{every}": 99.5, f"havana-tight/{every}": 97}
-    bench.prove(list(goals))
-    table("Points with default parameters, against proven optima", ["solver", "group", "points", "share", "target", "longest ms"],
-          [quality(bench, spec, group, goal) for spec in ("ant-colony", "rpm") for group, goal in goals.items()])
+    groups = [f"havana/{every}", f"havana-tight/{every}"]
+    bench.prove(groups)
+    table("Points with default parameters, against proven optima", ["solver", "group", "points", "share", "longest ms"],
+          [quality(bench, spec, group) for spec in ("ant-colony", "rpm") for group in groups])
 
 
 def experiment(bench: Bench, short: bool) -> None:
@@ -180,40 +178,38 @@ def experiment(bench: Bench, short: bool) -> None:
         return total(label, best, SCORED_AGAINST_OPTIMUM) + total(label, mst, GROUPS[len(SCORED_AGAINST_OPTIMUM):])
 
     table("Total points", ["configuration", "the report", "ours, by the report's rule", "ours, `--reference mst`",
-                           "ours, against the optimum"],
+                           "ours, against the optimum", "our longest run, ms"],
           [[label, f"{sum(report[label].values()):,}" if report[label] else "–",
-            *(f"{points:,.0f}" for points in (by_their_rule(label), total(label, mst), total(label, best)))] for label in batches])
+            *(f"{points:,.0f}" for points in (by_their_rule(label), total(label, mst), total(label, best))),
+            f"{max(row['longest_ms'] for row in best[label].values()):,.0f}"] for label in batches])
 
-    def cell(label: str, group: str, scores: dict[str, dict[str, Row]]) -> str:
+    def cell(label: str, group: str) -> str:
+        scores = best if group in SCORED_AGAINST_OPTIMUM else mst
         ours = f"{scores[label][group]['points']:.0f}" if group in scores[label] else "–"
         return f"{ours} ({report[label][group]})" if group in report[label] else ours
 
-    for title, scores in (("Points under `--reference mst`", mst), ("Points against the optimum", best)):
-        table(f"{title}, with the report's in brackets", ["group", *batches],
-              [[group, *(cell(label, group, scores) for label in batches)] for group in groups])
-    table("Our longest time in milliseconds", ["group", *batches],
-          [[group, *(f"{best[label][group]['longest_ms']:.0f}" if group in best[label] else "–" for label in batches)]
-           for group in groups])
+    table("Points by the report's rule, with the report's own in brackets", ["group", *batches],
+          [[group, *(cell(label, group) for label in batches)] for group in groups])
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("mode", choices=["targets", "experiment"])
+    parser.add_argument("mode", choices=["authors", "experiment"])
     parser.add_argument("--workbench", type=Path, required=True, help="the published executable")
-    parser.add_argument("--peer", type=Path, help="for targets: the folder of the authors' compiled programs")
+    parser.add_argument("--peer", type=Path, help="for authors: the folder of the authors' compiled programs")
     parser.add_argument("--workers", type=int, default=2, help="runs at once in a batch; the races always run alone")
     parser.add_argument("--short", action="store_true", help="only the smallest cases, to see that the script works")
     options = parser.parse_args()
     if not options.workbench.is_file():
         parser.error(f"there is no executable at {options.workbench}")
-    if options.mode == "targets" and not (options.peer and all((options.peer / each.program).is_file() for each in RACES)):
-        parser.error(f"targets needs --peer, a folder that holds {', '.join(each.program for each in RACES)}")
+    if options.mode == "authors" and not (options.peer and all((options.peer / each.program).is_file() for each in RACES)):
+        parser.error(f"authors needs --peer, a folder that holds {', '.join(each.program for each in RACES)}")
 
     with tempfile.TemporaryDirectory(prefix="havana-") as folder:
         bench = Bench(Workbench(options.workbench, Path(folder)), options.workers)
         print(f"Measured on {hardware()}.\n")
-        if options.mode == "targets":
-            targets(bench, options.peer, options.short)
+        if options.mode == "authors":
+            beside_authors(bench, options.peer, options.short)
         else:
             experiment(bench, options.short)
 

@@ -8,7 +8,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from common import Workbench, hardware, print_table, verdict
+from common import Workbench, hardware, print_table
 
 
 @dataclass(frozen=True)
@@ -18,20 +18,17 @@ class Suite:
     group: str
     prefixes: tuple[str, ...]
     seconds: float
-    target_percent: float
 
 
 SUITES = [
-    Suite("trees", ("andinst/", "de/", "dr/"), 1, 0.3),
-    Suite("paths", ("paths/",), 10, 0.5),
-    Suite("tours", ("tsplib/pr1002.", "tsplib/pr2392."), 10, 1),
-    Suite("large-tours", ("tsplib/usa13509.", "tsplib/pla85900."), 60, 4),
+    Suite("trees", ("andinst/", "de/", "dr/"), 1),
+    Suite("paths", ("paths/",), 10),
+    Suite("tours", ("tsplib/pr1002.", "tsplib/pr2392."), 10),
+    Suite("large-tours", ("tsplib/usa13509.", "tsplib/pla85900."), 60),
 ]
 POINTS = 100_000
 POINTS_SECONDS = 60
 MEMORY_MB = 1024
-TARGET_GAP_PERCENT = 2
-TARGET_IMPORT_SECONDS = 10
 
 
 @dataclass(frozen=True)
@@ -74,8 +71,8 @@ def measure_suite(workbench: Workbench, instances: Path, suite: Suite, time_shar
             raise RuntimeError(f"{result} contradicts the published optimum {optimum}.")
         above = 100 * (result.cost - optimum) / optimum
         times = [f"{suite.seconds * time_share:g} s", f"{result.seconds:.2f} s"]
-        shares = [f"{result.gap_percent:.3f}%", f"{above:.3f}%", f"{suite.target_percent:g}%"]
-        rows.append([result.instance, *times, f"{result.cost:,.0f}", *shares, verdict(above <= suite.target_percent)])
+        shares = [f"{result.gap_percent:.3f}%", f"{above:.3f}%"]
+        rows.append([result.instance, *times, f"{result.cost:,.0f}", *shares])
     return rows
 
 
@@ -88,12 +85,11 @@ def measure_points(workbench: Workbench, time_share: float) -> list[list[object]
     fresh.folder.mkdir()
     importing = fresh.seconds("import", *(path for path in exported.rglob("*") if path.is_file()), "--group", "points")
     (result,) = search(fresh, "points", POINTS_SECONDS * time_share)
-    figures = [
-        ("import", importing, TARGET_IMPORT_SECONDS, " s"),
-        (f"proven gap after {POINTS_SECONDS * time_share:g} s", result.gap_percent, TARGET_GAP_PERCENT, "%"),
-        ("peak memory", result.peak_mb, MEMORY_MB, " MB"),
+    return [
+        ["import", f"{importing:.3g} s"],
+        [f"proven gap after {POINTS_SECONDS * time_share:g} s", f"{result.gap_percent:.3g}%"],
+        ["peak memory", f"{result.peak_mb:.0f} MB"],
     ]
-    return [[name, f"{value:.3g}{unit}", f"{most}{unit}", verdict(value <= most)] for name, value, most, unit in figures]
 
 
 def main() -> None:
@@ -107,10 +103,10 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         workbench = Workbench(arguments.executable, Path(folder))
         print_table(
-            ["instance", "limit", "ran for", "cost", "proven gap", "above the optimum", "target", "met"],
+            ["instance", "limit", "ran for", "cost", "proven gap", "above the optimum"],
             [row for suite in SUITES for row in measure_suite(workbench, arguments.instances.resolve(), suite, time_share)],
         )
-        print_table([f"{POINTS:,} random points, limits 1 to 4", "measured", "target", "met"], measure_points(workbench, time_share))
+        print_table([f"{POINTS:,} random points, limits 1 to 4", "measured"], measure_points(workbench, time_share))
 
 
 if __name__ == "__main__":

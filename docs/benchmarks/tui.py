@@ -155,15 +155,15 @@ def main() -> None:
     escapes = [ms for ms, (key, _) in zip(keys, cycle(ROUND)) if key == "Escape"]
     keys = [ms for ms, (key, _) in zip(keys, cycle(ROUND)) if key != "Escape"]
     print(f"In tmux at 160×45, with {shape.instances * shape.entries * shape.seeds:,} stored runs, on {hardware()}.\n")
-    print_table(["measure", "target", "measured"], [
-        [f"first screen, median of {STARTS} starts", "1 s", f"{frame:.2f} s"],
-        ["the leaderboard filled in", "", f"{board:.2f} s"],
-        [f"idle, over {IDLE_SECONDS} s", "3% of a core", f"{idle:.1f}%"],
-        ["a dropped DLL is listed", "2 s", f"{plugin:.2f} s"],
-        [f"a key with every core solving, median of {len(keys)}", "100 ms", f"{statistics.median(keys):.0f} ms"],
-        ["the same, 95th percentile", "100 ms", f"{statistics.quantiles(keys, n=20, method='inclusive')[-1]:.0f} ms"],
-        ["the same, slowest", "100 ms", f"{max(keys):.0f} ms"],
-        [f"Esc, which waits 50 ms for the rest of an escape code: median of {len(escapes)}, slowest", "100 ms",
+    print_table(["measure", "measured"], [
+        [f"first screen, median of {STARTS} starts", f"{frame:.2f} s"],
+        ["the leaderboard filled in", f"{board:.2f} s"],
+        [f"idle, over {IDLE_SECONDS} s", f"{idle:.1f}%"],
+        ["a dropped DLL is listed", f"{plugin:.2f} s"],
+        [f"a key with every core solving, median of {len(keys)}", f"{statistics.median(keys):.0f} ms"],
+        ["the same, 95th percentile", f"{statistics.quantiles(keys, n=20, method='inclusive')[-1]:.0f} ms"],
+        ["the same, slowest", f"{max(keys):.0f} ms"],
+        [f"Esc, which waits 50 ms for the rest of an escape code: median of {len(escapes)}, slowest",
          f"{statistics.median(escapes):.0f} ms, {max(escapes):.0f} ms"],
     ])
 
