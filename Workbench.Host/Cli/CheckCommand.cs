@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Workbench.Host.Instances.Reading;
-using Workbench.Host.Reports.Answers;
+using Workbench.Host.Planning;
 
 namespace Workbench.Host.Cli;
 

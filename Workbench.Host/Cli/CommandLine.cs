@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using Workbench.Host.Scheduling;
 
 namespace Workbench.Host.Cli;
 

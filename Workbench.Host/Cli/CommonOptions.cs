@@ -2,6 +2,7 @@ using System.CommandLine;
 using Workbench.Host.Execution;
 using Workbench.Host.Instances;
 using Workbench.Host.Reports.Tables;
+using Workbench.Host.Scheduling;
 
 namespace Workbench.Host.Cli;
 
@@ -10,7 +11,7 @@ public static class CommonOptions
 {
     public static Option<string> Database { get; } = new("--db")
     {
-        Description = $"The results database. Default: {Workspace.DatabaseVariable}, or else db/workbench.db.",
+        Description = $"The results database. Default: {EnvironmentVariables.Database}, or else db/workbench.db.",
         HelpName = "PATH",
         Recursive = true,
     };

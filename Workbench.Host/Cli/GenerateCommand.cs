@@ -70,8 +70,8 @@ internal sealed class GenerateCommand : Command
             Neighbours = line.GetValue(neighbours) ?? Recipe.DefaultNeighbours,
             AllowInfeasible = line.GetValue(allowInfeasible),
         };
-        var name = line.GetRequiredValue(group);
+        var (name, workspace) = (line.GetRequiredValue(group), line.OpenWorkspace());
         ImportCommand.Report(
-            Import.Generated(line.OpenWorkspace(), name, recipe, line.GetValue(count) ?? 1, line.GetValue(seed) ?? 1), name);
+            Import.Generated(() => workspace.Database, name, recipe, line.GetValue(count) ?? 1, line.GetValue(seed) ?? 1), name);
     }
 }

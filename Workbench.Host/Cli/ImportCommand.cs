@@ -56,10 +56,10 @@ internal sealed class ImportCommand : Command
 
     private void Run(ParseResult line)
     {
-        var name = line.GetRequiredValue(group);
+        var (name, workspace) = (line.GetRequiredValue(group), line.OpenWorkspace());
         Report(
             Import.Files(
-                line.OpenWorkspace(), line.GetRequiredValue(paths), name, input.Read(line), line.GetValue(known), Output.Notice),
+                () => workspace.Database, line.GetRequiredValue(paths), name, input.Read(line), line.GetValue(known), Output.Notice),
             name);
     }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Workbench.Host.Plugins.Authoring;
+using Workbench.Host.Authoring;
 
 namespace Workbench.Host.Cli;
 

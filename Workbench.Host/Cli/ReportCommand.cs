@@ -26,7 +26,7 @@ internal sealed class ReportCommand : Command
     private void Write(ParseResult line)
     {
         var (chosen, path) = (selection.Read(line), line.GetValue(output) ?? "report.html");
-        HtmlReport.RequireWritable(path);
+        OutputFile.Report.RequireWritable(path);
         using var db = line.OpenWorkspace().Database.Connect();
         File.WriteAllText(
             path, HtmlReport.Of(Study.Load(db, chosen), line.GetValue(title) ?? HtmlReport.DefaultTitle, DateTime.UtcNow));

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Workbench.Host.Analysis.Runs;
+using Workbench.Host.Instances;
 using Workbench.Host.Reports;
 using Workbench.Host.Reports.Pictures;
 using Workbench.Host.Reports.Tables;
@@ -39,8 +40,8 @@ internal sealed class ShowCommand : Command
         };
         if (line.GetValue(svg) is { } picture)
         {
-            TreePicture.RequireWritable(picture);
-            File.WriteAllText(picture, TreePicture.Svg(db, details));
+            OutputFile.Picture.RequireWritable(picture);
+            File.WriteAllText(picture, TreePicture.Svg(InstanceStore.Load(db, details.Run.MemberId), details));
             Output.Notice($"Drew {picture}.");
         }
 

@@ -1,9 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Workbench.Data;
-using Workbench.Host.Execution;
-using Workbench.Host.Instances;
-using Workbench.Host.Instances.Reading;
+using Workbench.Host.Planning;
 using Workbench.Host.Reports.Answers;
 using Workbench.Host.Reports.Pictures;
 
@@ -75,19 +73,22 @@ internal sealed class SolveCommand : Command
         var picture = line.GetValue(svg);
         if (picture is not null)
         {
-            TreePicture.RequireWritable(picture);
+            OutputFile.Picture.RequireWritable(picture);
         }
 
-        using var solo = new SoloSolver(
-            line.OpenWorkspace().Catalog, line.GetValue(solver) ?? SoloSolver.DefaultSpec, limits.Read(line));
-        var (named, summary) = InstanceReader.Read(line.GetRequiredValue(file), input.Read(line));
-        Output.Notice(summary);
-        var chosen = asked ?? AnswerWriter.DefaultFor(named);
-        AnswerWriter.RequireFit(named, chosen);
+        var request = new PlanRequest(line.GetRequiredValue(file), input.Read(line))
+        {
+            Solver = line.GetValue(solver) ?? SoloSolver.DefaultSpec,
+            Seed = line.GetValue(seed) ?? 1,
+            Limits = limits.Read(line),
+        };
+        using var planner = new Planner(line.OpenWorkspace().Catalog, request);
+        Output.Notice(planner.Summary);
+        var chosen = asked ?? AnswerWriter.DefaultFor(planner.Named);
+        AnswerWriter.RequireFit(planner.Named, chosen);
 
         using var interrupt = new Interrupt();
-        var plainCost = Task.Factory.StartNew(() => Answer.PlainCostOf(named.Instance), TaskCreationOptions.LongRunning);
-        var answer = new Answer(named, Watch(solo, named.Instance, line.GetValue(seed) ?? 1, interrupt.Token), plainCost.Result);
+        var answer = Watch(planner, interrupt.Token);
         Output.Result(output => AnswerWriter.Write(answer, chosen, output));
         if (line.GetValue(verbose) || answer.Status == RunStatus.Crashed)
         {
@@ -104,14 +105,14 @@ internal sealed class SolveCommand : Command
     }
 
     /// <summary>Solves, and shows the cost and the bound as they move.</summary>
-    private static RunResult Watch(SoloSolver solo, Instance instance, int seed, CancellationToken finishEarly)
+    private static Answer Watch(Planner planner, CancellationToken finishEarly)
     {
         var (started, latest, gate) = (Stopwatch.GetTimestamp(), default(Improvement), new Lock());
         using var status = new StatusLine();
         var timer = new Timer(_ => status.Show($"{Progress()}  (Ctrl+C takes the best so far)"), null, QuietMs, RedrawMs);
         try
         {
-            return solo.Solve(instance, seed, Note, status.Notice, finishEarly);
+            return planner.Solve(Note, status.Notice, finishEarly);
         }
         finally
         {
@@ -131,7 +132,8 @@ internal sealed class SolveCommand : Command
         {
             lock (gate)
             {
-                return AnswerSummary.Progress(Stopwatch.GetElapsedTime(started), latest.Cost, latest.Bound, instance.Decimals);
+                return AnswerSummary.Progress(
+                    Stopwatch.GetElapsedTime(started), latest.Cost, latest.Bound, planner.Named.Instance.Decimals);
             }
         }
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Workbench.Host.Analysis.Sql;
 using Workbench.Host.Reports.Tables;
+using Workbench.Host.Scheduling;
 
 namespace Workbench.Host.Cli;
 
@@ -36,7 +37,7 @@ internal sealed class SqlCommand : Command
                 sql,
                 (columns, rows) =>
                 {
-                    Output.Result(writer => TableWriter.Write(columns, rows, shape, writer));
+                    Output.Result(writer => TableWriter.Write(Column.Verbatim(columns), rows, shape, writer));
                     return true;
                 },
                 CancellationToken.None);
@@ -44,7 +45,7 @@ internal sealed class SqlCommand : Command
         }
 
         var result = ReadOnlyQuery.Run(workspace.Database, sql, MostAlignedRows);
-        Output.Table(result.Table, shape);
+        Output.Table(Table.Of(result), shape);
         if (result.HasMore)
         {
             Output.Notice($"Only the first {MostAlignedRows} rows are shown. --format csv or json gives them all.");

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Workbench.Host.Plugins.Authoring;
+using Workbench.Host.Authoring;
 using Workbench.Host.Reports;
 
 namespace Workbench.Host.Cli;

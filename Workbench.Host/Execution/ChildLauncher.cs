@@ -26,7 +26,7 @@ internal static class ChildLauncher
         };
 
         // It may hold a password, which a plugin could print into its log.
-        start.Environment.Remove(Workspace.QueueVariable);
+        start.Environment.Remove(EnvironmentVariables.Queue);
         start.Environment.TryAdd("DOTNET_EnableDiagnostics", "0");
         if (scratch is null)
         {

@@ -1,12 +1,8 @@
 using System.Diagnostics;
 using Workbench.Data;
 using Workbench.Host.Execution.Platforms;
-using Workbench.Host.Plugins;
 
 namespace Workbench.Host.Execution;
-
-/// <summary>A plugin did not load. The message says why, as a sentence about it.</summary>
-public sealed class PluginLoadException(string message) : Exception(message);
 
 /// <summary>A child process that serves one solver under one memory limit, one run at a time.</summary>
 public sealed class SolverProcess : IDisposable

@@ -1,3 +1,4 @@
+using Workbench.Data;
 using Workbench.Host.Instances.Generating;
 using Workbench.Host.Instances.Reading;
 
@@ -13,7 +14,7 @@ public static class Import
     private const long MostGeneratedNumbers = 250_000_000;
 
     /// <summary>Imports files, and the files anywhere under folders.</summary>
-    /// <param name="workspace">The database, which is not opened unless every file can be read.</param>
+    /// <param name="database">Opens the database. It is not called unless every file can be read.</param>
     /// <param name="paths">Files, folders, or <c>-</c> for standard input.</param>
     /// <param name="group">The group, which is made if it is new.</param>
     /// <param name="options">How to read the files.</param>
@@ -21,7 +22,7 @@ public static class Import
     /// <param name="notice">Told how each file was read, and what was passed over.</param>
     /// <exception cref="InputException">Any file is wrong, and so nothing was stored.</exception>
     public static ImportCounts Files(
-        Workspace workspace, IEnumerable<string> paths, string group, ReadOptions options, string? knownPath, Action<string> notice)
+        Func<Database> database, IEnumerable<string> paths, string group, ReadOptions options, string? knownPath, Action<string> notice)
     {
         Names.Require(group, "group");
         var reader = new InstanceReader(options);
@@ -59,23 +60,23 @@ public static class Import
             notice($"{knownPath} has values for {members.Count - unmatched.Count} of {members.Count}.{names}");
         }
 
-        return Store(workspace, group, members);
+        return Store(database, group, members);
     }
 
     /// <exception cref="InputException">No instance fits the recipe, or they are too many.</exception>
-    public static ImportCounts Generated(Workspace workspace, string group, Recipe recipe, int count, long seed)
+    public static ImportCounts Generated(Func<Database> database, string group, Recipe recipe, int count, long seed)
     {
         Names.Require(group, "group");
         var series = InstanceGenerator.Series(recipe, count, seed);
         var most = Math.Min(MostGenerated, MostGeneratedNumbers / (recipe.ListedCosts + (8L * recipe.Vertices)));
         return count <= most
-            ? Store(workspace, group, [.. series.Select(named => new PreparedMember(named))])
+            ? Store(database, group, [.. series.Select(named => new PreparedMember(named))])
             : throw new InputException($"At this size --count is at most {most}. Add more to the group under another --seed.");
     }
 
-    private static ImportCounts Store(Workspace workspace, string group, List<PreparedMember> members)
+    private static ImportCounts Store(Func<Database> database, string group, List<PreparedMember> members)
     {
-        using var db = workspace.Database.Connect();
+        using var db = database().Connect();
         return InstanceStore.Add(db, group, members);
     }
 

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using Workbench.Host.Execution;
 
 namespace Workbench.Host.Plugins;
 
@@ -13,9 +14,7 @@ public sealed record PluginFiles(string Folder, string MainFile, IReadOnlyList<s
 
     public string MainPath => Path.Join(Folder, MainFile);
 
-    /// <summary>A program's whole folder, except for what tools write there without changing the program.</summary>
-    public static PluginFiles OfProgram(string manifestPath) =>
-        Of(manifestPath, folder => Folders.FilesUnder(folder).Where(file => !file.Split('/').Any(part => part is ".git" or "__pycache__")));
+    public static PluginFiles OfProgram(string manifestPath) => Of(manifestPath, ProgramManifest.FilesIn);
 
     /// <summary>A DLL with a folder to itself. The host brings the contract, and symbols and documentation are never loaded.</summary>
     public static PluginFiles OfFolder(string dllPath) => Of(dllPath, folder => Folders.FilesUnder(folder).Where(file =>

@@ -1,3 +1,5 @@
+using Workbench.Host.Execution;
+
 namespace Workbench.Host.Plugins;
 
 /// <summary>A file that may be a solver.</summary>

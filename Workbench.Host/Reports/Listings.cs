@@ -1,6 +1,6 @@
+using Workbench.Host.Authoring;
 using Workbench.Host.Instances;
 using Workbench.Host.Plugins;
-using Workbench.Host.Plugins.Authoring;
 using Workbench.Host.Reports.Tables;
 using Workbench.Host.Scheduling;
 

@@ -161,7 +161,7 @@ public sealed class Scheduler(Workspace workspace, int? workers, QueueAddress? q
     private bool IsRemote() => queue is not null && ReachableQueue() is not null;
 
     private QueueAddress ReachableQueue() => queue?.RequireReachable() ?? throw new InputException(
-        $"That batch is remote, and never runs on local workers. Name its queue with --queue or {Workspace.QueueVariable}.");
+        $"That batch is remote, and never runs on local workers. Name its queue with --queue or {EnvironmentVariables.Queue}.");
 
     private BatchSummary Adopt(long batchId)
     {

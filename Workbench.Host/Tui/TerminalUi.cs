@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 using Terminal.Gui.App;
+using Workbench.Host.Scheduling;
 using Workbench.Host.Scheduling.Remote;
 using Workbench.Host.Tui.Background;
 

@@ -1,5 +1,4 @@
 using Workbench.Data;
-using Workbench.Host;
 using Workbench.Host.Analysis;
 using Workbench.Host.Analysis.Scores;
 

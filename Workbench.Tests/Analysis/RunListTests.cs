@@ -1,5 +1,4 @@
 using Workbench.Data;
-using Workbench.Host;
 using Workbench.Host.Analysis.Runs;
 
 namespace Workbench.Tests.Analysis;

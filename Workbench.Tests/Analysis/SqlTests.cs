@@ -1,6 +1,6 @@
 using Workbench.Data;
-using Workbench.Host;
 using Workbench.Host.Analysis.Sql;
+using Workbench.Host.Reports.Tables;
 
 namespace Workbench.Tests.Analysis;
 
@@ -116,5 +116,9 @@ public sealed class SqlTests : IDisposable
 
     private static string Text(object cell) => Convert.ToString(cell, System.Globalization.CultureInfo.InvariantCulture);
 
-    private QueryResult Run(string sql) => ReadOnlyQuery.Run(lab.File.Database, sql, 100, CancellationToken.None);
+    private (Table Table, bool HasMore) Run(string sql)
+    {
+        var result = ReadOnlyQuery.Run(lab.File.Database, sql, 100, CancellationToken.None);
+        return (Table.Of(result), result.HasMore);
+    }
 }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using Workbench.Data;
-using Workbench.Host;
 
 namespace Workbench.Tests.Compatibility;
 

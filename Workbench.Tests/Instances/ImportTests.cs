@@ -1,4 +1,3 @@
-using Workbench.Host;
 using Workbench.Host.Instances;
 using Workbench.Host.Instances.Reading;
 using Workbench.Host.Instances.Writing;
@@ -99,7 +98,7 @@ public sealed class ImportTests : IDisposable
 
     private ImportCounts Run(string path, int? degree, string known = null) =>
         Import.Files(
-            new Workspace(test.Database.Path, []),
+            () => test.Database,
             [test.Folder.PathOf(path)],
             "g",
             new ReadOptions { Degree = degree },

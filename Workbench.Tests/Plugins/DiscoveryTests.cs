@@ -1,7 +1,6 @@
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
 using System.Reflection.PortableExecutable;
-using Workbench.Host;
 using Workbench.Host.Plugins;
 
 namespace Workbench.Tests.Plugins;

@@ -1,4 +1,3 @@
-using Workbench.Host;
 using Workbench.Host.Plugins;
 
 namespace Workbench.Tests.Plugins;

@@ -86,7 +86,7 @@ public partial class TableFormatTests
             ("pairs", ComparisonTables.Pairs(three)),
             ("history", HistoryTables.Versions(History.Load(db, "old", all, none))),
             ("rerun", HistoryTables.Rerun(RerunCheck.Load(db, 1, 2, none))),
-            ("sql", ReadOnlyQuery.Run(lab.File.Database, "SELECT instance AS \"=<x>\", -cost, seed FROM results", 2, none).Table),
+            ("sql", Table.Of(ReadOnlyQuery.Run(lab.File.Database, "SELECT instance AS \"=<x>\", -cost, seed FROM results", 2, none))),
         ];
     }
 

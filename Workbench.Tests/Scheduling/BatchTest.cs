@@ -1,5 +1,3 @@
-using Workbench.Host;
-
 namespace Workbench.Tests.Scheduling;
 
 /// <summary>

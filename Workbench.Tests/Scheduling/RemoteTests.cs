@@ -1,7 +1,6 @@
 using System.Text;
 using Npgsql;
 using Workbench.Data;
-using Workbench.Host;
 using Workbench.Host.Scheduling.Remote;
 
 namespace Workbench.Tests.Scheduling;
@@ -119,7 +118,7 @@ public sealed class RemoteTests : BatchTest
     private PostgresServer Connect()
     {
         var postgres = new PostgresServer();
-        Variables[Workspace.QueueVariable] = postgres.Address;
+        Variables[EnvironmentVariables.Queue] = postgres.Address;
         return postgres;
     }
 

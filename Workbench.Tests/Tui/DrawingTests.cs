@@ -2,8 +2,8 @@ using System.Drawing;
 using Workbench.Data;
 using Workbench.Host.Analysis.Comparing;
 using Workbench.Host.Instances;
+using Workbench.Host.Planning;
 using Workbench.Host.Reports;
-using Workbench.Host.Reports.Answers;
 using Workbench.Host.Tui.Drawing;
 
 namespace Workbench.Tests.Tui;

@@ -4,8 +4,8 @@ using System.Drawing;
 using Terminal.Gui.App;
 using Terminal.Gui.Drivers;
 using Terminal.Gui.Input;
-using Workbench.Host;
 using Workbench.Host.Plugins;
+using Workbench.Host.Scheduling;
 using Workbench.Host.Tui;
 using Workbench.Host.Tui.Background;
 

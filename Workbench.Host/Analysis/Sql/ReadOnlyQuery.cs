@@ -1,18 +1,17 @@
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 using Workbench.Data;
-using Workbench.Host.Reports.Tables;
 
 namespace Workbench.Host.Analysis.Sql;
 
 /// <summary>The first rows of a query, and whether it has more.</summary>
-public sealed record QueryResult(Table Table, bool HasMore);
+public sealed record QueryResult(IReadOnlyList<string> Columns, IReadOnlyList<IReadOnlyList<object?>> Rows, bool HasMore);
 
 /// <summary>Runs a user's SQL on a connection of its own, on which nothing can be written, to this file or any other.</summary>
 public static class ReadOnlyQuery
 {
     /// <summary>Takes a query's columns, and its rows, which are read as they are taken and only during the call.</summary>
-    public delegate T Reader<out T>(IReadOnlyList<Column> columns, IEnumerable<IReadOnlyList<object?>> rows);
+    public delegate T Reader<out T>(IReadOnlyList<string> columns, IEnumerable<IReadOnlyList<object?>> rows);
 
     /// <exception cref="InputException">The SQL is wrong, is not one statement, or does more than read.</exception>
     /// <exception cref="OperationCanceledException">It was stopped.</exception>
@@ -22,7 +21,7 @@ public static class ReadOnlyQuery
         (columns, rows) =>
         {
             var taken = rows.TakeWhile((_, i) => i <= mostRows).ToList();
-            return new QueryResult(new Table(columns, [.. taken.Take(mostRows)]), taken.Count > mostRows);
+            return new QueryResult(columns, [.. taken.Take(mostRows)], taken.Count > mostRows);
         },
         cancellation);
 
@@ -69,7 +68,7 @@ public static class ReadOnlyQuery
     }
 
     /// <summary>The columns, with a number after a name that came before, since JSON can hold a key only once.</summary>
-    private static List<Column> Columns(sqlite3_stmt statement)
+    private static List<string> Columns(sqlite3_stmt statement)
     {
         var taken = new HashSet<string>();
         return [.. Enumerable.Range(0, raw.sqlite3_column_count(statement)).Select(i =>
@@ -81,7 +80,7 @@ public static class ReadOnlyQuery
                 key = $"{name}_{copy}";
             }
 
-            return new Column(key) { Title = key };
+            return key;
         })];
     }
 

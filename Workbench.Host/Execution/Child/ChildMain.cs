@@ -1,7 +1,6 @@
 using System.Globalization;
 using Workbench.Host.Execution.Platforms;
 using Workbench.Host.Instances;
-using Workbench.Host.Plugins;
 
 namespace Workbench.Host.Execution.Child;
 

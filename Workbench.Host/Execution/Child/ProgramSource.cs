@@ -4,7 +4,6 @@ using System.Globalization;
 using Workbench.Host.Execution.Platforms;
 using Workbench.Host.Instances;
 using Workbench.Host.Instances.Writing;
-using Workbench.Host.Plugins;
 
 namespace Workbench.Host.Execution.Child;
 
@@ -83,9 +82,9 @@ internal sealed class ProgramSource(string manifestPath, string scratch) : ISolv
     {
         try
         {
-            var files = PluginFiles.OfProgram(manifestPath);
+            var folder = Path.GetDirectoryName(manifestPath)!;
             Folders.TryDelete(scratch);
-            Folders.Copy(files.Folder, files.Files, scratch);
+            Folders.Copy(folder, ProgramManifest.FilesIn(folder), scratch);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

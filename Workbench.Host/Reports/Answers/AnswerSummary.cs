@@ -1,6 +1,7 @@
 using System.Globalization;
 using Workbench.Data;
 using Workbench.Host.Instances;
+using Workbench.Host.Planning;
 
 namespace Workbench.Host.Reports.Answers;
 

@@ -1,4 +1,5 @@
 using Workbench.Host.Instances;
+using Workbench.Host.Planning;
 using Workbench.Host.Reports.Pictures;
 using Workbench.Host.Reports.Tables;
 

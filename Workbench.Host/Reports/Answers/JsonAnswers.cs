@@ -1,6 +1,7 @@
 using System.Globalization;
 using Workbench.Data;
 using Workbench.Host.Instances;
+using Workbench.Host.Planning;
 using Workbench.Host.Reports.Pictures;
 using Workbench.Host.Reports.Tables;
 

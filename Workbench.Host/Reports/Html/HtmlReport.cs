@@ -34,21 +34,6 @@ public static class HtmlReport
         return page.ToString();
     }
 
-    /// <summary>Makes the file's folder, and refuses a name under which a slip could overwrite a database or an instance.</summary>
-    /// <exception cref="InputException">It is a folder, or a file of another kind.</exception>
-    public static void RequireWritable(string path)
-    {
-        var isPage = Path.GetExtension(path).ToUpperInvariant() is ".HTML" or ".HTM";
-        if (Path.GetFileName(path).Length == 0 || Directory.Exists(path)
-            || (!isPage && new FileInfo(path) is { Exists: true, Length: > 0 }))
-        {
-            throw new InputException(
-                $"The report will not replace '{path}', which is no HTML file. Give --out a name such as report.html.");
-        }
-
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-    }
-
     private static void AddStandings(HtmlPage page, Leaderboard board)
     {
         page.Section("Leaderboard");

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Workbench.Host.Instances;
-using Workbench.Host.Reports.Answers;
+using Workbench.Host.Planning;
 
 namespace Workbench.Host.Reports.Pictures;
 

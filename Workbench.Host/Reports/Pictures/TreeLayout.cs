@@ -1,5 +1,5 @@
 using Workbench.Host.Instances;
-using Workbench.Host.Reports.Answers;
+using Workbench.Host.Planning;
 
 namespace Workbench.Host.Reports.Pictures;
 

@@ -1,10 +1,9 @@
 using System.Globalization;
-using System.Security;
 using System.Text;
 using Workbench.Data;
 using Workbench.Host.Analysis.Runs;
 using Workbench.Host.Instances;
-using Workbench.Host.Reports.Answers;
+using Workbench.Host.Planning;
 
 namespace Workbench.Host.Reports.Pictures;
 
@@ -33,31 +32,14 @@ public sealed class TreePicture
 
     /// <summary>Draws a stored run, under its solver's name, its status and its cost.</summary>
     /// <exception cref="InputException">The run has no tree.</exception>
-    public static string Svg(Connection db, RunDetails details)
+    public static string Svg(NamedInstance named, RunDetails details)
     {
         var run = details.Run;
         var tree = details.Tree ?? throw new InputException(
             $"Run {run.Id} has no tree to draw: its status is {run.Status.Word()}.");
-        var network = new Network(InstanceStore.Load(db, run.MemberId), tree);
+        var network = new Network(named, tree);
         return Svg(network, $"Cost {network.Show(network.Cost)}, {run.Status.Word()}. Run {run.Id}, by {run.Entry.Solver}");
     }
-
-    /// <summary>Asked before a long solve, so that a slip in the path does not cost the picture or an input.</summary>
-    /// <exception cref="InputException">The picture cannot go there.</exception>
-    public static void RequireWritable(string path)
-    {
-        var fault = path.Length == 0 || Directory.Exists(path) ? "it is not a file name"
-            : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "its folder does not exist"
-            : !path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) && new FileInfo(path) is { Exists: true, Length: > 0 }
-                ? "that would overwrite a file that is not named as a picture"
-            : null;
-        if (fault is not null)
-        {
-            throw new InputException($"The picture cannot be written to '{path}': {fault}. Give --svg a path such as plan.svg.");
-        }
-    }
-
-    private static string Escape(string text) => SecurityElement.Escape(TerminalText.Line(text));
 
     private static string Point(Position at) => FormattableString.Invariant($"{at.X:0.#},{at.Y:0.#}");
 
@@ -80,7 +62,7 @@ public sealed class TreePicture
         var height = above + bottom - top + (Margin * zoom);
         Add($"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:0} {height:0}" """);
         Add($"""  width="{width / zoom:0}" height="{height / zoom:0}" font-family="Helvetica, Arial, sans-serif" role="img">""");
-        Add($"<title>{Escape(network.Named.Name)}</title>");
+        Add($"<title>{Markup.Escape(network.Named.Name)}</title>");
         Add($"""<rect width="{width:0}" height="{height:0}" fill="white"/>""");
         AddHeading(caption, zoom);
         Add($"""<g transform="translate({(width - right - left) / 2:0.#} {above - top:0.#})">""");
@@ -99,8 +81,8 @@ public sealed class TreePicture
     {
         var (marked, plain) = network.Named.IsTour ? ("start and end", "stop") : ("full: no port to spare", "has a spare port");
         Add($"""<g transform="scale({zoom:0.###}) translate({Margin} 0)" fill="{Faint}" font-size="12">""");
-        Add($"""<text y="38" font-size="20" font-weight="bold" fill="{Ink}">{Escape(network.Named.Name)}</text>""");
-        Add($"""<text y="60" font-size="13" fill="{Ink}">{Escape(caption)}</text>""");
+        Add($"""<text y="38" font-size="20" font-weight="bold" fill="{Ink}">{Markup.Escape(network.Named.Name)}</text>""");
+        Add($"""<text y="60" font-size="13" fill="{Ink}">{Markup.Escape(caption)}</text>""");
         Add($"""<rect x="0" y="75" width="12" height="12" rx="6" fill="{Orange}"/><text x="18" y="85">{marked}</text>""");
         Add($"""<rect x="171" y="76" width="10" height="10" rx="5" fill="white" stroke="{Blue}" stroke-width="2"/>""");
         Add($"""<text x="188" y="85">{plain}</text>""");
@@ -116,7 +98,7 @@ public sealed class TreePicture
         {
             var course = drawing.Placement.Course(u, v);
             var details = drawing.IsDetailed
-                ? $"<title>{Escape($"{network.NameOf(u)} – {network.NameOf(v)}: {network.Show(cost)}")}</title>"
+                ? $"<title>{Markup.Escape($"{network.NameOf(u)} – {network.NameOf(v)}: {network.Show(cost)}")}</title>"
                 : "";
             if (course is [var from, var to])
             {
@@ -140,7 +122,7 @@ public sealed class TreePicture
             var mark = network.IsFull(site) ? "full" : network.Named.IsTour && site == 0 ? "start" : null;
             var paint = mark is null ? "" : $" class=\"{mark}\" fill=\"{Orange}\" stroke=\"{Orange}\"";
             var ports = network.Named.IsTour ? "" : $": {network.PortsUsed(site)} of {network.Ports(site)} ports";
-            var details = drawing.IsDetailed ? $"<title>{Escape(network.NameOf(site) + ports)}</title>" : "";
+            var details = drawing.IsDetailed ? $"<title>{Markup.Escape(network.NameOf(site) + ports)}</title>" : "";
             Add($"""<circle cx="{at.X:0.#}" cy="{at.Y:0.#}" r="{drawing.Radius * 0.86:0.#}"{paint}>{details}</circle>""");
         }
 
@@ -155,7 +137,7 @@ public sealed class TreePicture
             // A plate under the text works in every viewer, which a painted outline does not.
             var (left, top) = (at.X - (width / 2), at.Y - (size / 2));
             Add($"""<rect x="{left:0.#}" y="{top:0.#}" width="{width:0.#}" height="{size}" fill="white" opacity="0.9"/>""");
-            Add($"""<text x="{at.X:0.#}" y="{at.Y + (0.35 * size):0.#}">{Escape(text)}</text>""");
+            Add($"""<text x="{at.X:0.#}" y="{at.Y + (0.35 * size):0.#}">{Markup.Escape(text)}</text>""");
         }
 
         Add($"</g>");

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Workbench.Host.Analysis.Sql;
 
 namespace Workbench.Host.Reports.Tables;
 
@@ -23,6 +24,9 @@ public sealed record Column(string Key)
 
     /// <summary>Whether only the forms for people hold it, since it restates other columns.</summary>
     public bool PeopleOnly { get; init; }
+
+    /// <summary>Columns that people see under their keys as they stand, as those of a query.</summary>
+    public static List<Column> Verbatim(IEnumerable<string> keys) => [.. keys.Select(key => new Column(key) { Title = key })];
 }
 
 /// <summary>A cell that holds JSON: nested as it is in JSON, and text everywhere else.</summary>
@@ -41,6 +45,8 @@ public sealed record Table(IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnl
         new(
             [.. columns.Select(c => c.Column)],
             [.. items.Select(item => (IReadOnlyList<object?>)[.. columns.Select(c => c.Cell(item))])]);
+
+    public static Table Of(QueryResult result) => new(Column.Verbatim(result.Columns), result.Rows);
 
     public static bool IsNumber(object? cell) => cell is int or long or double or decimal;
 

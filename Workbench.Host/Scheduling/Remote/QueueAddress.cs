@@ -14,7 +14,7 @@ public sealed class QueueAddress
     /// <summary>The queue that an option names, or else WORKBENCH_QUEUE, or null if neither does.</summary>
     /// <exception cref="InputException">It is neither a connection string nor a postgres:// URL.</exception>
     public static QueueAddress? From(string? option) =>
-        (option ?? Environment.GetEnvironmentVariable(Workspace.QueueVariable)) is { Length: > 0 } text ? Parse(text) : null;
+        (option ?? Environment.GetEnvironmentVariable(EnvironmentVariables.Queue)) is { Length: > 0 } text ? Parse(text) : null;
 
     /// <summary>Connects once, so that a wrong address is refused before anything is queued.</summary>
     /// <exception cref="InputException">It does not answer, or turns us away.</exception>

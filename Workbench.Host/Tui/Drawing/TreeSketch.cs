@@ -1,6 +1,6 @@
 using System.Drawing;
 using Workbench.Host.Instances;
-using Workbench.Host.Reports.Answers;
+using Workbench.Host.Planning;
 using Workbench.Host.Reports.Pictures;
 
 namespace Workbench.Host.Tui.Drawing;

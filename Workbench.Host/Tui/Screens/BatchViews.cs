@@ -46,7 +46,7 @@ internal static class BatchViews
             [.. batch.Counts.OrderByDescending(count => count.Value).Select(count => $"{count.Value} {count.Key.Word()}")])),
         batch.IsDone ? new("It is done. Enter shows its leaderboard.", Ink.Strong) : null,
         batch is { Remote: true, IsDone: false }
-            ? new($"It runs on the workers of a PostgreSQL queue, which {Workspace.QueueVariable} names.")
+            ? new($"It runs on the workers of a PostgreSQL queue, which {EnvironmentVariables.Queue} names.")
             : null,
         .. notes.Select(note => new Paragraph(note)),
     ];

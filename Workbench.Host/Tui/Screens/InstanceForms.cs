@@ -41,7 +41,7 @@ internal sealed class InstanceForms(Shell shell, Action<string> filled)
             var (name, many, first) = (group.TextOrNull ?? $"{family.Text}-{recipe.Vertices}", count.Whole(1), seed.Whole(0));
             form.Work(
                 "Generating",
-                _ => Instances.Import.Generated(shell.Session.Workspace, name, recipe, many, first),
+                _ => Instances.Import.Generated(() => shell.Session.Workspace.Database, name, recipe, many, first),
                 counts => Report(counts, name, []));
         }));
     }
@@ -108,7 +108,7 @@ internal sealed class InstanceForms(Shell shell, Action<string> filled)
                 path => Path.GetRelativePath(".", path) is not ("-" or ['.', '.', ..]) and var relative ? relative : path);
             form.Work(
                 "Importing",
-                _ => Instances.Import.Files(shell.Session.Workspace, near, name, options, knownPath, notices.Add),
+                _ => Instances.Import.Files(() => shell.Session.Workspace.Database, near, name, options, knownPath, notices.Add),
                 counts => Report(counts, name, notices));
         }));
     }

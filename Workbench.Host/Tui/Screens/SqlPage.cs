@@ -140,7 +140,7 @@ internal sealed class SqlPage : Page
         query.Ask((_, cancellation) =>
         {
             var rows = ReadOnlyQuery.Run(Session.Workspace.Database, sql, MostRows, cancellation);
-            return new Answer(sql, rows, Sheet.Of(rows.Table));
+            return new Answer(sql, rows, Sheet.Of(Table.Of(rows)));
         });
     }
 
@@ -169,15 +169,15 @@ internal sealed class SqlPage : Page
             next.Sql,
             (columns, all) =>
             {
-                TableWriter.Write(columns, all, format, output);
+                TableWriter.Write(Column.Verbatim(columns), all, format, output);
                 return true;
             },
             CancellationToken.None);
         result.Show(next.Sheet);
     }
 
-    private void ShowRow() => Shell.Open(new Message(Shell, $"Row {result.Current + 1}", answer!.Result.Table.Columns.Zip(
-        answer.Result.Table.Rows[result.Current], (column, cell) => Paragraph.Fact(column.Title, Table.Display(cell, column)))));
+    private void ShowRow() => Shell.Open(new Message(Shell, $"Row {result.Current + 1}", Column.Verbatim(answer!.Result.Columns).Zip(
+        answer.Result.Rows[result.Current], (column, cell) => Paragraph.Fact(column.Title, Table.Display(cell, column)))));
 
     private sealed record Answer(string Sql, QueryResult Result, Sheet<int> Sheet);
 }

@@ -1,4 +1,3 @@
-using Workbench.Host;
 using Workbench.Host.Instances.Generating;
 using Workbench.Tests.Solvers;
 

@@ -1,9 +1,8 @@
 using System.Text;
-using Workbench.Host;
 using Workbench.Host.Instances.Reading;
 using Workbench.Host.Instances.Writing;
+using Workbench.Host.Planning;
 using Workbench.Host.Plugins;
-using Workbench.Host.Reports.Answers;
 
 namespace Workbench.Tests.Instances.Reading;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Security;
 using System.Text;
-using Workbench.Host;
 using Workbench.Host.Instances;
 using Workbench.Host.Instances.Reading;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Workbench.Host;
 using Workbench.Host.Instances;
 using Workbench.Host.Instances.Reading;
 

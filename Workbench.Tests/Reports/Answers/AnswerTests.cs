@@ -3,6 +3,7 @@ using Workbench.Data;
 using Workbench.Host.Execution;
 using Workbench.Host.Instances;
 using Workbench.Host.Instances.Reading;
+using Workbench.Host.Planning;
 using Workbench.Host.Plugins;
 using Workbench.Host.Reports.Answers;
 using Workbench.Tests.Instances.Reading;

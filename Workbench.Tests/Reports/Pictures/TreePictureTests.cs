@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using Workbench.Data;
 using Workbench.Host.Instances;
-using Workbench.Host.Reports.Answers;
+using Workbench.Host.Planning;
 using Workbench.Host.Reports.Pictures;
 using Workbench.Tests.Instances.Reading;
 

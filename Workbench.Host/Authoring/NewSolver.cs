@@ -1,4 +1,4 @@
-namespace Workbench.Host.Plugins.Authoring;
+namespace Workbench.Host.Authoring;
 
 /// <summary>Writes a small working plugin project, with a copy of the contract so that it needs no package and no checkout.</summary>
 public static class NewSolver

@@ -3,14 +3,11 @@ using Workbench.Host.Instances;
 using Workbench.Host.Instances.Generating;
 using Workbench.Host.Plugins;
 
-namespace Workbench.Host;
+namespace Workbench.Host.Scheduling;
 
 /// <summary>Where the user works: a database and the plugins folders. Neither is touched until it is needed.</summary>
 public sealed class Workspace
 {
-    public const string DatabaseVariable = "WORKBENCH_DB";
-    public const string QueueVariable = "WORKBENCH_QUEUE";
-
     private readonly Lazy<Database> database;
 
     /// <param name="databasePath">The database, or null for WORKBENCH_DB or else db/workbench.db.</param>
@@ -19,7 +16,7 @@ public sealed class Workspace
     /// <exception cref="InputException">A plugins folder does not exist.</exception>
     public Workspace(string? databasePath, IEnumerable<string> pluginFolders, Action<string>? notice = null)
     {
-        databasePath ??= Environment.GetEnvironmentVariable(DatabaseVariable);
+        databasePath ??= Environment.GetEnvironmentVariable(EnvironmentVariables.Database);
         DatabasePath = Path.GetFullPath(string.IsNullOrEmpty(databasePath) ? Path.Join("db", "workbench.db") : databasePath);
         Catalog = new PluginCatalog(PluginFolder.Standard(pluginFolders));
         database = new Lazy<Database>(Open);

@@ -1,4 +1,4 @@
-namespace Workbench.Host;
+namespace Workbench.Host.Common;
 
 /// <summary>The rule for what people call their groups and batches.</summary>
 public static class Names

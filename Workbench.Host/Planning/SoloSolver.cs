@@ -1,7 +1,8 @@
 using Workbench.Data;
+using Workbench.Host.Execution;
 using Workbench.Host.Plugins;
 
-namespace Workbench.Host.Execution;
+namespace Workbench.Host.Planning;
 
 /// <summary>A solver for a single run with no database. Its child starts at once, while the caller reads the instance.</summary>
 public sealed class SoloSolver : IDisposable

@@ -1,10 +1,9 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Workbench.Host.Execution;
 using Workbench.Host.Instances;
 using Workbench.Host.Instances.Writing;
 
-namespace Workbench.Host.Plugins;
+namespace Workbench.Host.Execution;
 
 /// <summary>A solver.json: how to run a program as a solver.</summary>
 public sealed partial class ProgramManifest
@@ -56,6 +55,10 @@ public sealed partial class ProgramManifest
     public IReadOnlyList<string> Warnings { get; }
 
     public static bool IsManifest(string path) => Path.GetFileName(path) == FileName;
+
+    /// <summary>A program's whole folder, except for what tools write there without changing the program.</summary>
+    public static IEnumerable<string> FilesIn(string folder) =>
+        Folders.FilesUnder(folder).Where(file => !file.Split('/').Any(part => part is ".git" or "__pycache__"));
 
     /// <exception cref="PluginLoadException">The file is not a valid manifest.</exception>
     public static ProgramManifest Read(string path)

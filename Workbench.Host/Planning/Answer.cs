@@ -2,7 +2,7 @@ using Workbench.Data;
 using Workbench.Host.Instances;
 using Workbench.Toolkit;
 
-namespace Workbench.Host.Reports.Answers;
+namespace Workbench.Host.Planning;
 
 /// <summary>A run's result as its user wants it: with the best bound known, and with the reason where there is no tree.</summary>
 public sealed class Answer

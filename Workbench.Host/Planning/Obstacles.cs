@@ -1,7 +1,7 @@
 using Workbench.Host.Instances;
 using Workbench.Toolkit;
 
-namespace Workbench.Host.Reports.Answers;
+namespace Workbench.Host.Planning;
 
 /// <summary>Says why there is no tree, in the user's names.</summary>
 internal static class Obstacles

@@ -1,8 +1,9 @@
 using Workbench.Data;
 using Workbench.Host.Execution;
 using Workbench.Host.Instances;
+using Workbench.Host.Plugins;
 
-namespace Workbench.Host.Plugins.Authoring;
+namespace Workbench.Host.Authoring;
 
 /// <summary>How a solver did on one check, from best to worst.</summary>
 public enum Mark

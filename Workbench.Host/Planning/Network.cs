@@ -1,7 +1,7 @@
 using Workbench.Data;
 using Workbench.Host.Instances;
 
-namespace Workbench.Host.Reports.Answers;
+namespace Workbench.Host.Planning;
 
 /// <summary>
 /// A checked tree as people see it. A tour's copy of its first vertex is folded back, so that it is a round trip again.

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Workbench.Host;
+namespace Workbench.Host.Common;
 
 /// <summary>Durations and memory sizes as people type and read them.</summary>
 public static class Quantities

@@ -2,7 +2,7 @@ using Workbench.Host.Execution;
 using Workbench.Host.Instances.Generating;
 using Workbench.Toolkit;
 
-namespace Workbench.Host.Plugins.Authoring;
+namespace Workbench.Host.Authoring;
 
 /// <summary>Tiny instances of one kind that solvers often get wrong, with what to look at if one does.</summary>
 internal sealed record EdgeCase(string Name, string Advice, IReadOnlyList<Instance> Instances);

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Workbench.Host.Instances;
+namespace Workbench.Host.Common;
 
 /// <summary>The members of an enum as people type them: <c>StructuredHard</c> is <c>structured-hard</c>.</summary>
 public static class Keyword

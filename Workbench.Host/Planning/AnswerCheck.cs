@@ -6,7 +6,7 @@ using Workbench.Host.Instances.Reading;
 using Workbench.Host.Plugins;
 using Workbench.Toolkit;
 
-namespace Workbench.Host.Reports.Answers;
+namespace Workbench.Host.Planning;
 
 /// <summary>Whether an answer holds, and a sentence that says why.</summary>
 public sealed record CheckVerdict(bool Valid, string Message);

@@ -1,4 +1,4 @@
-namespace Workbench.Host;
+namespace Workbench.Host.Common;
 
 /// <summary>Finds the valid name that a mistyped one was probably meant to be.</summary>
 public static class Spelling

@@ -1,4 +1,4 @@
-namespace Workbench.Host;
+namespace Workbench.Host.Common;
 
 /// <summary>
 /// A mistake in what the user gave: a file, a name or an option. The message names the place, the cause and the cure, and is

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Workbench.Host;
+namespace Workbench.Host.Common;
 
 /// <summary>Keeps users' and plugins' text from steering the terminal.</summary>
 public static class TerminalText

@@ -1,4 +1,4 @@
-namespace Workbench.Host;
+namespace Workbench.Host.Common;
 
 /// <summary>The text files that are built into the executable.</summary>
 internal static class Embedded

@@ -1,4 +1,4 @@
-namespace Workbench.Host;
+namespace Workbench.Host.Common;
 
 /// <summary>Copies and removes sets of files.</summary>
 public static class Folders

@@ -1,6 +1,6 @@
 using Workbench.Data;
 
-namespace Workbench.Host;
+namespace Workbench.Host.Common;
 
 /// <summary>What went wrong in words for the user, and whether the cure lies in what they gave.</summary>
 public sealed record Failure(string Message, bool BadInput);
@@ -17,7 +17,7 @@ public static class Failures
     {
         AggregateException { InnerException: { } inner } => Explain(inner, databasePath),
         InputException => new Failure(error.Message, BadInput: true),
-        Execution.PluginLoadException => new Failure($"The solver cannot run. {error.Message}", BadInput: false),
+        PluginLoadException => new Failure($"The solver cannot run. {error.Message}", BadInput: false),
         _ when StorageException.Explain(error, databasePath) is { } storage => new Failure(storage.Message, storage.WrongFile),
         FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException => new Failure(error.Message, BadInput: true),
         IOException { HResult: NoSpace or ReadOnlyDisk } => new Failure(

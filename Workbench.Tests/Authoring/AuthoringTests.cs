@@ -1,8 +1,7 @@
-using Workbench.Host;
+using Workbench.Host.Authoring;
 using Workbench.Host.Plugins;
-using Workbench.Host.Plugins.Authoring;
 
-namespace Workbench.Tests.Plugins;
+namespace Workbench.Tests.Authoring;
 
 public sealed class AuthoringTests : IDisposable
 {
