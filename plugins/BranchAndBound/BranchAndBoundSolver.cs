@@ -1,7 +1,7 @@
+using Workbench.Engine;
 using Workbench.Toolkit;
 using Workbench.Toolkit.Construction;
 using Workbench.Toolkit.Neighbours;
-using Workbench.Toolkit.Search;
 
 namespace Workbench.Solvers.BranchAndBound;
 

@@ -1,4 +1,4 @@
-using Workbench.Toolkit.Search;
+using Workbench.Engine.Local;
 
 namespace Workbench.Solvers.LocalSearch;
 

@@ -1,0 +1,106 @@
+using Workbench.Toolkit;
+
+namespace Workbench.Engine;
+
+/// <summary>
+/// Looks for a set of vertices that must join more parts of a sparse graph than their limits allow. A bound climbs only slowly
+/// towards such a proof, but with the costs taken away, prices soon show where it lies: among the dearest vertices.
+/// </summary>
+internal static class Overload
+{
+    private const int EdgesPerVertex = 5;
+    private const int MostSteps = 4096;
+    private const long MostWork = 50_000_000;
+
+    /// <summary>The reason why there is no tree, or null if it finds none. It may instead come upon a tree.</summary>
+    public static string? Find(Setup setup)
+    {
+        var (instance, n) = (setup.Instance, setup.Instance.VertexCount);
+        var problem = Subproblem.Whole(instance, Sample(instance), new double[n]);
+        var (relaxation, sums) = (new Relaxation(n, problem.Edges.Length), new double[n]);
+        relaxation.Load(problem);
+        for (var step = 1; step <= MostSteps && relaxation.Work < MostWork; step++)
+        {
+            setup.Cancellation.ThrowIfCancellationRequested();
+            if (relaxation.Evaluate(problem.Prices) == Relaxation.Unbounded)
+            {
+                return null;
+            }
+
+            if (relaxation.TreeIsLegal)
+            {
+                setup.Incumbent.Offer(problem.Complete(relaxation.Tree));
+                return null;
+            }
+
+            for (var v = 0; v < n; v++)
+            {
+                sums[v] += problem.Prices.Rows[v] = Math.Max(0, problem.Prices.Rows[v] + relaxation.RowExcess[v]);
+            }
+
+            if (int.IsPow2(step) && AmongDearest(instance, sums) is { } reason)
+            {
+                return reason;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A few edges at each vertex, drawn evenly and free of cost. None joins two vertices of limit 1.</summary>
+    private static EdgeList Sample(Instance instance)
+    {
+        var (random, edges) = (new SplitMix(0), new List<WeightedEdge>());
+        for (var u = 0; u < instance.VertexCount; u++)
+        {
+            var neighbours = instance.Neighbours(u);
+            for (int i = 0, wanted = EdgesPerVertex; i < neighbours.Length; i++)
+            {
+                if (random.Next(neighbours.Length - i) < wanted && instance.Limits[u] + instance.Limits[neighbours[i]] > 2)
+                {
+                    edges.Add(new WeightedEdge(u, neighbours[i], 0));
+                    wanted--;
+                }
+            }
+        }
+
+        return new EdgeList(instance.VertexCount, [.. edges]);
+    }
+
+    /// <summary>Tests every set of the dearest vertices, against all edges of the instance.</summary>
+    private static string? AmongDearest(Instance instance, double[] prices)
+    {
+        var limits = instance.Limits;
+        var n = limits.Length;
+        var (order, outside, sets) = (new int[n], new bool[n], new DisjointSets(n));
+        long members = 0, ports = 0;
+        for (var v = 0; v < n; v++)
+        {
+            order[v] = v;
+            (members, ports) = limits[v] > 1 ? (members + 1, ports + Feasibility.UsablePorts(instance, v)) : (members, ports);
+        }
+
+        // The set starts as all vertices of limit 2 or more, and loses its cheapest one by one. A leaf joins one part at most.
+        var parts = n - members;
+        Array.Sort(prices[..], order);
+        foreach (var u in order)
+        {
+            if (members > 0 && parts + members - 1 > ports)
+            {
+                return $"Without {members} of its vertices the graph falls into {parts} parts. Joining them all takes "
+                    + $"{parts + members - 1} edges at those vertices, and their limits allow {ports}.";
+            }
+
+            if (limits[u] > 1)
+            {
+                (outside[u], members, parts, ports) = (true, members - 1, parts + 1, ports - Feasibility.UsablePorts(instance, u));
+                foreach (var v in instance.Neighbours(u))
+                {
+                    parts -= (outside[v] || (limits[v] == 1 && sets.SizeOf(v) == 1)) && sets.Join(u, v) ? 1 : 0;
+                }
+            }
+        }
+
+        return null;
+    }
+}
