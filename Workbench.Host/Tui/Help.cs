@@ -8,7 +8,6 @@ internal static class Help
 {
     private static readonly Paragraph[] Habits =
     [
-        Paragraph.Fact("1 to 7", "Go to a screen"),
         Paragraph.Fact("↑ ↓ j k", "Move; also PgUp, PgDn, Home and End"),
         Paragraph.Fact("← → h l", "Show the columns that do not fit"),
         Paragraph.Fact("Esc", "Go back"),
@@ -18,7 +17,7 @@ internal static class Help
             "Click a tab, row, mark, heading or key; double-click to open; scroll with the wheel; hold Shift to select text"),
     ];
 
-    public static List<Paragraph?> For(string about, IEnumerable<Binding> keys, string? fault) =>
+    public static List<Paragraph?> For(string about, IEnumerable<Binding> keys, int screens, string? fault) =>
     [
         fault is null ? null : new($"✗ {fault} Queuing or resuming a batch tries again.\n", Ink.Bad),
         new(about),
@@ -27,6 +26,7 @@ internal static class Help
         .. keys.Select(binding => Paragraph.Fact(binding.Key, binding.Help)),
         Paragraph.Blank,
         new("Everywhere", Ink.Strong),
+        Paragraph.Fact($"1 to {screens}", "Go to a screen"),
         .. Habits,
     ];
 }

@@ -34,7 +34,9 @@ internal sealed class Shell
             ("New batch", [NewBatch]),
             ("Batches", [Batches]),
             ("Runs", [new RunsPage(this, "All runs", new())]),
-            ("Solvers", [new SolversPage(this)]), ("Instances", [new InstancesPage(this)]), ("SQL", [new SqlPage(this)]),
+            ("Solvers", [new SolversPage(this)]),
+            ("Instances", [new InstancesPage(this)]),
+            ("SQL", [new SqlPage(this)]),
         ];
         session.Noticed += Say;
         session.Opened += unfinished.OfferToResume;
@@ -183,7 +185,7 @@ internal sealed class Shell
         Pages.RemoveRange(kept, Pages.Count - kept);
     }
 
-    private void ShowHelp() => Open(new Message(this, "Help", Help.For(Page.About, Keys, Session.Fault)));
+    private void ShowHelp() => Open(new Message(this, "Help", Help.For(Page.About, Keys, screens.Length, Session.Fault)));
 
     /// <summary>One row. The stock Tabs take three, and a border round the page, which 24 rows cannot spare.</summary>
     private void DrawTabs(Canvas line)

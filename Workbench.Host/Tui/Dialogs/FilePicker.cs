@@ -10,7 +10,7 @@ namespace Workbench.Host.Tui.Dialogs;
 /// </summary>
 internal sealed class FilePicker : Dialog
 {
-    private readonly ListGrid<Entry> list;
+    private readonly Grid<Entry> list;
     private readonly Background.Query<Sheet<Entry>> query;
     private readonly Action<List<string>> chosen;
     private string folder = "";

@@ -8,7 +8,7 @@ internal sealed record Choice(string Name, Action Act, string? Detail = null);
 /// <summary>A list to choose one thing from.</summary>
 internal sealed class Menu : Dialog
 {
-    private readonly ListGrid<Choice> list;
+    private readonly Grid<Choice> list;
 
     public Menu(Shell shell, string title, List<Choice> choices, int current = 0)
         : base(shell, title)

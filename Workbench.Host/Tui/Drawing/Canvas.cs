@@ -61,7 +61,7 @@ internal readonly record struct Canvas(Frame Frame, Rectangle Area, Palette Pale
         }
     }
 
-    public void OnMouse(Action<Gesture, Point> act) => Frame.AddSpot(Area, act);
+    public void OnMouse(Action<Gesture, Point> act) => Frame.Spots.Add((Area, act));
 
     public void OnClick(Action act) => OnMouse((gesture, _) =>
     {

@@ -21,7 +21,6 @@ internal enum Gesture
 internal sealed class Frame
 {
     private readonly Cell[] cells;
-    private readonly List<(Rectangle Area, Action<Gesture, Point> Act)> spots = [];
 
     public Frame(Size size)
     {
@@ -33,6 +32,9 @@ internal sealed class Frame
     public Size Size { get; }
 
     public List<Guest> Guests { get; } = [];
+
+    /// <summary>What the mouse does where, the outermost first.</summary>
+    public List<(Rectangle Area, Action<Gesture, Point> Act)> Spots { get; } = [];
 
     public Canvas Canvas => new(this, new Rectangle(Point.Empty, Size));
 
@@ -55,12 +57,10 @@ internal sealed class Frame
         row[x] = cell;
     }
 
-    public void AddSpot(Rectangle area, Action<Gesture, Point> act) => spots.Add((area, act));
-
     /// <summary>Fades all that has been drawn and makes it deaf to the mouse, as the backdrop of a dialog.</summary>
     public void Recede()
     {
-        spots.Clear();
+        Spots.Clear();
         foreach (ref var cell in cells.AsSpan())
         {
             cell = cell with { Ink = Ink.Faint };
@@ -70,7 +70,7 @@ internal sealed class Frame
     /// <summary>Tells every spot under the mouse, the outermost first, where in it the gesture fell.</summary>
     public void Touch(Gesture gesture, Point at)
     {
-        foreach (var (area, act) in spots.Where(spot => spot.Area.Contains(at)))
+        foreach (var (area, act) in Spots.Where(spot => spot.Area.Contains(at)))
         {
             act(gesture, at - (Size)area.Location);
         }

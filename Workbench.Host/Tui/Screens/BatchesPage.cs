@@ -12,8 +12,8 @@ internal sealed class BatchesPage : Page
     private const int NarrowBar = 14;
     private const int WideBar = 40;
 
-    private readonly ListGrid<BatchSummary> batches;
-    private readonly ListGrid<RunningRun> workers;
+    private readonly Grid<BatchSummary> batches;
+    private readonly Grid<RunningRun> workers;
     private readonly TextPane details = new();
     private readonly Query<List<string>> notesQuery;
     private List<BatchSummary>? all;

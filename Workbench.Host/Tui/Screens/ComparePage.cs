@@ -16,8 +16,8 @@ internal sealed class ComparePage : Page
 
     private readonly TextPane verdict = new() { Title = "Verdict" };
     private readonly Picture profile;
-    private readonly ListGrid<Change> changes;
-    private readonly ListGrid<int> pairs;
+    private readonly Grid<Change> changes;
+    private readonly Grid<int> pairs;
     private readonly List<string> names;
     private readonly Selection selection;
     private Loaded? loaded;

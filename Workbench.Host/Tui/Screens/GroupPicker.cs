@@ -8,7 +8,7 @@ namespace Workbench.Host.Tui.Screens;
 /// <summary>Chooses the groups of a leaderboard. None stands for all, including those to come.</summary>
 internal sealed class GroupPicker : Dialog
 {
-    private readonly ListGrid<GroupSummary> list;
+    private readonly Grid<GroupSummary> list;
     private readonly Action<IReadOnlyList<string>> chosen;
 
     public GroupPicker(Shell shell, IReadOnlyList<string> current, Action<IReadOnlyList<string>> chosen)
@@ -22,9 +22,11 @@ internal sealed class GroupPicker : Dialog
             Marking = () => { },
         };
         list.Mark(current, true);
-        NewQuery<List<GroupSummary>>(
-            groups => list.Show(Sheet.Of(groups, Listings.Groups(groups))), message => list.Error = message)
-            .Ask((db, _) => GroupList.All(db));
+        NewQuery(list).Ask((db, _) =>
+        {
+            var groups = GroupList.All(db);
+            return Sheet.Of(groups, Listings.Groups(groups));
+        });
     }
 
     protected override int Width => 76;

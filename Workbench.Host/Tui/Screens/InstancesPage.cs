@@ -11,8 +11,8 @@ namespace Workbench.Host.Tui.Screens;
 /// <summary>The groups and their instances, and the ways to get more.</summary>
 internal sealed class InstancesPage : Page
 {
-    private readonly ListGrid<GroupSummary> groups;
-    private readonly ListGrid<MemberSummary> members;
+    private readonly Grid<GroupSummary> groups;
+    private readonly Grid<MemberSummary> members;
     private readonly Query<Sheet<MemberSummary>> memberQuery;
     private readonly InstanceForms forms;
     private long? listed;
@@ -30,7 +30,7 @@ internal sealed class InstancesPage : Page
         members = new(shell, member => member.Id) { Name = "instances" };
         groups.Moved = ListMembers;
         forms = new InstanceForms(shell, group => followed = group);
-        memberQuery = NewQuery<Sheet<MemberSummary>>(members.Show, message => members.Error = message);
+        memberQuery = NewQuery(members);
         NewQuery<List<GroupSummary>>(Show, message => groups.Error = message).Ask((db, _) => GroupList.All(db));
     }
 

@@ -24,8 +24,8 @@ internal sealed class LeaderboardPage : Page
     private const int DetailRows = 7;
     private const int TallScreen = 30;
 
-    private readonly ListGrid<Standing> standings;
-    private readonly ListGrid<int> byGroup;
+    private readonly Grid<Standing> standings;
+    private readonly Grid<int> byGroup;
     private readonly TextPane details = new();
     private readonly Picture chart;
     private readonly Scope scope;

@@ -15,10 +15,10 @@ internal sealed class NewBatchPage : Page
     private const int LimitRows = 9;
     private const string Queuing = "Queuing the batch";
 
-    private readonly ListGrid<GroupSummary> groups;
-    private readonly ListGrid<SolverInfo> solvers;
-    private readonly ListGrid<Parameter> parameters;
-    private readonly ListGrid<Field> limits;
+    private readonly Grid<GroupSummary> groups;
+    private readonly Grid<SolverInfo> solvers;
+    private readonly Grid<Parameter> parameters;
+    private readonly Grid<Field> limits;
     private readonly TextPane summary = new() { Title = "This batch" };
     private readonly BatchDraft draft;
     private readonly Query<BatchPlan> planning;
@@ -136,7 +136,7 @@ internal sealed class NewBatchPage : Page
         Place(summary, bottom);
     }
 
-    private static List<Binding> Ticking<T>(ListGrid<T> list) =>
+    private static List<Binding> Ticking<T>(Grid<T> list) =>
         [
             new("Space", "Tick", "Tick or untick this", list.Toggle),
             new("a", "All", "Tick all that pass the filter, or none", list.ToggleAll),

@@ -25,7 +25,7 @@ internal sealed class RunPage : Page
     private readonly TextPane log = new() { Title = "Log" };
     private readonly Picture convergence;
     private readonly Picture drawing;
-    private readonly ListGrid<int> outline;
+    private readonly Grid<int> outline;
     private readonly Query<Tree> treeQuery;
     private RunDetails? details;
     private StepPlot? plot;

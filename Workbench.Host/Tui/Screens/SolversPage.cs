@@ -10,7 +10,7 @@ namespace Workbench.Host.Tui.Screens;
 /// <summary>Every file in the plugins folders, as it is now: what it is, or why it cannot be used.</summary>
 internal sealed class SolversPage : Page
 {
-    private readonly ListGrid<Plugin> solvers;
+    private readonly Grid<Plugin> solvers;
     private readonly TextPane details = new();
     private IReadOnlyList<Plugin>? known;
 

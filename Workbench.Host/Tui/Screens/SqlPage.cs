@@ -13,13 +13,13 @@ internal sealed class SqlPage : Page
 {
     private const int MostRows = 10_000;
 
-    private readonly ListGrid<SavedQuery> saved;
+    private readonly Grid<SavedQuery> saved;
     private readonly QueryEditor editor = new()
     {
         Title = "Query",
         Placeholder = "SELECT solver, avg(score) FROM results GROUP BY 1",
     };
-    private readonly ListGrid<int> result;
+    private readonly Grid<int> result;
     private readonly Query<Answer> query;
     private readonly Stopwatch clock = new();
     private Answer? answer;

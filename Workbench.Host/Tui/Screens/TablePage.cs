@@ -8,7 +8,7 @@ namespace Workbench.Host.Tui.Screens;
 /// <summary>A page that is one table, kept up to date.</summary>
 internal sealed class TablePage : Page
 {
-    private readonly ListGrid<int> grid;
+    private readonly Grid<int> grid;
 
     public TablePage(Shell shell, string title, string name, Func<Connection, CancellationToken, Table> read)
         : base(shell)
@@ -20,8 +20,7 @@ internal sealed class TablePage : Page
             Pinned = 2,
             Empty = "There is nothing here yet. 2 puts a batch together.",
         };
-        NewQuery<Sheet<int>>(grid.Show, message => grid.Error = message)
-            .Ask((db, cancellation) => Sheet.Of(read(db, cancellation)));
+        NewQuery(grid).Ask((db, cancellation) => Sheet.Of(read(db, cancellation)));
     }
 
     public override string About => $"{grid.Title}.";

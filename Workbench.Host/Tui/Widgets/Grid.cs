@@ -6,15 +6,19 @@ using Workbench.Host.Tui.Views;
 
 namespace Workbench.Host.Tui.Widgets;
 
-/// <summary>
-/// A table with a cursor, which scrolls both ways and can be filtered and exported. It is asked only for the rows in sight.
-/// </summary>
-internal abstract class Grid<T>(Shell shell) : Pane
+/// <summary>A pane that shows a <see cref="Sheet{T}"/>, with the keys that move in it and filter, sort and export it.</summary>
+/// <param name="shell">Where its dialogs open.</param>
+/// <param name="identity">What stays the same about an item when it is read again. The cursor and the marks stay with that.</param>
+internal sealed partial class Grid<T>(Shell shell, Func<T, object> identity) : Pane
 {
     private readonly LineEditor filter = new();
-    private ColumnFit fit = new([], false);
+    private Sheet<T>? given;
+    private Sheet<T>? shown;
+    private SheetView? view;
     private bool filtering;
-    private int skipped;
+
+    /// <summary>The name that it offers for an export.</summary>
+    public required string Name { get; init; }
 
     /// <summary>What it says when it has no rows, which should be what to do next.</summary>
     public string Empty { get; set; } = "";
@@ -25,23 +29,32 @@ internal abstract class Grid<T>(Shell shell) : Pane
     /// <summary>How many columns at the left stay while the others scroll.</summary>
     public int Pinned { get; init; } = 1;
 
-    /// <summary>The name that it offers for an export.</summary>
-    public required string Name { get; init; }
-
     /// <summary>Told when the cursor comes to another row.</summary>
     public Action? Moved { get; set; }
 
+    /// <summary>For a table too long to hold, whose page filters it and shows it a window at a time: told of each new filter.</summary>
+    public Action? Requery { get; init; }
+
+    /// <summary>What writes the whole table, where the grid holds only a part.</summary>
+    public Action<TableFormat, TextWriter>? WholeExport { get; set; }
+
+    public string Filter => filter.Text;
+
+    public SheetOrder? Order { get; private set; }
+
     public int Cursor { get; private set; }
 
-    public abstract int Count { get; }
+    public int Count => shown?.Count ?? 0;
 
-    public T? Current => Cursor < Count && RowAt(Cursor) is { } row ? row.Item : default;
+    public T? Current => shown?.RowAt(Cursor) is { } row ? row.Item : default;
+
+    /// <summary>Every item that it holds, whatever the filter.</summary>
+    public IEnumerable<T> Items => given?.Rows.Select(row => row.Item) ?? [];
 
     public override bool IsTyping => filtering;
 
-    public override string? Note => Words.Dotted(
-        skipped > 0 || fit.HasMore ? $"{(skipped > 0 ? "←" : "")}{(fit.HasMore ? "→" : "")} more" : null,
-        Count > 0 ? FormattableString.Invariant($"{Cursor + 1:N0} of {Count:N0}") : null);
+    public override string? Note =>
+        HasRows ? Words.Dotted(view?.More, FormattableString.Invariant($"{Cursor + 1:N0} of {Count:N0}")) : null;
 
     public override IEnumerable<Binding> Keys
     {
@@ -54,31 +67,28 @@ internal abstract class Grid<T>(Shell shell) : Pane
             else if (Count > 0 || Filter.Length > 0)
             {
                 yield return new("/", "Filter", "Show only the rows that hold some words", () => filtering = true);
-                yield return new(
-                    "e",
-                    "Export",
-                    "Save this table as CSV, JSON, Markdown, LaTeX or text",
-                    () => Saving.Table(Shell, Name, Exporter()));
+                yield return new("e", "Export", "Save this table as CSV, JSON, Markdown, LaTeX or text", Export);
             }
 
             if (filtering || Filter.Length > 0)
             {
                 yield return new("Esc", "Clear filter", "Clear the filter", ClearFilter);
             }
+
+            if (Count > 0 && Requery is null)
+            {
+                yield return new("s", "Sort", "Sort by any column; the same again turns the order round", ChooseOrder);
+            }
         }
     }
 
-    protected Shell Shell => shell;
+    private bool HasRows => Error is null && Count > 0;
 
-    protected string Filter => filter.Text;
-
-    /// <summary>The columns, or null until the first rows have come.</summary>
-    protected abstract IReadOnlyList<SheetColumn>? Columns { get; }
-
-    /// <summary>Whether its rows have marks, between the cursor's arrow and the first column.</summary>
-    protected virtual bool HasMarks => false;
-
-    private SheetView View => field ??= new SheetView();
+    public void Show(Sheet<T> next)
+    {
+        (given, Error) = (next, null);
+        Arrange();
+    }
 
     public void MoveTo(int row)
     {
@@ -86,10 +96,12 @@ internal abstract class Grid<T>(Shell shell) : Pane
         Moved?.Invoke();
     }
 
+    public void Select(object wanted) => MoveTo(shown?.PlaceOf(item => identity(item).Equals(wanted)) ?? Cursor);
+
     public void ClearFilter()
     {
         (filtering, filter.Text) = (false, "");
-        Refilter();
+        Rearrange(toTop: Requery is not null);
     }
 
     public override bool Take(Stroke key)
@@ -99,20 +111,16 @@ internal abstract class Grid<T>(Shell shell) : Pane
         {
             if (Filter != before)
             {
-                Refilter();
+                Rearrange(toTop: Filter.Length > 0 || Requery is not null);
             }
         }
-        else if (Rows(key, View.PageHeight) is { } rows)
+        else if (Rows(key, view?.PageHeight ?? 1) is { } rows)
         {
             MoveTo(Cursor + rows);
         }
-        else if ((key.Name is "Right" or "l" && fit.HasMore) || (key.Name is "Left" or "h" && skipped > 0))
-        {
-            skipped += key.Name is "Right" or "l" ? 1 : -1;
-        }
         else
         {
-            return false;
+            return HasRows && key.Name is "Right" or "l" or "Left" or "h" && view?.Shift(key.Name is "Right" or "l" ? 1 : -1) == true;
         }
 
         return true;
@@ -127,89 +135,75 @@ internal abstract class Grid<T>(Shell shell) : Pane
             filter.Draw(line.Part(line.Write(1, 0, "/", Ink.Key), 0, line.Width, 1), filtering);
         }
 
-        if (Error is not null || Columns is not { } columns || Count == 0)
+        if (HasRows)
         {
-            var text = Error ?? (
-                Columns is null ? "Loading…" : Filter.Length > 0 ? "Nothing matches. Esc clears the filter." : Empty);
-            canvas.Announce(text, Error is null ? default : Ink.Bad);
-            fit = new ColumnFit([], false);
-            return;
+            view ??= new SheetView(Pinned, Marking is null ? null : row => shown!.RowAt(row) is { } it && IsMarked(it.Item));
+            view.Show(canvas, focused && !filtering, shown!, Cursor);
+            canvas.OnMouse(Touch);
         }
-
-        var gutter = new SheetColumn("", "", HasMarks ? 2 : 1, IsNumeric: false);
-        var room = canvas.Width - gutter.Width - 2;
-        skipped = ColumnFit.Of(columns, room, Pinned, 0).HasMore ? Math.Min(skipped, columns.Count - 1) : 0;
-        var places = (fit = ColumnFit.Of(columns, room, Pinned, skipped)).Places;
-
-        // The view puts one blank between columns. A second is the start of the next.
-        var indents = places.ConvertAll(place => place.Gap > 1 ? " " : "");
-        var shown = places.Select((place, i) => columns[place.Column] with
+        else
         {
-            Title = indents[i] + columns[place.Column].Title,
-            Width = indents[i].Length + place.Width,
-        });
-        View.Show(canvas, focused && !filtering, [gutter, .. shown], Count, Cursor, (row, column) =>
-            column == 0 ? GutterAt(row) : CellAt(row, columns, places[column - 1].Column, indents[column - 1]));
-        canvas.OnMouse(Touch);
+            var text = Error ?? (shown is null ? "Loading…" : Filter.Length > 0 ? "Nothing matches. Esc clears the filter." : Empty);
+            canvas.Announce(text, Error is null ? default : Ink.Bad);
+        }
     }
 
-    /// <summary>The row at a place, or null while it is on its way.</summary>
-    protected abstract SheetRow<T>? RowAt(int place);
-
-    protected abstract void Refilter();
-
-    /// <summary>Takes what the table holds now, for writing on another thread.</summary>
-    protected abstract Action<TableFormat, TextWriter> Exporter();
-
-    protected virtual bool HasMark(T item) => false;
-
-    /// <summary>Told of a click on the mark of the cursor's row.</summary>
-    protected virtual void ClickMark()
+    private void Export()
     {
+        var table = shown!.Exported;
+        Saving.Table(shell, Name, WholeExport is { } whole && (Filter.Length == 0 || Requery is not null)
+            ? whole
+            : (format, output) => TableWriter.Write(table, format, output));
     }
 
-    protected virtual void ClickHeading(int column)
+    private void ChooseOrder() => shell.Open(new Menu(
+        shell,
+        "Sort by",
+        [.. given!.Columns.Select(column => new Choice(column.Title == "#" ? column.Key : column.Title, () => SortBy(column.Key)))],
+        given.ColumnOf(Order)));
+
+    private void SortBy(string key)
     {
+        Order = new SheetOrder(key, Falling: Order == new SheetOrder(key, Falling: false));
+        Rearrange(toTop: true);
     }
 
-    private (string, Ink) GutterAt(int place)
+    private void Rearrange(bool toTop)
     {
-        var arrow = place == Cursor ? "›" : " ";
-        return !HasMarks || RowAt(place) is not { } row ? (arrow, default)
-            : HasMark(row.Item) ? (arrow + "●", Ink.Key)
-            : (arrow + "○", Ink.Faint);
+        Requery?.Invoke();
+        Arrange();
+        MoveTo(toTop ? 0 : Cursor);
     }
 
-    private (string, Ink) CellAt(int place, IReadOnlyList<SheetColumn> columns, int column, string indent) =>
-        RowAt(place)?.Texts.ElementAtOrDefault(column) is { } text
-            ? (indent + text, columns[column].Key is "status" or "state" ? Ink.OfStatus(text) : default)
-            : (column == 0 ? "…" : "", Ink.Faint);
+    private void Arrange()
+    {
+        var held = Count > 0 && Requery is null ? identity(Current!) : this;
+        shown = (Requery is null ? given?.Filtered(Filter).Sorted(Order) : given)?.Headed(Order);
+        Select(held);
+    }
 
     private void Touch(Gesture gesture, Point at)
     {
-        var cell = View.ScreenToCell(at, out var heading);
+        var (row, column) = view!.Hit(at);
         if (Rows(gesture) is not 0 and var rows)
         {
             MoveTo(Cursor + rows);
         }
-        else if (heading is { } column)
+        else if (row is { } hit)
         {
-            if (gesture == Gesture.Click && column > 0)
-            {
-                ClickHeading(fit.Places[column - 1].Column);
-            }
-        }
-        else if (cell is { } hit)
-        {
-            MoveTo(hit.Y);
+            MoveTo(hit);
             if (gesture == Gesture.DoubleClick)
             {
                 shell.Press(new Stroke("Enter"));
             }
-            else if (hit.X == 0 && HasMarks)
+            else if (column is null && Marking is not null)
             {
-                ClickMark();
+                Toggle();
             }
+        }
+        else if (column is { } heading && gesture == Gesture.Click && Requery is null)
+        {
+            SortBy(given!.Columns[heading].Key);
         }
     }
 }

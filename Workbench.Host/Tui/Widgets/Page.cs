@@ -114,5 +114,8 @@ internal abstract class Page(Shell shell)
         return query;
     }
 
+    /// <summary>A query that fills a grid, and keeps it up to date.</summary>
+    protected Query<Sheet<T>> NewQuery<T>(Grid<T> grid) => NewQuery<Sheet<T>>(grid.Show, message => grid.Error = message);
+
     private void Step(int by) => Focused = Panes[(Panes.ToList().IndexOf(Focused) + by + Panes.Count) % Panes.Count];
 }

@@ -5,17 +5,16 @@ namespace Workbench.Host.Tui.Widgets;
 
 internal sealed record SheetColumn(string Key, string Title, int Width, bool IsNumeric);
 
-/// <summary>An item with its cells, as values to sort by and as text to show, and the cells that an export holds.</summary>
-internal sealed record SheetRow<T>(T Item, IReadOnlyList<object?> Values, string[] Texts, IReadOnlyList<object?> Exported);
+internal sealed record SheetOrder(string Key, bool Falling);
 
-/// <summary>A table made ready for the screen. A long one is made off the UI thread.</summary>
-internal sealed record Sheet<T>(
-    IReadOnlyList<SheetColumn> Columns, IReadOnlyList<SheetRow<T>> Rows, IReadOnlyList<Column> Exported);
-
-internal static class Sheet
+/// <summary>A table made ready for the screen: its cells as safe text, and its columns measured. Any thread may make one.</summary>
+internal abstract record Sheet(IReadOnlyList<SheetColumn> Columns)
 {
     // A query can put a whole tree in one cell.
     private const int WidestCell = 400;
+
+    /// <summary>How many rows the table has, of which a window holds only some.</summary>
+    public abstract int Count { get; }
 
     /// <param name="items">What each row stands for.</param>
     /// <param name="table">The rows, as they are exported.</param>
@@ -54,4 +53,10 @@ internal static class Sheet
                     : table.Columns[each.Place]),
             [.. table.Rows.Select(row => picked.ConvertAll(each => row[each.Place]))]));
     }
+
+    /// <summary>The cells of the row at a place, or null if that lies outside the window.</summary>
+    public abstract string[]? TextsAt(int place);
+
+    /// <summary>The place of the column that an order goes by, or -1.</summary>
+    public int ColumnOf(SheetOrder? order) => Columns.ToList().FindIndex(column => column.Key == order?.Key);
 }

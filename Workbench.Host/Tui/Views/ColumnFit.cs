@@ -1,4 +1,6 @@
-namespace Workbench.Host.Tui.Widgets;
+using Workbench.Host.Tui.Widgets;
+
+namespace Workbench.Host.Tui.Views;
 
 /// <summary>
 /// Which of a sheet's columns are shown, and how wide. Text gives way before numbers do, a number is shown whole or not at all,
