@@ -27,6 +27,12 @@ public interface ISolveContext
     /// <summary>The memory limit of the whole process that the solver runs in, instance included.</summary>
     long MemoryLimitBytes { get; }
 
+    /// <summary>A legal tree that the host already has, for the solver to start from if it can. Usually empty.</summary>
+    ReadOnlySpan<Edge> StartingTree => [];
+
+    /// <summary>What <see cref="ReportPrices"/> gave for the same graph under other limits, as a hint. Usually empty.</summary>
+    ReadOnlySpan<double> StartingPrices => [];
+
     /// <summary>
     /// Reports a spanning tree within the degree limits. The host checks each one and keeps the cheapest; one that fails makes
     /// the run <c>invalid</c>. A report takes time in proportion to the vertices, so space them out on a large instance.
@@ -35,6 +41,14 @@ public interface ISolveContext
 
     /// <summary>Claims that no legal tree costs less than <paramref name="cost"/>. A bound that meets a tree proves it optimal.</summary>
     void ReportBound(long cost);
+
+    /// <summary>
+    /// Reports a price for a port at each vertex, in scaled units and never negative: the Lagrange multipliers of the limits. They claim
+    /// nothing, since the host works out the bound that they give. The last report counts.
+    /// </summary>
+    void ReportPrices(ReadOnlySpan<double> prices)
+    {
+    }
 
     /// <summary>Claims that no legal tree exists.</summary>
     void ReportInfeasible(string reason);

@@ -31,11 +31,7 @@ public sealed partial class Instance
         var n = limits.Length;
         foreach (var (u, v, cost) in edges)
         {
-            if ((uint)u >= n || (uint)v >= n || u == v)
-            {
-                throw new ArgumentException($"The edge {u}-{v} does not join two different vertices from 0 to {n - 1}.");
-            }
-
+            EdgeSet.RequireEnds(u, v, n);
             RequireCost(u, v, cost);
         }
 
@@ -64,7 +60,8 @@ public sealed partial class Instance
 
     /// <summary>The same graph under other degree limits. The costs are shared, not copied.</summary>
     /// <exception cref="ArgumentException">There is not one limit for each vertex, or one is out of range.</exception>
-    public Instance WithLimits(ReadOnlySpan<int> limits) => new(RequireLimits(limits, VertexCount), Decimals, matrix, adjacency, Points);
+    public Instance WithLimits(ReadOnlySpan<int> limits) =>
+        new(RequireLimits(limits, VertexCount), Decimals, matrix, adjacency, Points, required, rules);
 
     internal static int RequireDecimals(int decimals) =>
         (uint)decimals <= MaxDecimals

@@ -14,12 +14,18 @@ public sealed partial class Instance
     private readonly int[] limits;
     private readonly long[]? matrix;
     private readonly Adjacency? adjacency;
+    private readonly Edge[] required;
+    private readonly PointRules? rules;
 
-    private Instance(int[] limits, int decimals, long[]? matrix, Adjacency? adjacency, PointSet? points)
+    private Instance(
+        int[] limits, int decimals, long[]? matrix, Adjacency? adjacency, PointSet? points, Edge[]? required = null,
+        PointRules? rules = null)
     {
         this.limits = limits;
         this.matrix = matrix;
         this.adjacency = adjacency;
+        this.required = required ?? [];
+        this.rules = rules;
         Decimals = RequireDecimals(decimals);
         Points = points;
     }
@@ -39,11 +45,13 @@ public sealed partial class Instance
     /// <summary>The number of vertices, at least 1.</summary>
     public int VertexCount => limits.Length;
 
-    /// <summary>The number of edges that can be built.</summary>
-    public long EdgeCount => adjacency?.EdgeCount ?? PairCount(VertexCount);
+    /// <summary>The number of edges that can be built. Pairs of points past <see cref="Longest"/> are counted too.</summary>
+    public long EdgeCount => adjacency?.EdgeCount ?? (PairCount(VertexCount) - Forbidden.Length);
 
-    /// <summary>Whether every pair of vertices has an edge.</summary>
-    public bool IsComplete => adjacency is null;
+    /// <summary>
+    /// Whether every pair of vertices has an edge. Points lose that to a <see cref="Longest"/> or to <see cref="Forbidden"/> pairs.
+    /// </summary>
+    public bool IsComplete => adjacency is null && rules is not { RemoveEdges: true };
 
     /// <summary>The decimal places of a cost: with 2, the scaled cost 1250 is the user's 12.50.</summary>
     public int Decimals { get; }
@@ -63,7 +71,7 @@ public sealed partial class Instance
             return matrix.AsSpan(checked(u * limits.Length), limits.Length)[v];
         }
 
-        return adjacency is not null ? adjacency.Cost(u, v) : u == v ? NoEdge : Points!.Cost(u, v);
+        return adjacency is not null ? adjacency.Cost(u, v) : u == v ? NoEdge : CostBetweenPoints(u, v);
     }
 
     /// <summary>The stored costs from a vertex to every vertex, with <see cref="NoEdge"/> at its own place.</summary>
@@ -95,7 +103,7 @@ public sealed partial class Instance
         {
             for (var v = 0; v < row.Length; v++)
             {
-                row[v] = Points!.Cost(vertex, v);
+                row[v] = CostBetweenPoints(vertex, v);
             }
 
             row[vertex] = NoEdge;
@@ -111,9 +119,9 @@ public sealed partial class Instance
             for (var i = adjacency is null ? u + 1 : 0; i < count; i++)
             {
                 var v = adjacency is null ? i : adjacency.Neighbours(u)[i];
-                if (u < v)
+                if (u < v && (adjacency is null ? Cost(u, v) : adjacency.Costs(u)[i]) is not NoEdge and var cost)
                 {
-                    yield return new WeightedEdge(u, v, adjacency is null ? Cost(u, v) : adjacency.Costs(u)[i]);
+                    yield return new WeightedEdge(u, v, cost);
                 }
             }
         }
@@ -132,6 +140,9 @@ public sealed partial class Instance
     }
 
     private static long PairCount(int vertices) => (long)vertices * (vertices - 1) / 2;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long CostBetweenPoints(int u, int v) => rules is null ? Points!.Cost(u, v) : rules.Cost(u, v, Points!.Cost(u, v));
 
     private InvalidOperationException WrongForm(InstanceForm needed) =>
         new($"This needs the {needed} form, and the instance is {Form}. Cost, CopyRow and Edges work in every form.");

@@ -9,6 +9,6 @@ public enum InstanceForm
     /// <summary>A graph that lacks at least one edge, as lists: see <see cref="Instance.Neighbours"/>.</summary>
     Sparse = 1,
 
-    /// <summary>A complete graph whose costs are computed on demand: see <see cref="Instance.Points"/>.</summary>
+    /// <summary>A graph whose costs are computed on demand, complete unless it has rules: see <see cref="Instance.Points"/>.</summary>
     Points = 2,
 }

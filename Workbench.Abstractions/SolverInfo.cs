@@ -48,4 +48,10 @@ public sealed class SolverInfo
 
     /// <summary>What people may set.</summary>
     public IReadOnlyList<Parameter> Parameters { get; }
+
+    /// <summary>
+    /// Whether its trees hold <see cref="Instance.Required"/>, and it takes the cost between points from <see cref="Instance.Cost"/>,
+    /// which knows their rules. If not, it is skipped on an instance that <see cref="Instance.IsConstrained"/>.
+    /// </summary>
+    public bool HonoursRequiredEdges { get; init; }
 }

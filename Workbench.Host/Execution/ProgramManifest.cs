@@ -10,11 +10,13 @@ public sealed partial class ProgramManifest
 {
     public const string FileName = "solver.json";
 
+    private const string HonoursKey = "honours_required_edges";
+
     private readonly string[] command;
 
     private ProgramManifest(JsonElement root)
     {
-        string[] keys = ["name", "kind", "input", "command", "parameters", "summary"];
+        string[] keys = ["name", "kind", "input", "command", "parameters", "summary", HonoursKey];
         string[] provided = ["seed", "seconds", "threads", "memory_mb"];
         command = Required(root, "command", JsonValueKind.Array, "a list of words, such as [\"./solve\", \"{seed}\"]") is var words
             && words.GetArrayLength() > 0 && words.EnumerateArray().All(word => word.ValueKind == JsonValueKind.String)
@@ -34,7 +36,15 @@ public sealed partial class ProgramManifest
             Text(root, "name", "the solver's name"),
             Keyword.Parse<SolverKind>(Text(root, "kind", "\"heuristic\" or \"exact\""), "kind"),
             root.TryGetProperty("summary", out _) ? Text(root, "summary", "one line of text") : $"The program {command[0]}.",
-            parameters);
+            parameters)
+        {
+            HonoursRequiredEdges = root.TryGetProperty(HonoursKey, out var honours) && honours.ValueKind != JsonValueKind.False
+                && Required(root, HonoursKey, JsonValueKind.True, "true or false").GetBoolean(),
+        };
+        if (Info.HonoursRequiredEdges && Input != InstanceFormat.Json)
+        {
+            throw new InputException($"\"{HonoursKey}\" needs \"input\": \"json\", the only format that holds required edges.");
+        }
 
         // Both are only warnings: a later Workbench may know more keys, and a script may hold braces of its own.
         string[] names = [.. provided, .. parameters.Select(parameter => parameter.Name)];

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Workbench.Host.Execution;
 
 /// <summary>The first byte of a message from the host to a child. Both are always the same build.</summary>
@@ -6,7 +8,7 @@ internal enum Order : byte
     /// <summary>Length and bytes of the instance for the runs that follow.</summary>
     Instance,
 
-    /// <summary>Seed, time limit in ticks, threads, and the parameters as pairs of text.</summary>
+    /// <summary>Seed, time limit in ticks, threads, the parameters as pairs of text, a warm start, and whether prices are wanted.</summary>
     Solve,
 
     /// <summary>The time is up now.</summary>
@@ -34,6 +36,9 @@ internal enum Report : byte
 
     /// <summary>Time and bound.</summary>
     Bound,
+
+    /// <summary>The number of prices, and the prices as they lie in memory.</summary>
+    Prices,
 
     /// <summary>The reason why no tree exists.</summary>
     NoTree,
@@ -75,6 +80,21 @@ internal static class Protocol
     /// <summary>A child prints this to its log after each run, so that the host knows when it has the run's whole log.</summary>
     public static ReadOnlySpan<byte> EndOfLog => "\0\u0001end of run 5d0f6c1e\u0002"u8;
 
+    public static void WriteArray<T>(this BinaryWriter writer, ReadOnlySpan<T> items)
+        where T : unmanaged
+    {
+        writer.Write(items.Length);
+        writer.Write(MemoryMarshal.AsBytes(items));
+    }
+
+    public static T[] ReadArray<T>(this BinaryReader reader, int count)
+        where T : unmanaged
+    {
+        var items = new T[count];
+        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));
+        return items;
+    }
+
     public static void Write(this BinaryWriter writer, RunEnd end)
     {
         writer.Write((byte)end.Ending);
@@ -93,6 +113,7 @@ internal static class Protocol
         writer.Write(info.Name);
         writer.Write((byte)info.Kind);
         writer.Write(info.Summary);
+        writer.Write(info.HonoursRequiredEdges);
         writer.Write(info.Parameters.Count);
         foreach (var parameter in info.Parameters)
         {
@@ -106,6 +127,7 @@ internal static class Protocol
     public static SolverInfo ReadSolverInfo(this BinaryReader reader)
     {
         var (name, kind, summary) = (reader.ReadString(), (SolverKind)reader.ReadByte(), reader.ReadString());
+        var honoursRequiredEdges = reader.ReadBoolean();
         var parameters = new Parameter[reader.ReadInt32()];
         for (var i = 0; i < parameters.Length; i++)
         {
@@ -120,7 +142,7 @@ internal static class Protocol
             };
         }
 
-        return new SolverInfo(name, kind, summary, parameters);
+        return new SolverInfo(name, kind, summary, parameters) { HonoursRequiredEdges = honoursRequiredEdges };
     }
 
     private static void WriteValues(BinaryWriter writer, Parameter parameter)

@@ -59,6 +59,10 @@ internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDi
             writer.Write(name);
             writer.Write(value);
         }
+
+        writer.WriteArray<Edge>(order.StartingTree);
+        writer.WriteArray<double>(order.StartingPrices);
+        writer.Write(order.OnPrices is not null);
     }
 
     /// <summary>Gives the child's own account of the end, or null if it died or the run is already invalid.</summary>
@@ -79,6 +83,9 @@ internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDi
                         break;
                     case Report.Bound:
                         referee.TakeBound(reader.ReadDouble(), reader.ReadInt64());
+                        break;
+                    case Report.Prices:
+                        ReadPrices(reader);
                         break;
                     case Report.NoTree:
                         referee.TakeNoTree(reader.ReadString());
@@ -134,6 +141,19 @@ internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDi
         edges ??= new Edge[count];
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(edges.AsSpan()));
         referee.TakeTree(ms, edges);
+    }
+
+    private void ReadPrices(BinaryReader reader)
+    {
+        var (count, vertices) = (reader.ReadInt32(), order.Problem.Instance.VertexCount);
+        if (count != vertices)
+        {
+            referee.TakeFault($"It reported {count} prices for {vertices} vertices.");
+            return;
+        }
+
+        var prices = reader.ReadArray<double>(count);
+        order.OnPrices?.Invoke(prices);
     }
 
     private RunEnd EndOfTheDead(string log)

@@ -26,6 +26,15 @@ public sealed record RunOrder(Problem Problem, IReadOnlyDictionary<string, strin
     /// <summary>Told of each better tree or bound, on the thread that runs the order. It must not block.</summary>
     public Action<Data.Improvement>? OnImprovement { get; init; }
 
+    /// <summary>Told of each report of prices, on the same terms. Without it the child sends none.</summary>
+    public Action<double[]>? OnPrices { get; init; }
+
+    /// <summary>A legal tree for the solver to start from, or none.</summary>
+    public Edge[] StartingTree { get; init; } = [];
+
+    /// <summary>A price for each vertex for the solver to start from, or none.</summary>
+    public double[] StartingPrices { get; init; } = [];
+
     /// <summary>
     /// Whether a program that does not start is refused instead of recorded as crashed. On one of many machines, the likely cause
     /// is something that this machine lacks.

@@ -59,6 +59,18 @@ public static class TreeChecker
             }
         }
 
+        if (!instance.Required.IsEmpty)
+        {
+            var held = tree.Select(edge => new Edge(Math.Min(edge.U, edge.V), Math.Max(edge.U, edge.V))).ToHashSet();
+            foreach (var edge in instance.Required)
+            {
+                if (!held.Contains(edge))
+                {
+                    return Fail($"The required edge {Name(edge.U)}-{Name(edge.V)} is missing.");
+                }
+            }
+        }
+
         return new CheckedTree(tree, total, null);
 
         string Name(int vertex) => names is null ? $"{vertex + 1}" : $"'{names[vertex]}'";

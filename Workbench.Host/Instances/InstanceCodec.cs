@@ -4,11 +4,14 @@ namespace Workbench.Host.Instances;
 
 /// <summary>
 /// The bytes of an instance: what is stored, hashed and sent to a child process. Equal instances give equal bytes. Stored
-/// databases depend on this layout, so a new one needs a new leading byte, and this one must stay readable.
+/// databases depend on this layout, so a new one needs a new leading byte, and these must stay readable.
 /// </summary>
 public static class InstanceCodec
 {
-    private const byte Layout = 1;
+    private const byte Plain = 1;
+
+    // The plain layout, then the required edges, the longest edge, the forbidden pairs and the free edges.
+    private const byte Constrained = 2;
 
     public static string Hash(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
@@ -16,7 +19,7 @@ public static class InstanceCodec
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        writer.Write(Layout);
+        writer.Write(instance.IsConstrained ? Constrained : Plain);
         writer.Write((byte)instance.Form);
         writer.Write((byte)instance.Decimals);
         writer.Write7BitEncodedInt(instance.VertexCount);
@@ -38,13 +41,22 @@ public static class InstanceCodec
                 break;
         }
 
+        if (instance.IsConstrained)
+        {
+            WritePairs(writer, instance.Required);
+            writer.Write7BitEncodedInt64(instance.Longest);
+            WritePairs(writer, instance.Forbidden);
+            WritePairs(writer, instance.Free);
+        }
+
         return bytes.ToArray();
     }
 
     public static Instance Decode(byte[] bytes)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
-        if (reader.ReadByte() != Layout)
+        var layout = reader.ReadByte();
+        if (layout is not (Plain or Constrained))
         {
             throw new InvalidDataException("The instance was stored by a newer Workbench.");
         }
@@ -56,13 +68,35 @@ public static class InstanceCodec
             limits[v] = reader.Read7BitEncodedInt();
         }
 
-        return form switch
+        var instance = form switch
         {
             InstanceForm.Dense => Instance.FromMatrix(ReadTriangle(reader, limits.Length), limits, decimals),
             InstanceForm.Sparse => Instance.FromEdges(ReadEdges(reader), limits, decimals),
             _ => Instance.FromPoints(ReadPoints(reader, limits.Length, decimals), limits),
         };
+        if (layout == Plain)
+        {
+            return instance;
+        }
+
+        instance = instance.WithRequired(ReadPairs(reader));
+        return form == InstanceForm.Points
+            ? instance.WithPointRules(reader.Read7BitEncodedInt64(), ReadPairs(reader), ReadPairs(reader))
+            : instance;
     }
+
+    private static void WritePairs(BinaryWriter writer, ReadOnlySpan<Edge> pairs)
+    {
+        writer.Write7BitEncodedInt(pairs.Length);
+        foreach (var (u, v) in pairs)
+        {
+            writer.Write7BitEncodedInt(u);
+            writer.Write7BitEncodedInt(v);
+        }
+    }
+
+    private static Edge[] ReadPairs(BinaryReader reader) =>
+        [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => new Edge(reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt()))];
 
     private static void WriteTriangle(BinaryWriter writer, Instance instance)
     {

@@ -20,6 +20,15 @@ public sealed record NamedInstance(string Name, Instance Instance)
     /// <summary>Whether it is a reduced TSP: the last vertex is a copy of the first, and a tree is a path between the two.</summary>
     public bool IsTour { get; init; }
 
+    /// <summary>The unit or currency of the costs as people write it, such as <c>km</c> or <c>€</c>, where the file tells.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>Whether the costs are known to be lengths or distances.</summary>
+    public bool CostIsLength { get; init; }
+
+    /// <summary>The other columns of a table of links, or null.</summary>
+    public LinkSheet? Sheet { get; init; }
+
     /// <summary>The vertices that the user gave: all but a tour's copy.</summary>
     public int SiteCount => Instance.VertexCount - (IsTour ? 1 : 0);
 }

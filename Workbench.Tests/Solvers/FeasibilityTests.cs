@@ -8,9 +8,9 @@ public class FeasibilityTests
     public void An_obstacle_is_never_false_and_never_missed_on_a_complete_graph()
     {
         var kinds = new HashSet<ObstacleKind>();
-        for (var seed = 0; seed < 4000; seed++)
+        for (var seed = 0; seed < 4300; seed++)
         {
-            var instance = AwkwardInstances.Draw(seed, 1, 8);
+            var instance = seed < 4000 ? AwkwardInstances.Draw(seed, 1, 8) : ConstrainedInstances.Draw(seed, 1, 7);
             var (obstacle, optimum) = (Feasibility.FindObstacle(instance), Oracle.Optimum(instance));
             Assert.False(obstacle is not null && optimum is not null, $"Seed {seed}: {obstacle?.Reason}");
             Assert.False(instance.IsComplete && obstacle is null && optimum is null, $"Seed {seed} has no tree.");

@@ -10,7 +10,16 @@ internal static class Oracle
     public static long? Optimum(Instance instance)
     {
         const long None = Instance.NoEdge;
-        var n = instance.VertexCount;
+
+        // More than any small tree costs. Each edge that is not required pays it, so the cheapest tree has all the required ones it can.
+        const long Toll = 100_000_000_000_000;
+        var (n, required) = (instance.VertexCount, instance.Required.ToArray());
+        var costs = new long[n, n];
+        for (var (u, v) = (0, 0); u < n; (u, v) = v + 1 < n ? (u, v + 1) : (u + 1, 0))
+        {
+            costs[u, v] = instance.Cost(u, v) + (required.Contains(new Edge(Math.Min(u, v), Math.Max(u, v))) ? 0 : Toll);
+        }
+
         var limits = instance.Limits.ToArray().Select(limit => Math.Min(limit, n - 1)).ToArray();
 
         // below[set, v, c]: hang the vertices of the set under v, which is outside it, with at most c children.
@@ -32,7 +41,7 @@ internal static class Oracle
                     if ((set >> child & 1) == 1 && limits[child] > 0)
                     {
                         branch[set, v] =
-                            Math.Min(branch[set, v], instance.Cost(v, child) + below[set ^ (1 << child), child, limits[child] - 1]);
+                            Math.Min(branch[set, v], costs[v, child] + below[set ^ (1 << child), child, limits[child] - 1]);
                     }
                 }
 
@@ -49,11 +58,11 @@ internal static class Oracle
             }
         }
 
-        var optimum = below[(1 << n) - 2, 0, limits[0]];
-        return optimum < None ? optimum : null;
+        var optimum = below[(1 << n) - 2, 0, limits[0]] - ((n - 1 - required.Length) * Toll);
+        return optimum < Toll ? optimum : null;
     }
 
-    /// <summary>The cost of a tree, after asserting that it spans the instance within its limits.</summary>
+    /// <summary>The cost of a tree, after asserting that it spans the instance within its limits and holds its required edges.</summary>
     public static long CostOfLegalTree(Instance instance, ReadOnlySpan<Edge> edges)
     {
         var n = instance.VertexCount;
@@ -70,6 +79,12 @@ internal static class Oracle
             total += instance.Cost(u, v);
             others[u] ^= v;
             others[v] ^= u;
+        }
+
+        if (!instance.Required.IsEmpty)
+        {
+            var held = edges.ToArray().Select(edge => new Edge(Math.Min(edge.U, edge.V), Math.Max(edge.U, edge.V))).ToHashSet();
+            Assert.True(held.IsSupersetOf(instance.Required.ToArray()), "A required edge is missing.");
         }
 
         // Peeling leaves removes every edge exactly when there is no cycle.

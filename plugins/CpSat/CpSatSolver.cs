@@ -16,7 +16,10 @@ public sealed class CpSatSolver : ISolver
         SolverKind.Exact,
         "A rooted-tree model on the CP-SAT solver of Google OR-Tools.",
         Parameter.Integer("linearization", 2, 0, 2, "How much of the model enters the linear relaxation: 0 none, 2 all."),
-        Parameter.Flag("log", false, "Copy the search log of OR-Tools to the run's log."));
+        Parameter.Flag("log", false, "Copy the search log of OR-Tools to the run's log."))
+    {
+        HonoursRequiredEdges = true,
+    };
 
     public string? Declines(Instance instance, Parameters parameters) =>
         instance.EdgeCount > MostEdges || instance.VertexCount > MostVertices

@@ -9,22 +9,29 @@ internal static class GreedyStart
         var n = instance.VertexCount;
         var around = instance.Edges().SelectMany(e => new[] { e, new(e.V, e.U, e.Cost) }).ToLookup(e => e.U);
         var (ports, inside, tree) = (instance.Limits.ToArray(), new bool[n], new List<Edge>());
-        var frontier = new PriorityQueue<Edge, (bool, long)>();
+        var frontier = new PriorityQueue<Edge, (bool, bool, long)>();
+        foreach (var (u, v) in instance.Required)
+        {
+            ports[u]--;
+            ports[v]--;
+        }
 
-        // Leaves come last, since each takes a port and brings none.
+        // Required edges come first, on the ports set aside for them. Leaves come last, since each takes a port and brings none.
         void Enter(int vertex)
         {
             inside[vertex] = true;
-            frontier.EnqueueRange(around[vertex].Select(e => (new Edge(e.U, e.V), (ports[e.V] == 1, e.Cost))));
+            frontier.EnqueueRange(
+                around[vertex].Select(e => (new Edge(e.U, e.V), (!instance.IsRequired(e.U, e.V), instance.Limits[e.V] == 1, e.Cost))));
         }
 
         Enter(0);
         while (tree.Count < n - 1 && frontier.TryDequeue(out var edge, out _))
         {
-            if (!inside[edge.V] && ports[edge.U] > 0 && ports[edge.V] > 0)
+            var needed = instance.IsRequired(edge.U, edge.V) ? 0 : 1;
+            if (!inside[edge.V] && ports[edge.U] >= needed && ports[edge.V] >= needed)
             {
-                ports[edge.U]--;
-                ports[edge.V]--;
+                ports[edge.U] -= needed;
+                ports[edge.V] -= needed;
                 tree.Add(edge);
                 Enter(edge.V);
             }

@@ -55,7 +55,7 @@ internal sealed class TreeModel
         {
             cancellation.ThrowIfCancellationRequested();
             var (forth, back) = (model.NewBoolVar(""), model.NewBoolVar(""));
-            model.AddAtMostOne([forth, back]);
+            _ = instance.IsRequired(u, v) ? model.AddExactlyOne([forth, back]) : model.AddAtMostOne([forth, back]);
             arcs.Add(new Arc(u, v, cost, forth));
             arcs.Add(new Arc(v, u, cost, back));
         }

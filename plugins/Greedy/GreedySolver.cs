@@ -6,7 +6,10 @@ namespace Workbench.Solvers.Greedy;
 public sealed class GreedySolver : ISolver
 {
     public SolverInfo Info { get; } = new(
-        "greedy", SolverKind.Heuristic, "Kruskal's method within the degree limits, looking ahead to keep a port free");
+        "greedy", SolverKind.Heuristic, "Kruskal's method within the degree limits, looking ahead to keep a port free")
+    {
+        HonoursRequiredEdges = true,
+    };
 
     public void Solve(Instance instance, ISolveContext context)
     {

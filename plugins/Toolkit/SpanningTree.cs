@@ -2,7 +2,7 @@ using Workbench.Toolkit.Neighbours;
 
 namespace Workbench.Toolkit;
 
-/// <summary>The plain minimum spanning tree, which ignores the degree limits.</summary>
+/// <summary>The plain minimum spanning tree, which holds the required edges and ignores the degree limits.</summary>
 public static class SpanningTree
 {
     private const int Unknown = -1;
@@ -14,7 +14,11 @@ public static class SpanningTree
     /// The same when each edge also pays the prices of its ends, in ticks (none if empty), by Borůvka's method over all edges.
     /// </summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
-    public static Edge[]? Minimum(Proximity proximity, ReadOnlySpan<long> prices, CancellationToken cancellation)
+    public static Edge[]? Minimum(Proximity proximity, ReadOnlySpan<long> prices, CancellationToken cancellation) =>
+        Forest(proximity, prices, cancellation) is var forest && forest.Length == proximity.Instance.VertexCount - 1 ? forest : null;
+
+    /// <summary>The same, with a tree for each part of a graph that is not connected.</summary>
+    internal static Edge[] Forest(Proximity proximity, ReadOnlySpan<long> prices, CancellationToken cancellation)
     {
         var n = proximity.Instance.VertexCount;
         var (tree, size, sets, nearest) = (new Edge[n - 1], 0, new DisjointSets(n), new Shortlist(1));
@@ -25,8 +29,24 @@ public static class SpanningTree
         var (floor, partner) = (new long[n], new int[n]);
         Array.Fill(partner, Unknown);
         proximity.Reset(prices);
+        foreach (var edge in proximity.Instance.Required)
+        {
+            sets.Join(edge.U, edge.V);
+            tree[size++] = edge;
+        }
+
         while (size < n - 1)
         {
+            if (size > 0)
+            {
+                for (var v = 0; v < n; v++)
+                {
+                    groups[v] = sets.Find(v);
+                }
+
+                proximity.Refresh();
+            }
+
             Array.Fill(exits, new WeightedEdge(Unknown, Unknown, Proximity.Hidden));
             for (var u = 0; u < n; u++)
             {
@@ -61,15 +81,8 @@ public static class SpanningTree
 
             if (size == before)
             {
-                return null;
+                return tree[..size];
             }
-
-            for (var v = 0; v < n; v++)
-            {
-                groups[v] = sets.Find(v);
-            }
-
-            proximity.Refresh();
         }
 
         return tree;

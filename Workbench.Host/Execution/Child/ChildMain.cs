@@ -158,6 +158,12 @@ internal sealed class ChildMain
         try
         {
             var parameters = new Parameters(source!.Info.Parameters, settings.Parameters);
+            if (instance!.IsConstrained && !source.Info.HonoursRequiredEdges)
+            {
+                var what = instance.Required.IsEmpty ? "rules out edges between points" : "has required edges";
+                return context.Finish(Ending.Declined, $"The instance {what}, and the solver does not say that it honours required edges.");
+            }
+
             var solver = source.Create(instance!);
             context.Start(parameters);
             if (solver.Declines(instance!, parameters) is { } reason)

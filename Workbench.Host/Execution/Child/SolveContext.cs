@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.InteropServices;
 using Workbench.Host.Execution.Platforms;
 
 namespace Workbench.Host.Execution.Child;
@@ -38,6 +37,10 @@ internal sealed class SolveContext(HostLink host, RunSettings settings) : ISolve
     public int Threads => settings.Threads;
 
     public long MemoryLimitBytes => settings.MemoryLimitBytes;
+
+    public ReadOnlySpan<Edge> StartingTree => settings.StartingTree;
+
+    public ReadOnlySpan<double> StartingPrices => settings.StartingPrices;
 
     /// <summary>The time limit as it was set, the same in every run of an entry.</summary>
     public TimeSpan TimeLimit => settings.TimeLimit;
@@ -81,8 +84,7 @@ internal sealed class SolveContext(HostLink host, RunSettings settings) : ISolve
             {
                 var writer = host.Begin(Report.Tree);
                 writer.Write(ms);
-                writer.Write(edges.Length);
-                writer.Write(MemoryMarshal.AsBytes(edges));
+                writer.WriteArray(edges);
                 host.End();
             }
         }
@@ -98,6 +100,18 @@ internal sealed class SolveContext(HostLink host, RunSettings settings) : ISolve
                 var writer = host.Begin(Report.Bound);
                 writer.Write(ms);
                 writer.Write(bestBound = cost);
+                host.End();
+            }
+        }
+    }
+
+    public void ReportPrices(ReadOnlySpan<double> prices)
+    {
+        lock (host.Gate)
+        {
+            if (settings.WantsPrices && !finished)
+            {
+                host.Begin(Report.Prices).WriteArray(prices);
                 host.End();
             }
         }

@@ -19,10 +19,11 @@ internal sealed class JsonInstanceReader(JsonObjectFile json, Origin origin, int
         }
 
         var version = json.Get("version", "a whole number", value => Within(value, 0, int.MaxValue));
-        if (version != JsonInstanceWriter.Version)
+        if (version is not (JsonInstanceWriter.Version or JsonInstanceWriter.ConstrainedVersion))
         {
             throw json.Error(
-                "version", $"is {version}, and this workbench reads version {JsonInstanceWriter.Version}. Use a newer workbench.");
+                "version",
+                $"is {version}, and this workbench reads up to version {JsonInstanceWriter.ConstrainedVersion}. Use a newer workbench.");
         }
 
         var n = json.Get("vertices", "a whole number from 1 up", value => Within(value, 1, long.MaxValue));
@@ -78,8 +79,36 @@ internal sealed class JsonInstanceReader(JsonObjectFile json, Origin origin, int
         var repeated = draft.Names?.SkipLast(draft.IsTour ? 1 : 0)
             .Where((name, v) => index.Add(name, origin, line) != v).FirstOrDefault();
         return repeated is null
-            ? draft
+            ? draft with { Graph = Constrain(draft.Graph) }
             : throw json.Error("names", $"holds {Origin.Quote(repeated)} twice. Give each vertex its own name.");
+    }
+
+    private Instance Constrain(Instance graph)
+    {
+        Edge[] Pairs(string key) => !json.Has(key) ? [] : json.Get(
+            key, $"a list of [u, v] from 1 to {n}", value => value.EnumerateArray().Select(Pair).ToArray());
+        Edge Pair(JsonElement pair) => pair.GetArrayLength() == 2
+            ? new Edge((int)Within(pair[0], 1, n) - 1, (int)Within(pair[1], 1, n) - 1)
+            : throw new FormatException();
+
+        var (required, forbidden, free) = (Pairs("required"), Pairs("forbidden"), Pairs("free"));
+        var longest = json.Has("longest")
+            ? json.Get("longest", "a scaled cost", value => Within(value, 0, Instance.MaxCost))
+            : Instance.NoEdge;
+        if (graph.Points is null && Array.Find(["longest", "forbidden", "free"], json.Has) is { } rule)
+        {
+            throw json.Error(rule, "goes with 'points' only. List just the edges that exist, each at its cost.");
+        }
+
+        try
+        {
+            graph = graph.WithRequired(required);
+            return graph.Points is null ? graph : graph.WithPointRules(longest, forbidden, free);
+        }
+        catch (ArgumentException fault)
+        {
+            throw origin.Error($"its constraints do not fit together. Counting vertices from 0: {fault.Message} Remove that edge.", fault);
+        }
     }
 
     private T[] Each<T>(JsonElement array, Func<JsonElement, T> convert) =>

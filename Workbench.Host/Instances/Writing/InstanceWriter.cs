@@ -24,6 +24,8 @@ public static class InstanceWriter
         long n = instance.VertexCount;
         return format switch
         {
+            not InstanceFormat.Json when instance.IsConstrained =>
+                $"the {Keyword.Of(format)} format holds neither required edges nor rules for points",
             InstanceFormat.Matrix when !instance.IsComplete => "the matrix format needs an edge between every two vertices",
             InstanceFormat.Matrix when instance.Limits.ContainsAnyExcept(instance.Limits[0]) =>
                 "the matrix format holds one limit for all vertices, and these differ",

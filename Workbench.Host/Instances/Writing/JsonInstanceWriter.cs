@@ -11,6 +11,9 @@ internal static class JsonInstanceWriter
     public const string FormatName = "workbench-instance";
     public const int Version = 1;
 
+    /// <summary>The version of a file with constraints, so that a reader that would pass over them refuses it.</summary>
+    public const int ConstrainedVersion = 2;
+
     private const int FlushBytes = 1 << 16;
 
     /// <summary>Accents stay readable. Quotes and control characters are still escaped.</summary>
@@ -22,7 +25,7 @@ internal static class JsonInstanceWriter
         using var json = new Utf8JsonWriter(stream, Options);
         json.WriteStartObject();
         json.WriteString("format", FormatName);
-        json.WriteNumber("version", Version);
+        json.WriteNumber("version", instance.IsConstrained ? ConstrainedVersion : Version);
         json.WriteString("name", named.Name);
         json.WriteNumber("vertices", instance.VertexCount);
         json.WriteNumber("decimals", instance.Decimals);
@@ -40,6 +43,14 @@ internal static class JsonInstanceWriter
             WriteArray(json, "x", positions, position => json.WriteNumberValue(position.X));
             WriteArray(json, "y", positions, position => json.WriteNumberValue(position.Y));
             json.WriteEndObject();
+        }
+
+        WritePairs(json, "required", instance.Required);
+        WritePairs(json, "forbidden", instance.Forbidden);
+        WritePairs(json, "free", instance.Free);
+        if (instance.Longest != Instance.NoEdge)
+        {
+            json.WriteNumber("longest", instance.Longest);
         }
 
         WriteCosts(json, instance);
@@ -70,6 +81,14 @@ internal static class JsonInstanceWriter
         else
         {
             WriteArray(json, "edges", instance.Edges(), edge => WriteRow(json, [edge.U + 1, edge.V + 1, edge.Cost]));
+        }
+    }
+
+    private static void WritePairs(Utf8JsonWriter json, string key, ReadOnlySpan<Edge> pairs)
+    {
+        if (!pairs.IsEmpty)
+        {
+            WriteArray(json, key, pairs.ToArray(), pair => WriteRow(json, [pair.U + 1, pair.V + 1]));
         }
     }
 

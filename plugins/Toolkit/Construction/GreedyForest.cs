@@ -35,13 +35,18 @@ internal sealed class GreedyForest
     private int Components => n - edges.Count;
 
     /// <summary>
-    /// A forest within the limits. It tries the given edges first, then the rest by their cost in ticks plus the prices of their
-    /// ends (none if empty).
+    /// A forest within the limits, which the required edges must keep. It takes those, tries the given edges, and then the rest by
+    /// their cost in ticks plus the prices of their ends (none if empty).
     /// </summary>
     public static List<Edge> Build(
         Proximity proximity, ReadOnlySpan<long> prices, ReadOnlySpan<Edge> first, CancellationToken cancellation)
     {
         var forest = new GreedyForest(proximity, prices, cancellation);
+        foreach (var (u, v) in proximity.Instance.Required)
+        {
+            forest.Join(u, v);
+        }
+
         foreach (var (u, v) in first)
         {
             forest.TryJoin(u, v);
@@ -140,16 +145,23 @@ internal sealed class GreedyForest
             return false;
         }
 
-        var left = freeIn[sets.Find(u)] + freeIn[sets.Find(v)] - 2;
-        if ((left == 0 && Components > 2) || !sets.Join(u, v))
+        var (first, second) = (sets.Find(u), sets.Find(v));
+        if (first == second || (freeIn[first] + freeIn[second] == 2 && Components > 2))
         {
             return false;
         }
 
+        Join(u, v);
+        return true;
+    }
+
+    private void Join(int u, int v)
+    {
+        var left = freeIn[sets.Find(u)] + freeIn[sets.Find(v)] - 2;
+        sets.Join(u, v);
         freeIn[sets.Find(u)] = left;
         freeAt[u]--;
         freeAt[v]--;
         edges.Add(new Edge(u, v));
-        return true;
     }
 }

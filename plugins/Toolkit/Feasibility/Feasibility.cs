@@ -1,10 +1,10 @@
 namespace Workbench.Toolkit;
 
-/// <summary>Tests, in linear time, for the simple reasons why no legal tree can exist.</summary>
+/// <summary>Tests, in about linear time, for the simple reasons why no legal tree can exist.</summary>
 public static class Feasibility
 {
     /// <summary>
-    /// An obstacle, or null if none is found. On a complete graph null means that a tree exists. On a sparse one the question
+    /// An obstacle, or null if none is found. On a complete graph null means that a tree exists. On any other the question
     /// is NP-complete, and null leaves it open.
     /// </summary>
     public static Obstacle? FindObstacle(Instance instance)
@@ -14,15 +14,20 @@ public static class Feasibility
             return null;
         }
 
-        return instance.IsComplete
-            ? ZeroLimit(instance) ?? TooFewPorts(instance)
-            : Unreachable(instance, ObstacleKind.CutOff) ?? ZeroLimit(instance) ?? TooFewPorts(instance)
+        if (Constraints.Overload(instance) is { } overload)
+        {
+            return overload;
+        }
+
+        return instance.Form != InstanceForm.Sparse
+            ? Constraints.CutOff(instance) ?? ZeroLimit(instance) ?? Constraints.Stranded(instance) ?? TooFewPorts(instance)
+            : Unreachable(instance, ObstacleKind.CutOff) ?? ZeroLimit(instance) ?? Constraints.Stranded(instance) ?? TooFewPorts(instance)
                 ?? Unreachable(instance, ObstacleKind.BehindLeaves) ?? OverloadedCutVertex(instance);
     }
 
     /// <summary>The most edges that a vertex can have in a tree: its limit, or its edges if they are fewer.</summary>
     public static int UsablePorts(Instance instance, int vertex) =>
-        Math.Min(instance.Limits[vertex], instance.IsComplete ? instance.VertexCount - 1 : instance.Neighbours(vertex).Length);
+        Math.Min(instance.Limits[vertex], instance.Form == InstanceForm.Sparse ? instance.Neighbours(vertex).Length : instance.VertexCount - 1);
 
     private static Obstacle? ZeroLimit(Instance instance) => instance.Limits.Contains(0) ? ListZeroLimits(instance) : null;
 

@@ -21,6 +21,12 @@ public enum ObstacleKind
 
     /// <summary>The one listed vertex alone can join <c>Needed</c> parts, and its limit is <c>Available</c>.</summary>
     OverloadedCutVertex,
+
+    /// <summary>The one listed vertex has <c>Needed</c> required edges, and its limit is <c>Available</c>.</summary>
+    TooManyRequired,
+
+    /// <summary>Every edge from the largest part to the listed vertices has an end whose ports the required edges use up.</summary>
+    BehindRequired,
 }
 
 /// <summary>A proof that no legal tree exists. <see cref="ObstacleKind"/> says what the other members mean.</summary>
@@ -35,6 +41,8 @@ public sealed record Obstacle(ObstacleKind Kind, int[] Vertices, long Needed = 0
         ObstacleKind.ZeroLimit => $"A limit of 0 allows no edge at {Listed()}.",
         ObstacleKind.TooFewPorts => $"A tree has {Needed} edge ends, and the limits leave room for only {Available}.",
         ObstacleKind.BehindLeaves => $"Every path from {Listed()} to the rest runs through a vertex of limit 1.",
+        ObstacleKind.TooManyRequired => $"{Needed} required edges meet at {Listed()}, and its limit is {Available}.",
+        ObstacleKind.BehindRequired => $"The required edges use up the ports that could join {Listed()} to the rest.",
         _ => $"Only {Listed()} can join {Needed} parts of the graph, and its limit is {Available}.",
     };
 

@@ -11,14 +11,16 @@ internal static class RandomExchange
     private const int ArcsSeen = 8;
 
     /// <summary>
-    /// A neighbour of a vertex in the forest, which must have one. It is <paramref name="kept"/> only if it must be.
+    /// A neighbour of a vertex in the forest by an edge that is not required, or <see cref="WorkingForest.None"/>. It is
+    /// <paramref name="kept"/> only if it must be.
     /// </summary>
     public static int Neighbour(WorkingForest forest, int v, ref SplitMix random, int kept = None)
     {
-        var (chosen, seen) = (kept, 0);
+        var (chosen, seen) = (kept != None && forest.IsRequired(v, kept) ? None : kept, 0);
         for (var arc = forest.FirstArc(v); arc != None && seen < ArcsSeen; arc = forest[arc].Next)
         {
-            chosen = forest[arc].To != kept && random.Next(++seen) == 0 ? forest[arc].To : chosen;
+            var to = forest[arc].To;
+            chosen = to != kept && !forest.IsRequired(v, to) && random.Next(++seen) == 0 ? to : chosen;
         }
 
         return chosen;
@@ -27,6 +29,7 @@ internal static class RandomExchange
     /// <summary>
     /// Adds a new edge from a vertex with a free port, and removes an edge at its far end if it closes a cycle or overloads that
     /// end. It gives the vertex that gained a port by it, or <see cref="WorkingForest.None"/> if it joined two components.
+    /// Where only a required edge could make way, it changes nothing and gives <paramref name="open"/>.
     /// </summary>
     public static int Step(WorkingForest forest, int open, Candidate edge, int kept, ref SplitMix random)
     {
@@ -34,6 +37,11 @@ internal static class RandomExchange
         if (freed == None && !forest.HasFreePort(edge.Vertex))
         {
             freed = Neighbour(forest, edge.Vertex, ref random, kept);
+        }
+
+        if (freed == None ? !forest.HasFreePort(edge.Vertex) : forest.IsRequired(edge.Vertex, freed))
+        {
+            return open;
         }
 
         if (freed != None)

@@ -10,6 +10,7 @@ internal sealed class WorkingForest
 
     // Each edge is the arcs 2e and 2e + 1, one in the list of each end.
     private readonly Arc[] arcs;
+    private readonly Instance instance;
     private readonly int[] firstArc;
     private readonly int[] limits;
     private readonly int[] free;
@@ -19,6 +20,7 @@ internal sealed class WorkingForest
     public WorkingForest(Instance instance, ReadOnlySpan<Edge> edges)
     {
         var n = instance.VertexCount;
+        this.instance = instance;
         (arcs, firstArc, Paths) = (new Arc[2 * (n - 1)], new int[n], new LinkCutForest(n));
         (limits, free) = (instance.Limits.ToArray(), instance.Limits.ToArray());
         Array.Fill(firstArc, None);
@@ -47,6 +49,8 @@ internal sealed class WorkingForest
     public ReadOnlySpan<Change> Journal => CollectionsMarshal.AsSpan(journal);
 
     public bool HasFreePort(int v) => free[v] > 0;
+
+    public bool IsRequired(int u, int v) => instance.IsRequired(u, v);
 
     public int Limit(int v) => limits[v];
 

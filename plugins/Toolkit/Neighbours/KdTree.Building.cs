@@ -6,8 +6,7 @@ internal sealed partial class KdTree
         : base(instance)
     {
         var n = instance.VertexCount;
-        points = instance.Points!;
-        embedding = new Embedding(points);
+        (longest, embedding) = (instance.Longest, new Embedding(instance.Points!));
         (sites, order, placeOf, leafOf) = (new Site[n], new int[n], new int[n], new int[n]);
         for (var v = 0; v < n; v++)
         {

@@ -11,7 +11,7 @@ internal sealed partial class KdTree : Proximity
     private const int LeafSize = 8;
     private const int Mixed = -1;
 
-    private readonly PointSet points;
+    private readonly long longest;
     private readonly Embedding embedding;
     private readonly Site[] sites;
     private readonly Box[] boxes;
@@ -61,9 +61,10 @@ internal sealed partial class KdTree : Proximity
                 if (site.Group != from.Group && site.Price < nearest.Threshold)
                 {
                     var least = embedding.LeastCost(Math.Abs(site.X - from.X), Math.Abs(site.Y - from.Y), Math.Abs(site.Z - from.Z));
-                    if ((least << TickBits) + site.Price < nearest.Threshold)
+                    if ((least << TickBits) + site.Price < nearest.Threshold
+                        && Instance.Cost(from.Vertex, site.Vertex) is not Instance.NoEdge and var cost)
                     {
-                        nearest.Offer(site.Vertex, (points.Cost(from.Vertex, site.Vertex) << TickBits) + site.Price);
+                        nearest.Offer(site.Vertex, (cost << TickBits) + site.Price);
                     }
                 }
             }
@@ -87,9 +88,10 @@ internal sealed partial class KdTree : Proximity
     private long LeastKey(int index, in Site from)
     {
         ref readonly var box = ref boxes[index];
-        return box.Group == from.Group
-            ? Hidden
-            : box.Price + (embedding.LeastCost(box.X.Gap(from.X), box.Y.Gap(from.Y), box.Z.Gap(from.Z)) << TickBits);
+        return box.Group != from.Group
+            && embedding.LeastCost(box.X.Gap(from.X), box.Y.Gap(from.Y), box.Z.Gap(from.Z)) is var least && least <= longest
+            ? box.Price + (least << TickBits)
+            : Hidden;
     }
 
     private void Summarise(int index)

@@ -2,7 +2,8 @@ namespace Workbench.Toolkit.Neighbours;
 
 /// <summary>
 /// Finds the cheapest edges from a vertex to other groups, exactly and among all edges of the instance. The key of an edge is
-/// its cost in ticks plus the price of its far end. At first every price is 0 and every vertex is a group of its own.
+/// its cost in ticks plus the price of its far end. At first every price is 0 and every vertex is a group of its own. A search
+/// may miss a required edge, which can cost less than its length: put the two ends in one group.
 /// </summary>
 public abstract class Proximity(Instance instance)
 {
