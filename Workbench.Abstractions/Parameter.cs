@@ -62,6 +62,9 @@ public sealed class Parameter
     /// <summary>One line on what it does.</summary>
     public string Help { get; }
 
+    /// <summary>What <c>workbench tune</c> tries when it is given no range, or null if it then leaves this alone.</summary>
+    public ParameterRange? Suggested { get; private set; }
+
     /// <summary>The values that it takes, in words, such as "a whole number from 1 to 200".</summary>
     public string Accepts => (Kind, Minimum, Maximum) switch
     {
@@ -115,6 +118,15 @@ public sealed class Parameter
             _ => text,
         };
         return value is not null && Allows(value) ? value : throw new FormatException($"'{Name}' takes {Accepts}, not '{text}'.");
+    }
+
+    /// <summary>The same parameter, with a range to tune it over: <c>0..1</c>, <c>1..100:log</c> or <c>a,b,c</c>.</summary>
+    /// <exception cref="FormatException">It holds fewer than two values, or one that this parameter does not take.</exception>
+    public Parameter Suggest(string range)
+    {
+        var copy = (Parameter)MemberwiseClone();
+        copy.Suggested = ParameterRange.Parse(this, range);
+        return copy;
     }
 
     private bool Allows(object value) => value switch

@@ -104,13 +104,13 @@ public sealed partial class ProgramManifest
             ? value
             : throw new InputException($"\"{key}\" must be {expected}.");
 
-    /// <summary>Reads a bare default, or an object with "default" and any of "min", "max", "choices" and "help".</summary>
+    /// <summary>Reads a bare default, or an object with "default" and any of "min", "max", "choices", "range" and "help".</summary>
     private static Parameter ReadParameter(JsonProperty field)
     {
         JsonElement? Detail(string key) =>
             field.Value.ValueKind == JsonValueKind.Object && field.Value.TryGetProperty(key, out var found) ? found : null;
         var (name, value, help) = (field.Name, Detail("default") ?? field.Value, Detail("help")?.GetString() ?? "");
-        return value.ValueKind switch
+        var parameter = value.ValueKind switch
         {
             JsonValueKind.True or JsonValueKind.False => Parameter.Flag(name, value.GetBoolean(), help),
             JsonValueKind.Number when value.TryGetInt64(out var whole) =>
@@ -125,6 +125,9 @@ public sealed partial class ProgramManifest
             JsonValueKind.String => Parameter.Text(name, value.GetString()!, help),
             _ => throw new InputException($"The parameter \"{name}\" needs a default: a number, text, true or false."),
         };
+        return Detail("range") is null
+            ? parameter
+            : parameter.Suggest(Text(field.Value, "range", $"text, such as \"0..1\", \"1..100:log\" or \"a,b,c\", in \"{name}\""));
     }
 
     [GeneratedRegex(@"(?<!\$)\{([A-Za-z][A-Za-z0-9._-]*)\}")]

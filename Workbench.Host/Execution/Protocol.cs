@@ -121,6 +121,7 @@ internal static class Protocol
             writer.Write(parameter.Name);
             writer.Write(parameter.Help);
             WriteValues(writer, parameter);
+            writer.Write($"{parameter.Suggested}");
         }
     }
 
@@ -140,6 +141,7 @@ internal static class Protocol
                 ParameterKind.Choice => Parameter.Choice(key, reader.ReadString(), reader.ReadString().Split('\0'), help),
                 _ => Parameter.Text(key, reader.ReadString(), help),
             };
+            parameters[i] = reader.ReadString() is { Length: > 0 } range ? parameters[i].Suggest(range) : parameters[i];
         }
 
         return new SolverInfo(name, kind, summary, parameters) { HonoursRequiredEdges = honoursRequiredEdges };

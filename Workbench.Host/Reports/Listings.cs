@@ -28,7 +28,8 @@ public static class Listings
         (new("parameter"), p => p.Name),
         (new("default"), p => p.Default),
         (new("accepts"), p => p.Accepts),
-        (new("help"), p => p.Help));
+        (new("help"), p => p.Help),
+        (new("range") { Title = "tuned over", HideIfEmpty = true }, p => p.Suggested?.ToString()));
 
     public static Table Groups(IEnumerable<GroupSummary> groups) => Table.Of(
         groups,

@@ -15,7 +15,7 @@ public sealed class CpSatSolver : ISolver
         "cp-sat",
         SolverKind.Exact,
         "A rooted-tree model on the CP-SAT solver of Google OR-Tools.",
-        Parameter.Integer("linearization", 2, 0, 2, "How much of the model enters the linear relaxation: 0 none, 2 all."),
+        Parameter.Integer("linearization", 2, 0, 2, "How much of the model enters the linear relaxation: 0 none, 2 all.").Suggest("0..2"),
         Parameter.Flag("log", false, "Copy the search log of OR-Tools to the run's log."))
     {
         HonoursRequiredEdges = true,
