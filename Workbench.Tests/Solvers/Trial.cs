@@ -30,6 +30,8 @@ internal sealed class Trial : ISolveContext
 
     public long? Bound { get; private set; }
 
+    public double[] Prices { get; private set; }
+
     public string InfeasibleReason { get; private set; }
 
     public Dictionary<string, long> Counters { get; } = [];
@@ -61,6 +63,9 @@ internal sealed class Trial : ISolveContext
         return trial;
     }
 
+    /// <summary>A context for a part of a solver.</summary>
+    public static Trial Idle(Instance instance) => new() { instance = instance, Seed = 1, Threads = 1 };
+
     public void ReportTree(ReadOnlySpan<Edge> edges)
     {
         var cost = Oracle.CostOfLegalTree(instance, edges);
@@ -80,6 +85,8 @@ internal sealed class Trial : ISolveContext
             Bound = Math.Max(Bound ?? long.MinValue, cost);
         }
     }
+
+    public void ReportPrices(ReadOnlySpan<double> prices) => Prices = prices.ToArray();
 
     public void ReportInfeasible(string reason) => InfeasibleReason = reason;
 

@@ -1,16 +1,11 @@
 using Workbench.Engine;
 using Workbench.Toolkit;
-using Workbench.Toolkit.Construction;
-using Workbench.Toolkit.Neighbours;
 
 namespace Workbench.Solvers.BranchAndBound;
 
 /// <summary>Branch and cut on the Lagrangian spanning-tree bound. It tightens a tree and a bound until they meet.</summary>
 public sealed class BranchAndBoundSolver : ISolver
 {
-    // From this size the greedy tree takes long enough for a careless one to be worth reporting first.
-    private const int InstantTreeVertices = 2000;
-
     public SolverInfo Info { get; } = new(
         "branch-and-bound",
         SolverKind.Exact,
@@ -23,7 +18,7 @@ public sealed class BranchAndBoundSolver : ISolver
     {
         try
         {
-            if ((Feasibility.FindObstacle(instance)?.Reason ?? Prove(new Setup(new Renumbering(instance), context))) is { } reason)
+            if ((Feasibility.FindObstacle(instance)?.Reason ?? Prove(Prepare(instance, context))) is { } reason)
             {
                 context.ReportInfeasible(reason);
             }
@@ -34,46 +29,37 @@ public sealed class BranchAndBoundSolver : ISolver
         }
     }
 
+    private static Setup Prepare(Instance instance, ISolveContext context) => new(new Renumbering(instance), context)
+    {
+        Cuts = context.Parameters.GetBool("cuts"),
+        Heuristics = context.Parameters.GetBool("heuristics"),
+        Probes = context.Parameters.GetInt("probes"),
+    };
+
     /// <summary>Returns only with a proof: null if the incumbent is optimal, or else the reason why there is no tree.</summary>
     private static string? Prove(Setup setup)
     {
-        var (instance, incumbent) = (setup.Instance, setup.Incumbent);
-        if (instance.IsComplete && instance.VertexCount >= InstantTreeVertices)
-        {
-            incumbent.Offer(InstantTree.Build(instance.Limits));
-        }
-
-        incumbent.Offer(GreedyTree.Build(instance, setup.Cancellation));
-        setup.Cancellation.ThrowIfCancellationRequested();
-        var proximity = Proximity.For(instance);
-        var minimumTree = SpanningTree.Minimum(proximity, [], setup.Cancellation)!;
-        incumbent.Raise(instance.TotalCost(minimumTree));
-        if (incumbent.Tree is null && !instance.IsComplete && Overload.Find(setup) is { } reason)
+        var (incumbent, search, costless) = (setup.Incumbent, new AnytimeSearch(setup), new CostlessSearch(setup));
+        if (search.Start() is { } reason)
         {
             return reason;
         }
 
-        if (incumbent.IsProved)
-        {
-            return null;
-        }
-
-        var root = new RootBound(setup, minimumTree, proximity.Order);
-        setup.Clusters = new Clusters(root.Tree.Edges);
-        var (heuristics, costless) = (new Heuristics(setup, root), new CostlessSearch(setup));
         void Interlude(long work)
         {
             costless.Credit(work);
-            heuristics.Credit(work);
+            search.Credit(work);
         }
 
-        var ascent = new CoreAscent(setup, root);
-        ascent.Run(Interlude);
-        heuristics.PricesAreFinal = true;
-        if (!incumbent.IsProved && !new RisingGuess(setup, root, Interlude).Prove(ascent.UndecidedEdges))
+        if (!incumbent.IsProved)
         {
-            setup.Context.Log("A proof would not fit in memory, so the rest of the run looks for better trees.");
-            heuristics.RunOn();
+            setup.Clusters = Clusters.Of(setup.Instance);
+            var undecided = search.Ascent.Shares.Count(edge => edge.Share is > 0.1f and < 0.9f);
+            if (!new RisingGuess(setup, search.Root, Interlude).Prove(undecided, search.Ascent.Exchange))
+            {
+                setup.Context.Log("A proof would not fit in memory, so the rest of the run looks for better trees.");
+                search.RunOn();
+            }
         }
 
         return incumbent.Tree is null ? "A complete search shows that every spanning tree breaks a limit." : null;

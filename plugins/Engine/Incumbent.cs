@@ -57,9 +57,9 @@ internal sealed class Incumbent
     /// <summary>No tree costs more: hung from vertex 0, each other vertex pays for one of its edges.</summary>
     private static long Ceiling(Instance instance)
     {
-        if (instance.IsComplete)
+        if (instance.Form != InstanceForm.Sparse)
         {
-            return Instance.MaxCost * (instance.VertexCount - 1);
+            return Math.Min(Instance.MaxCost, instance.Longest) * (instance.VertexCount - 1);
         }
 
         long total = 0;

@@ -14,9 +14,18 @@ internal sealed class Setup(Renumbering numbering, ISolveContext context)
     /// <summary>Known once there is a minimum spanning tree, which is before any ascent.</summary>
     public Clusters Clusters { get; set; } = null!;
 
-    public bool Cuts { get; } = context.Parameters.GetBool("cuts");
+    public bool Cuts { get; init; } = true;
 
-    public bool Heuristics { get; } = context.Parameters.GetBool("heuristics");
+    public bool Heuristics { get; init; } = true;
 
-    public int Probes { get; } = context.Parameters.GetInt("probes");
+    public int Probes { get; init; } = 2;
+
+    /// <summary>The tree that the run was given to start from, if any.</summary>
+    public Edge[]? StartingTree() => context.StartingTree.IsEmpty ? null : numbering.Apply(context.StartingTree);
+
+    /// <summary>The prices that the run was given to start from, or zeros.</summary>
+    public double[] StartingPrices() =>
+        context.StartingPrices.Length == Instance.VertexCount ? numbering.Apply(context.StartingPrices) : new double[Instance.VertexCount];
+
+    public void ReportPrices(double[] prices) => context.ReportPrices(numbering.Restore(prices));
 }

@@ -57,6 +57,9 @@ internal sealed class Clusters
         }
     }
 
+    public static Clusters Of(Instance instance) =>
+        new([.. Toolkit.SpanningTree.Minimum(instance)!.Select(e => new WeightedEdge(e.U, e.V, instance.Cost(e.U, e.V))).OrderBy(e => e.Cost)]);
+
     /// <summary>The least cluster that holds each vertex, or <see cref="None"/>.</summary>
     public int[] OfVertex { get; }
 

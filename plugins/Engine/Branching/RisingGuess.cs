@@ -23,15 +23,16 @@ internal sealed class RisingGuess(Setup setup, RootBound root, Action<long> inte
     private readonly Pace pace = new();
 
     /// <summary>Runs until the incumbent is proved, or returns false if that would take too much memory.</summary>
-    public bool Prove(int undecidedEdges)
+    public bool Prove(int undecidedEdges, double exchange)
     {
         var mostSize = (int)Math.Min(EdgeSelection.MostSize, quarterOfMemory / BytesPerEdge);
         var size = Math.Min(FirstEdgesPerVertex * setup.Instance.VertexCount, mostSize);
-        var reach = Math.Max(1, FirstReach * root.Reach * (undecidedEdges + LeastUndecidedEdges));
+        var reach = Math.Max(1, FirstReach * 2 * exchange * (undecidedEdges + LeastUndecidedEdges));
         while (!incumbent.IsProved)
         {
             var wanted = Math.Clamp(root.Bound + (long)reach - 1, incumbent.Bound, incumbent.Cost - 1);
-            var (whole, horizon) = root.Within(wanted, size, []);
+            var (edges, horizon) = root.Within(wanted, size, []);
+            var whole = Subproblem.Whole(setup.Instance, new EdgeList(setup.Instance.VertexCount, edges), root.Prices());
             var tooShort = horizon < incumbent.Bound;
             if ((!tooShort && !ProveUpTo(whole, horizon)) || (horizon < wanted && size == mostSize))
             {

@@ -13,32 +13,25 @@ internal static class Overload
     private const long MostWork = 50_000_000;
 
     /// <summary>The reason why there is no tree, or null if it finds none. It may instead come upon a tree.</summary>
-    public static string? Find(Setup setup)
+    public static string? Find(Setup setup, Ports ports)
     {
-        var (instance, n) = (setup.Instance, setup.Instance.VertexCount);
-        var problem = Subproblem.Whole(instance, Sample(instance), new double[n]);
-        var (relaxation, sums) = (new Relaxation(n, problem.Edges.Length), new double[n]);
-        relaxation.Load(problem);
-        for (var step = 1; step <= MostSteps && relaxation.Work < MostWork; step++)
+        var n = ports.Room.Length;
+        var (core, prices, sums) = (new Core(ports, Sample(ports)), new double[n], new double[n]);
+        for (var step = 1; step <= MostSteps && step * core.StepWork < MostWork && core.Solve(prices); step++)
         {
             setup.Cancellation.ThrowIfCancellationRequested();
-            if (relaxation.Evaluate(problem.Prices) == Relaxation.Unbounded)
+            if (core.Overload == 0)
             {
-                return null;
-            }
-
-            if (relaxation.TreeIsLegal)
-            {
-                setup.Incumbent.Offer(problem.Complete(relaxation.Tree));
+                setup.Incumbent.Offer(core.Ends());
                 return null;
             }
 
             for (var v = 0; v < n; v++)
             {
-                sums[v] += problem.Prices.Rows[v] = Math.Max(0, problem.Prices.Rows[v] + relaxation.RowExcess[v]);
+                sums[v] += prices[v] = Math.Max(0, prices[v] + core.Excess[v]);
             }
 
-            if (int.IsPow2(step) && AmongDearest(instance, sums) is { } reason)
+            if (int.IsPow2(step) && AmongDearest(ports.Instance, sums) is { } reason)
             {
                 return reason;
             }
@@ -47,16 +40,16 @@ internal static class Overload
         return null;
     }
 
-    /// <summary>A few edges at each vertex, drawn evenly and free of cost. None joins two vertices of limit 1.</summary>
-    private static EdgeList Sample(Instance instance)
+    /// <summary>A few edges at each vertex, drawn evenly and free of cost.</summary>
+    private static WeightedEdge[] Sample(Ports ports)
     {
         var (random, edges) = (new SplitMix(0), new List<WeightedEdge>());
-        for (var u = 0; u < instance.VertexCount; u++)
+        for (var u = 0; u < ports.Room.Length; u++)
         {
-            var neighbours = instance.Neighbours(u);
+            var neighbours = ports.Instance.Neighbours(u);
             for (int i = 0, wanted = EdgesPerVertex; i < neighbours.Length; i++)
             {
-                if (random.Next(neighbours.Length - i) < wanted && instance.Limits[u] + instance.Limits[neighbours[i]] > 2)
+                if (random.Next(neighbours.Length - i) < wanted && ports.Allow(u, neighbours[i]))
                 {
                     edges.Add(new WeightedEdge(u, neighbours[i], 0));
                     wanted--;
@@ -64,7 +57,7 @@ internal static class Overload
             }
         }
 
-        return new EdgeList(instance.VertexCount, [.. edges]);
+        return [.. edges];
     }
 
     /// <summary>Tests every set of the dearest vertices, against all edges of the instance.</summary>

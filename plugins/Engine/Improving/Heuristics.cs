@@ -1,120 +1,123 @@
 using Workbench.Toolkit;
-using Workbench.Engine.Local;
+using Workbench.Toolkit.Moves;
+using Workbench.Toolkit.Neighbours;
 
 namespace Workbench.Engine;
 
-/// <summary>
-/// Looks for better trees between pieces of the proof, by local search and by searching neighbourhoods. Each earns a share of the
-/// proof's work, which grows while it succeeds. Work is counted, not timed, so a seed fixes the course of a run.
-/// </summary>
-internal sealed class Heuristics(Setup setup, RootBound root)
+/// <summary>The ways to close the gap short of a proof. Each gets a share of the work by what it has lately gained for its own.</summary>
+internal sealed class Heuristics
 {
-    // Local search counts links and cuts, and this is their worth in the relaxation's units of work.
-    private const int WorkPerLink = 50;
-    private const int FirstLinksPerVertex = 10;
-    private const int SetupLinksPerVertex = 80;
-    private const long MostLinks = 4_000_000;
+    // Work for each vertex in one turn of kicks or regions.
+    private const int TurnWork = 1000;
 
-    // The list for neighbourhoods has this many edges at each vertex, or one for so many bytes of the memory limit.
+    // The list for regions has this many edges at each vertex, or one for so many bytes of the memory limit.
+    private const int EdgesPerVertex = 4;
     private const int MemoryPerEdge = 2500;
-    private const double EdgesPerVertex = 4;
 
-    private readonly int n = setup.Instance.VertexCount;
-    private readonly Account localSearch = new(setup.Instance.VertexCount);
-    private readonly Account regions = new(setup.Instance.VertexCount);
-    private SplitMix random = new((ulong)setup.Context.Seed);
-    private GuidedSearch? guided;
+    private readonly Setup setup;
+    private readonly Ports ports;
+    private readonly RootBound root;
+    private readonly RootAscent ascent;
+    private readonly TreeBuilder builder;
+    private readonly Incumbent incumbent;
+    private readonly int n;
+    private Rota? rota;
+    private SplitMix random;
+    private (PricedTree Tree, Candidates Candidates)? ranked;
+    private IteratedDescent? descent;
     private Neighbourhoods? neighbourhoods;
-    private bool builtUnderFinalPrices;
-    private long links = FirstLinksPerVertex * setup.Instance.VertexCount;
+    private long cheapest = long.MaxValue;
 
-    public bool PricesAreFinal { get; set; }
-
-    /// <summary>Takes note of work on the proof, and spends what that earns.</summary>
-    public void Credit(long work)
+    public Heuristics(Setup setup, Ports ports, Proximity proximity, RootBound root, RootAscent ascent)
     {
-        if (setup.Heuristics)
-        {
-            Spend(work);
-        }
+        (this.setup, this.ports, this.root, this.ascent, incumbent, n) = (setup, ports, root, ascent, setup.Incumbent, ports.Room.Length);
+        random = new SplitMix((ulong)setup.Context.Seed);
+        builder = new TreeBuilder(setup, ports, proximity, root, ascent, random.NextBits());
     }
 
-    /// <summary>Goes on until a tree meets the bound or the run is cancelled.</summary>
-    public void RunOn()
+    public long Work { get; private set; }
+
+    /// <summary>The work since the incumbent last got cheaper.</summary>
+    public long FruitlessWork { get; private set; }
+
+    private Candidates Candidates =>
+        (ranked = ranked?.Tree == root.Tree ? ranked : (root.Tree, new Candidates(ports, root.Tree, ascent.Edges))).Value.Candidates;
+
+    /// <summary>Offers the legal tree that is nearest to the root's, and returns the work.</summary>
+    public long Glance() => Rebuild(() => Array.ConvertAll(root.Tree.Edges, edge => new Edge(edge.U, edge.V)));
+
+    /// <summary>Gives one way a turn, and returns its work.</summary>
+    public long Step()
     {
-        while (!setup.Incumbent.IsProved)
+        setup.Cancellation.ThrowIfCancellationRequested();
+        rota ??= new Rota(
+            () => incumbent.Cost - root.Rise,
+            new Rota.Way(() => Rebuild(builder.Dive), () => true),
+            new Rota.Way(Kick, () => incumbent.Tree is not null),
+            new Rota.Way(SearchRegions, () => incumbent.Tree is not null && !setup.Instance.IsConstrained),
+            new Rota.Way(ascent.Advance, () => !ascent.IsFinished, LeastShare: 0.5));
+        var work = rota.Turn();
+        (Work, FruitlessWork, cheapest) = (Work + work, incumbent.Cost < cheapest ? 0 : FruitlessWork + work, incumbent.Cost);
+        return work;
+    }
+
+    /// <summary>Descends from a new tree, and offers the best patches of that and of the incumbent.</summary>
+    private long Rebuild(Func<Edge[]> relaxed)
+    {
+        var before = builder.Work;
+        if (builder.Legalise(relaxed(), Candidates) is not { } tree)
+        {
+            return builder.Work - before;
+        }
+
+        incumbent.Offer(tree);
+        var fresh = new IteratedDescent(ports.Instance, tree, Candidates, random.NextBits());
+        while (!fresh.Settled && fresh.Cost > incumbent.Bound)
         {
             setup.Cancellation.ThrowIfCancellationRequested();
-            Spend(MostLinks);
+            fresh.Step(setup.Cancellation);
         }
+
+        incumbent.Offer(incumbent.IsProved ? null : Crossover.Of(ports.Instance, incumbent.Tree!, fresh.Tree()));
+        return builder.Work - before + fresh.Work + (40L * n);
     }
 
-    private void Spend(long work)
+    private long Kick()
     {
-        var incumbent = setup.Incumbent;
-        for (localSearch.Earn(work); localSearch.InCredit && !incumbent.IsProved;)
+        var known = descent?.Cost == incumbent.Cost && descent.Candidates == Candidates;
+        var search = descent = known ? descent! : new IteratedDescent(ports.Instance, incumbent.Tree, Candidates, random.NextBits(), settled: true);
+        var (start, kicks) = (known ? search.Work : 0, 0);
+        for (; search.Work < start + ((long)TurnWork * n) && search.Cost > incumbent.Bound && !setup.Cancellation.IsCancellationRequested; kicks++)
         {
-            var before = incumbent.Cost;
-            localSearch.Pay(SearchLocally(), incumbent.Cost < before);
+            search.Step(setup.Cancellation);
         }
 
-        for (regions.Earn(builtUnderFinalPrices && incumbent.Tree is not null ? work : 0); regions.InCredit && !incumbent.IsProved;)
-        {
-            var before = incumbent.Cost;
-            regions.Pay(SearchRegion(), incumbent.Cost < before);
-        }
+        incumbent.Offer(search.Cost < incumbent.Cost ? search.Tree() : null);
+        setup.Context.Count("kicks", kicks);
+        return search.Work - start;
     }
 
-    private long SearchLocally()
+    private long SearchRegions()
     {
-        // A greedy tree under good prices is a better start than a tree that was improved under poor ones.
-        var (start, spent) = builtUnderFinalPrices ? (setup.Incumbent.Tree, links) : (null, 0);
-        guided ??= new GuidedSearch(setup.Instance, random.NextBits());
-        setup.Incumbent.Offer(guided.Improve(start, root.Prices(), spent, setup.Incumbent.Bound, setup.Cancellation));
-        setup.Cancellation.ThrowIfCancellationRequested();
-        (builtUnderFinalPrices, links) = (PricesAreFinal, Math.Min(links + (spent / 2), MostLinks));
-        return (spent + (SetupLinksPerVertex * n)) * WorkPerLink;
-    }
-
-    private long SearchRegion()
-    {
-        var before = neighbourhoods?.Work ?? 0;
-        if (neighbourhoods?.TryRegion() == true)
+        var work = 0L;
+        while (work < (long)TurnWork * n && !incumbent.IsProved)
         {
-            return neighbourhoods.Work - before;
+            var before = neighbourhoods?.Work ?? 0;
+            if (neighbourhoods?.TryRegion() == true)
+            {
+                work += neighbourhoods.Work - before;
+                continue;
+            }
+
+            // The old list and its scratch memory go before the new ones are made.
+            (neighbourhoods, before) = (null, root.Work);
+            var size = (int)Math.Min(EdgesPerVertex * n, setup.Context.MemoryLimitBytes / MemoryPerEdge);
+            var (edges, _) = root.Within(incumbent.Cost - 1, size, incumbent.Tree);
+            setup.Clusters ??= Clusters.Of(setup.Instance);
+            neighbourhoods = new Neighbourhoods(setup, Subproblem.Whole(setup.Instance, new EdgeList(n, edges), root.Prices()), random.NextBits());
+            work += root.Work - before + (20L * edges.Length);
         }
 
-        // The old list and its scratch memory go before the new ones are made.
-        neighbourhoods = null;
-        var size = (int)Math.Min(EdgesPerVertex * n, setup.Context.MemoryLimitBytes / MemoryPerEdge);
-        var (whole, _) = root.Within(setup.Incumbent.Cost - 1, size, setup.Incumbent.Tree!);
-        neighbourhoods = new Neighbourhoods(setup, whole, random.NextBits());
-        return WorkPerLink * whole.Edges.Length;
-    }
-
-    /// <summary>
-    /// A heuristic starts in debt, so that a quick proof never waits for it. On a large instance it may take most of the
-    /// work.
-    /// </summary>
-    private sealed class Account(int vertices)
-    {
-        private const double LeastShare = 0.04;
-        private const double FirstDebt = 600_000;
-        private const double Reward = 1.6;
-        private const double Penalty = 0.9;
-
-        private readonly double mostShare = Math.Clamp(vertices / 2000.0, 0.4, 5);
-        private double share = Math.Clamp(vertices / 20_000.0, 0.2, 1);
-        private double balance = -FirstDebt;
-
-        public bool InCredit => balance > 0;
-
-        public void Earn(long work) => balance += share * work;
-
-        public void Pay(long work, bool succeeded)
-        {
-            balance -= work;
-            share = Math.Clamp(share * (succeeded ? Reward : Penalty), LeastShare, mostShare);
-        }
+        return work;
     }
 }

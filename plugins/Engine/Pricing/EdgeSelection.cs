@@ -3,58 +3,38 @@ using Workbench.Toolkit;
 namespace Workbench.Engine;
 
 /// <summary>
-/// Collects the edges of least reduced cost against a tree, counting all negative ones as -1. Whenever it fills up it lowers its
-/// limit, and it thins the ties at the limit by a hash, so that they are a fair sample.
+/// Collects the edges of least reduced cost in the whole instance. Whenever it fills up it lowers its limit, and it thins the ties
+/// at the limit by a hash, so that they are a fair sample.
 /// </summary>
-internal sealed class EdgeSelection(PricedTree tree, int size, long limit, ulong salt)
+internal sealed class EdgeSelection : EdgeSink
 {
-    /// <summary>More than any reduced cost.</summary>
-    public const long NoLimit = 1L << 61;
-
-    /// <summary>This size leaves room in an <see cref="EdgeList"/> for the edges that are added to a selection.</summary>
     public const int MostSize = 640_000;
 
     private const int Samples = 127;
     private const long AllTies = 1L << 32;
 
-    private readonly WeightedEdge[] edges = new WeightedEdge[2 * size];
-    private readonly long[] ranks = new long[2 * size];
+    private readonly Ports ports;
+    private readonly int size;
+    private readonly ulong salt;
+    private readonly WeightedEdge[] edges;
+    private readonly long[] ranks;
     private long tieLimit = AllTies;
     private int count;
 
-    public PricedTree Tree => tree;
-
-    /// <summary>No edge whose reduced cost is above this is taken.</summary>
-    public long Limit { get; private set; } = limit;
+    public EdgeSelection(Ports ports, int size, long limit, ulong salt) =>
+        (this.ports, this.size, Limit, this.salt, edges, ranks) = (ports, size, limit, salt, new WeightedEdge[2 * size], new long[2 * size]);
 
     /// <summary>Every offered edge whose reduced cost is at most this was kept.</summary>
     public long CompleteUpTo => tieLimit == AllTies ? Limit : Limit - 1;
 
-    public bool HasAllNegative => CompleteUpTo >= -1;
-
     public ReadOnlySpan<WeightedEdge> Edges => edges.AsSpan(0, count);
 
-    /// <summary>The greatest reduced cost that was kept, in units of cost.</summary>
-    public double Reach
+    public override void Offer(int from, int to, long cost, long reducedCost)
     {
-        get
+        // An edge between two open vertices comes from both.
+        if ((to < from || !ports.IsOpen[from]) && Admits(from, to, reducedCost))
         {
-            long greatest = 0;
-            foreach (var rank in ranks.AsSpan(0, count))
-            {
-                greatest = Math.Max(greatest, rank);
-            }
-
-            return (double)greatest / PricedTree.Unit;
-        }
-    }
-
-    public void Offer(int u, int v, long cost)
-    {
-        var rank = Rank(u, v, cost);
-        if (Admits(u, v, rank))
-        {
-            (edges[count], ranks[count++]) = (new WeightedEdge(u, v, cost), rank);
+            (edges[count], ranks[count++]) = (new WeightedEdge(from, to, cost), reducedCost);
             if (count == edges.Length)
             {
                 Trim();
@@ -79,34 +59,6 @@ internal sealed class EdgeSelection(PricedTree tree, int size, long limit, ulong
         }
     }
 
-    /// <summary>The cheapest tree of all, if no negative edge is missing: any other edge is the dearest on a cycle.</summary>
-    public PricedTree CheapestTree()
-    {
-        var (useful, length) = (new WeightedEdge[tree.Edges.Length + count], tree.Edges.Length);
-        tree.Edges.CopyTo(useful, 0);
-        for (var i = 0; i < count; i++)
-        {
-            useful[length] = edges[i];
-            length += ranks[i] < 0 ? 1 : 0;
-        }
-
-        return length == tree.Edges.Length ? tree : new PricedTree(useful.AsSpan(0, length), tree.Prices);
-    }
-
-    /// <summary>The selection with some more edges, except any between two vertices of limit 1.</summary>
-    public EdgeList With(Instance instance, ReadOnlySpan<WeightedEdge> some, ReadOnlySpan<WeightedEdge> more)
-    {
-        var (all, length) = (new WeightedEdge[count + some.Length + more.Length], count);
-        Edges.CopyTo(all);
-        for (var i = 0; i < some.Length + more.Length; i++)
-        {
-            var (u, v, cost) = all[length] = i < some.Length ? some[i] : more[i - some.Length];
-            length += instance.Limits[u] + instance.Limits[v] > 2 && !Admits(u, v, Rank(u, v, cost)) ? 1 : 0;
-        }
-
-        return new EdgeList(instance.VertexCount, all[..length]);
-    }
-
     private void LowerLimit()
     {
         var sample = new long[Math.Min(Samples, count)];
@@ -127,8 +79,6 @@ internal sealed class EdgeSelection(PricedTree tree, int size, long limit, ulong
         tieLimit = Math.Min(AllTies - 1, (pivot == Limit ? tieLimit : AllTies) * Math.Clamp(size - below, 0, ties) / ties);
         Limit = pivot;
     }
-
-    private long Rank(int u, int v, long cost) => Math.Max(-1, tree.ReducedCost(u, v, cost));
 
     private bool Admits(int u, int v, long rank) => rank < Limit || (rank == Limit && Hash(u, v) < tieLimit);
 

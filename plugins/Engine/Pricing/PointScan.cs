@@ -3,115 +3,88 @@ using Workbench.Toolkit.Neighbours;
 namespace Workbench.Engine;
 
 /// <summary>
-/// Prices every edge between points without visiting most of them. Nested boxes hold the vertices of limit 2 or more, and a box
-/// is skipped when even its nearest corner, its least price and its dearest tree path leave too great a reduced cost.
+/// Prices the edges between points without visiting most of them. A box of the k-d tree is skipped when even its nearest corner,
+/// its least price and its dearest tree path leave too great a reduced cost.
 /// </summary>
-internal sealed class PointScan
+internal sealed class PointScan(Ports ports, KdTree boxes) : EdgeScan(ports)
 {
-    private const int LeafSize = 8;
+    private readonly Summary[] summaries = new Summary[2 * boxes.FirstLeaf];
+    private readonly long longest = ports.Instance.Longest;
 
-    private readonly PointSet points;
-    private readonly Embedding embedding;
-    private readonly Site[] sites;
-
-    // Box b has the halves 2b and 2b + 1.
-    private readonly Box[] boxes;
-
-    /// <summary>Takes the vertices in the order of a k-d tree, so that halving it again and again gives compact boxes.</summary>
-    public PointScan(Instance instance, ReadOnlySpan<int> order)
+    public override void Against(PricedTree tree)
     {
-        points = instance.Points!;
-        (embedding, sites) = (new Embedding(points), new Site[order.Length]);
-        boxes = new Box[2 * System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(order.Length / LeafSize) + 1)];
-        for (var i = 0; i < sites.Length; i++)
+        base.Against(tree);
+        for (var box = summaries.Length - 1; box >= boxes.FirstLeaf; box--)
         {
-            var (x, y, z) = embedding.Place(order[i]);
-            sites[i] = new Site(order[i], instance.Limits[order[i]] > 1, x, y, z);
-        }
-    }
-
-    public void Fill(EdgeSelection list, CancellationToken cancellation)
-    {
-        Summarise(1, 0, sites.Length, list.Tree);
-        for (var i = 0; i < sites.Length; i++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-
-            // An edge between two inner vertices is met from its later end only.
-            Visit(1, 0, sites.Length, sites[i], sites[i].IsInner ? i : sites.Length, list);
-        }
-    }
-
-    private Box Summarise(int index, int start, int end, PricedTree tree)
-    {
-        if (end - start > LeafSize)
-        {
-            var middle = (start + end) / 2;
-            return boxes[index] = Summarise(2 * index, start, middle, tree).With(Summarise((2 * index) + 1, middle, end, tree));
-        }
-
-        var box = Box.Empty;
-        foreach (var (v, isInner, x, y, z) in sites.AsSpan(start..end))
-        {
-            box = isInner ? box.With(new Box(x, x, y, y, z, z, tree.Prices[v], tree.Places[v], tree.Places[v])) : box;
-        }
-
-        return boxes[index] = box;
-    }
-
-    private void Visit(int index, int start, int end, in Site from, int before, EdgeSelection list)
-    {
-        if (start >= before || !InReach(boxes[index], from, list))
-        {
-            return;
-        }
-
-        if (end - start > LeafSize)
-        {
-            Visit(2 * index, start, (start + end) / 2, from, before, list);
-            Visit((2 * index) + 1, (start + end) / 2, end, from, before, list);
-            return;
-        }
-
-        foreach (ref readonly var to in sites.AsSpan(start..Math.Min(end, before)))
-        {
-            if (to.IsInner)
+            var summary = new Summary(long.MaxValue, int.MaxValue, -1);
+            foreach (var v in boxes.VerticesIn(box))
             {
-                list.Offer(to.Vertex, from.Vertex, points.Cost(to.Vertex, from.Vertex));
+                summary = Ports.IsOpen[v] ? summary.With(new Summary(tree.Prices[v], tree.Places[v], tree.Places[v])) : summary;
+            }
+
+            summaries[box] = summary;
+        }
+
+        for (var box = boxes.FirstLeaf - 1; box > 0; box--)
+        {
+            summaries[box] = summaries[2 * box].With(summaries[(2 * box) + 1]);
+        }
+    }
+
+    // Working outwards from the vertex's own box lowers the limit early.
+    public override void From(int u, EdgeSink sink, ulong salt)
+    {
+        Visit(u, boxes.LeafOf(u), sink, salt);
+        for (var box = boxes.LeafOf(u); box > 1; box /= 2)
+        {
+            if (LeastReducedCost(u, box ^ 1) <= sink.Limit)
+            {
+                Visit(u, box ^ 1, sink, salt);
             }
         }
     }
 
-    private bool InReach(in Box box, in Site from, EdgeSelection list)
+    private void Visit(int u, int box, EdgeSink sink, ulong salt)
     {
-        var tree = list.Tree;
-        var (first, last) = (Math.Min(box.FirstPlace, tree.Places[from.Vertex]), Math.Max(box.LastPlace, tree.Places[from.Vertex]));
-        if (first == last)
+        if (box >= boxes.FirstLeaf)
         {
-            return false;
+            foreach (var v in boxes.VerticesIn(box))
+            {
+                if (Ports.IsOpen[v] && Ports.Instance.Cost(u, v) is var cost and not Instance.NoEdge)
+                {
+                    Offer(u, v, cost, sink);
+                }
+            }
+
+            Work += 8;
+            return;
         }
 
-        var cost = embedding.LeastCost(
-            Gap(box.West, box.East, from.X), Gap(box.South, box.North, from.Y), Gap(box.Low, box.High, from.Z));
-        var leastKey = (cost << PricedTree.FractionBits) + tree.Prices[from.Vertex] + box.Price;
-        return leastKey - tree.GreatestKeyBetween(first, last) <= list.Limit;
+        long low = LeastReducedCost(u, 2 * box), high = LeastReducedCost(u, (2 * box) + 1);
+        var first = (2 * box) + (low == high ? (int)(salt & 1) : low < high ? 0 : 1);
+        if (Math.Min(low, high) <= sink.Limit)
+        {
+            Visit(u, first, sink, salt >> 1);
+            if (Math.Max(low, high) <= sink.Limit)
+            {
+                Visit(u, first ^ 1, sink, salt >> 1);
+            }
+        }
     }
 
-    private static double Gap(double least, double most, double at) => double.MaxNative(0, double.MaxNative(least - at, at - most));
-
-    private readonly record struct Site(int Vertex, bool IsInner, double X, double Y, double Z);
-
-    /// <summary>Bounds on the coordinates, the prices and the places in the priced tree of some vertices.</summary>
-    private readonly record struct Box(
-        double West, double East, double South, double North, double Low, double High, long Price, int FirstPlace, int LastPlace)
+    private long LeastReducedCost(int u, int box)
     {
-        private const double Far = double.MaxValue;
+        Work += 2;
+        var (price, first, last) = summaries[box];
+        return last < 0 || boxes.LeastCost(u, box) is var cost && cost > longest
+            ? PricedTree.Never
+            : (cost << PricedTree.FractionBits) + Tree.Prices[u] + price - Tree.Replaced(u, first, last);
+    }
 
-        public static Box Empty => new(Far, -Far, Far, -Far, Far, -Far, long.MaxValue, int.MaxValue, -1);
-
-        public Box With(in Box other) => new(
-            Math.Min(West, other.West), Math.Max(East, other.East), Math.Min(South, other.South), Math.Max(North, other.North),
-            Math.Min(Low, other.Low), Math.Max(High, other.High), Math.Min(Price, other.Price),
-            Math.Min(FirstPlace, other.FirstPlace), Math.Max(LastPlace, other.LastPlace));
+    /// <summary>Bounds on the prices of a box's open vertices, and on their places in the priced tree.</summary>
+    private readonly record struct Summary(long Price, int FirstPlace, int LastPlace)
+    {
+        public Summary With(in Summary other) =>
+            new(Math.Min(Price, other.Price), Math.Min(FirstPlace, other.FirstPlace), Math.Max(LastPlace, other.LastPlace));
     }
 }

@@ -4,100 +4,62 @@ using Workbench.Toolkit;
 namespace Workbench.Engine;
 
 /// <summary>
-/// A spanning tree under prices on the vertices, all in fixed point. An edge's key is its cost plus the prices of its ends. Its
-/// reduced cost is its key less the greatest key on the tree's path between those ends, which is found in constant time.
+/// The cheapest tree among some edges under prices on the open vertices, all in fixed point. It holds the required edges and keeps
+/// the leaves as leaves. An edge's key is its cost plus the prices of its ends. Its reduced cost is its key less that of the dearest
+/// edge that it could replace, which is found in constant time.
 /// </summary>
 internal sealed class PricedTree
 {
     public const int FractionBits = 16;
-
     public const long Unit = 1L << FractionBits;
 
-    /// <summary>With prices up to this, and costs below 2^40, no sum of a few keys overflows.</summary>
-    private const long MostPrice = 1L << 58;
+    /// <summary>In units of cost. With prices up to this, and costs below 2^40, every key is below <see cref="Never"/>.</summary>
+    public const double MostPrice = 1L << 42;
 
-    // Kruskal's merges lay the vertices in a row. Level k holds the greatest key among 2^k gaps of it, from each place.
+    /// <summary>An edge that could replace only required ones has at least this reduced cost, and any other has less.</summary>
+    public const long Never = 1L << 60;
+
+    private readonly Ports ports;
+
+    // The key of each leaf's edge.
+    private readonly long[] hungAt;
+
+    // Kruskal's merges lay the inner parts in a row. Level k holds the greatest key among 2^k gaps of it, from each place.
     private readonly long[][] levels;
+    private int count;
 
-    /// <summary>Takes the cheapest spanning tree among <paramref name="edges"/>, which must hold one.</summary>
-    public PricedTree(ReadOnlySpan<WeightedEdge> edges, long[] prices)
+    /// <summary>The edges must hold such a tree. Those that the ports do not allow are passed over.</summary>
+    public PricedTree(Ports ports, ReadOnlySpan<WeightedEdge> edges, long[] prices)
     {
         var n = prices.Length;
-        (Prices, Edges, Places) = (prices, new WeightedEdge[n - 1], new int[n]);
-        var (keys, order) = (new long[edges.Length], new int[edges.Length]);
-        for (var i = 0; i < keys.Length; i++)
-        {
-            (keys[i], order[i]) = (Key(edges[i].U, edges[i].V, edges[i].Cost), i);
-        }
-
-        Array.Sort(keys, order);
-        levels = new long[BitOperations.Log2((uint)n) + 1][];
-        levels[0] = LayOut(edges, keys, order);
+        (this.ports, Prices, Edges, Places, hungAt) = (ports, prices, new WeightedEdge[n - 1], new int[n], new long[n]);
+        ports.Required.CopyTo(Edges, 0);
+        count = ports.Required.Length;
+        levels = new long[BitOperations.Log2((uint)ports.InnerParts) + 1][];
+        levels[0] = JoinInnerParts(edges);
+        HangLeaves(edges);
         for (var k = 1; k < levels.Length; k++)
         {
             var (below, half) = (levels[k - 1], 1 << (k - 1));
-            var level = levels[k] = new long[n - (2 * half) + 1];
+            var level = levels[k] = new long[ports.InnerParts - (2 * half) + 1];
             for (var i = 0; i < level.Length; i++)
             {
                 level[i] = Math.Max(below[i], below[i + half]);
             }
         }
-
-        GreatestKey = GreatestKeyBetween(0, n - 1);
     }
 
+    /// <summary>They are 0 but at open vertices.</summary>
     public long[] Prices { get; }
 
+    /// <summary>The required edges, then those between inner parts in rising order, then those of the leaves.</summary>
     public WeightedEdge[] Edges { get; }
 
-    /// <summary>Each vertex's place in the row.</summary>
+    /// <summary>The place in the row of each vertex that is not a leaf.</summary>
     public int[] Places { get; }
 
-    public long GreatestKey { get; }
-
-    /// <summary>The tree that the relaxation of a whole problem last found, under that problem's prices.</summary>
-    public static PricedTree Of(Relaxation relaxation)
-    {
-        var whole = relaxation.Problem;
-        var (prices, edges) = (new long[whole.Parts], new WeightedEdge[whole.Parts - 1]);
-        for (var v = 0; v < prices.Length; v++)
-        {
-            var rounded = Math.Floor(whole.Prices.Rows[v] * relaxation.Scale) / relaxation.Scale;
-            prices[v] = whole.Room[v] == 1 ? 0 : Math.Clamp((long)(rounded * Unit), 0, MostPrice);
-        }
-
-        long greatest = 0;
-        for (var i = 0; i < edges.Length; i++)
-        {
-            var (u, v, cost) = edges[i] = whole.List.Edges[relaxation.Tree[i]];
-            greatest = Math.Max(greatest, (cost << FractionBits) + prices[u] + prices[v]);
-        }
-
-        // The relaxation keeps a vertex of limit 1 a leaf without a price. Here a price does that, by lifting its edge to the top.
-        foreach (var (u, v, cost) in edges.AsSpan(0, whole.Parts - whole.InnerParts))
-        {
-            prices[whole.Room[u] == 1 ? u : v] = greatest - ((cost << FractionBits) + prices[u] + prices[v]);
-        }
-
-        return new PricedTree(edges, prices);
-    }
-
-    public long Key(int u, int v, long cost) => (cost << FractionBits) + Prices[u] + Prices[v];
-
-    public long ReducedCost(int u, int v, long cost) =>
-        Key(u, v, cost) - GreatestKeyBetween(Math.Min(Places[u], Places[v]), Math.Max(Places[u], Places[v]));
-
-    /// <summary>
-    /// The greatest key on any path between vertices whose places lie from <paramref name="first"/> to a later one.
-    /// </summary>
-    public long GreatestKeyBetween(int first, int last)
-    {
-        var k = BitOperations.Log2((uint)(last - first));
-        return Math.Max(levels[k][first], levels[k][last - (1 << k)]);
-    }
-
     /// <summary>The Lagrangian value. It bounds every legal tree, provided that no edge has a negative reduced cost.</summary>
-    public Int128 Value(ReadOnlySpan<int> limits)
+    public Int128 Value()
     {
         Int128 value = 0;
         foreach (var (u, v, cost) in Edges)
@@ -105,27 +67,75 @@ internal sealed class PricedTree
             value += Key(u, v, cost);
         }
 
-        for (var v = 0; v < limits.Length; v++)
+        for (var v = 0; v < Prices.Length; v++)
         {
-            value -= Math.BigMul(Prices[v], (long)Math.Min(limits[v], limits.Length - 1));
+            value -= Math.BigMul(Prices[v], (long)ports.Limits[v]);
         }
 
         return value;
     }
 
-    private long[] LayOut(ReadOnlySpan<WeightedEdge> edges, long[] keys, int[] order)
+    /// <summary>
+    /// Prices in units of cost under which a plain minimum spanning tree, given only the required edges, has the same value. Leaves and
+    /// full vertices use all their ports in any case, so they can be made too dear for another edge at no loss.
+    /// </summary>
+    public double[] PlainPrices()
     {
-        var n = Places.Length;
-        var sets = new DisjointSets(n);
-        var (first, last, next, keyAfter) = (new int[n], new int[n], new int[n], new long[n]);
-        for (var v = 0; v < n; v++)
+        var (prices, top) = (new double[Prices.Length], 0L);
+        foreach (var (u, v, cost) in Edges.AsSpan(ports.Required.Length))
         {
-            first[v] = last[v] = v;
+            // Two leaves must not be cheaper to join to each other.
+            top = Math.Max(top, Key(u, v, cost) * (ports.IsOpen[u] && ports.IsOpen[v] ? 1 : 2));
         }
 
-        for (int i = 0, count = 0; count < n - 1; i++)
+        for (var v = 0; v < prices.Length; v++)
         {
-            var (a, b) = (sets.Find(edges[order[i]].U), sets.Find(edges[order[i]].V));
+            prices[v] = ports.IsOpen[v] ? (double)Prices[v] / Unit : ((top - (ports.IsLeaf(v) ? hungAt[v] : 0)) >> FractionBits) + 2;
+        }
+
+        return prices;
+    }
+
+    public long Key(int u, int v, long cost) => (cost << FractionBits) + Prices[u] + Prices[v];
+
+    /// <summary>Of an edge that the ports allow.</summary>
+    public long ReducedCost(int u, int v, long cost) =>
+        Key(u, v, cost) - (ports.IsOpen[v] ? Replaced(u, Places[v], Places[v]) : hungAt[v]);
+
+    /// <summary>The greatest key that an edge could replace, from a vertex to an open one at any of some places.</summary>
+    public long Replaced(int from, int firstPlace, int lastPlace)
+    {
+        if (!ports.IsOpen[from])
+        {
+            return hungAt[from];
+        }
+
+        var (first, last) = (Math.Min(firstPlace, Places[from]), Math.Max(lastPlace, Places[from]));
+        var k = BitOperations.Log2((uint)(last - first));
+        return first == last ? -Never : Math.Max(levels[k][first], levels[k][last - (1 << k)]);
+    }
+
+    private long[] JoinInnerParts(ReadOnlySpan<WeightedEdge> edges)
+    {
+        var (keys, order, usable) = (new long[edges.Length], new int[edges.Length], 0);
+        for (var i = 0; i < edges.Length; i++)
+        {
+            (keys[usable], order[usable]) = (Key(edges[i].U, edges[i].V, edges[i].Cost), i);
+            usable += ports.IsOpen[edges[i].U] & ports.IsOpen[edges[i].V] ? 1 : 0;
+        }
+
+        Array.Sort(keys, order, 0, usable);
+        var parts = ports.InnerParts;
+        var sets = new DisjointSets(parts);
+        var (first, last, next, keyAfter) = (new int[parts], new int[parts], new int[parts], new long[parts]);
+        for (var part = 0; part < parts; part++)
+        {
+            first[part] = last[part] = part;
+        }
+
+        for (var i = 0; count < ports.Required.Length + parts - 1; i++)
+        {
+            var (a, b) = (sets.Find(ports.PartOf[edges[order[i]].U]), sets.Find(ports.PartOf[edges[order[i]].V]));
             if (sets.Join(a, b))
             {
                 Edges[count++] = edges[order[i]];
@@ -135,12 +145,30 @@ internal sealed class PricedTree
             }
         }
 
-        var gaps = new long[n];
-        for (int place = 0, v = first[sets.Find(0)]; place < n; place++, v = next[v])
+        var (gaps, placeOf) = (new long[parts], new int[ports.Parts]);
+        for (int place = 0, part = first[sets.Find(0)]; place < parts; place++, part = next[part])
         {
-            (Places[v], gaps[place]) = (place, keyAfter[v]);
+            (placeOf[part], gaps[place]) = (place, keyAfter[part]);
+        }
+
+        for (var v = 0; v < Places.Length; v++)
+        {
+            Places[v] = placeOf[ports.PartOf[v]];
         }
 
         return gaps;
+    }
+
+    private void HangLeaves(ReadOnlySpan<WeightedEdge> edges)
+    {
+        Array.Fill(hungAt, Never);
+        foreach (var edge in edges)
+        {
+            var (leaf, host) = ports.IsOpen[edge.U] ? (edge.V, edge.U) : (edge.U, edge.V);
+            if (ports.IsLeaf(leaf) && ports.IsOpen[host] && Key(leaf, host, edge.Cost) is var key && key < hungAt[leaf])
+            {
+                (hungAt[leaf], Edges[count + ports.PartOf[leaf] - ports.InnerParts]) = (key, edge);
+            }
+        }
     }
 }

@@ -1,4 +1,5 @@
 using Workbench.Toolkit;
+using Workbench.Toolkit.Neighbours;
 
 namespace Workbench.Engine;
 
@@ -8,34 +9,38 @@ namespace Workbench.Engine;
 /// </summary>
 internal sealed class RootBound
 {
-    private readonly Instance instance;
-    private readonly Incumbent incumbent;
+    private readonly Setup setup;
+    private readonly Ports ports;
+    private readonly int[] order;
     private readonly EdgeScan scan;
     private SplitMix random;
-    private Int128 value;
 
-    public RootBound(Setup setup, Edge[] minimumTree, ReadOnlySpan<int> spatialOrder)
+    /// <summary>Takes the cheapest tree of all that holds the required edges and keeps the leaves as leaves.</summary>
+    public RootBound(Setup setup, Ports ports, Proximity proximity, WeightedEdge[] minimumTree)
     {
-        (instance, incumbent, random) = (setup.Instance, setup.Incumbent, new SplitMix((ulong)setup.Context.Seed));
-        scan = new EdgeScan(instance, spatialOrder, setup.Cancellation);
-        Tree = new PricedTree(Weighted(minimumTree), new long[instance.VertexCount]);
-        value = Tree.Value(instance.Limits);
+        (this.setup, this.ports, random) = (setup, ports, new SplitMix((ulong)setup.Context.Seed));
+        (scan, order) = (EdgeScan.For(ports, proximity), proximity.Order.ToArray());
+        Tree = new PricedTree(ports, minimumTree, new long[order.Length]);
+        Value = Tree.Value();
     }
 
     /// <summary>No edge has a negative reduced cost against it.</summary>
     public PricedTree Tree { get; private set; }
 
-    public long Bound => (long)Int128.Min(-(-value >> PricedTree.FractionBits), Instance.NoEdge);
+    /// <summary>The bound before rounding, in the fixed point of <see cref="PricedTree"/>.</summary>
+    public Int128 Value { get; private set; }
+
+    public long Bound => (long)Int128.Min(-(-Value >> PricedTree.FractionBits), Instance.NoEdge);
 
     /// <summary>How far the bound has risen above the minimum spanning tree, before rounding. It only steers.</summary>
     public double Rise { get; private set; }
 
-    /// <summary>The greatest reduced cost in the last selection: a measure of what an exchange of edges costs.</summary>
-    public double Reach { get; private set; }
+    public long Work => scan.Work;
 
+    /// <summary>The prices of the open vertices, in units of cost.</summary>
     public double[] Prices()
     {
-        var prices = new double[instance.VertexCount];
+        var prices = new double[order.Length];
         for (var v = 0; v < prices.Length; v++)
         {
             prices[v] = (double)Tree.Prices[v] / PricedTree.Unit;
@@ -45,52 +50,83 @@ internal sealed class RootBound
     }
 
     /// <summary>
-    /// Selects the edges of least reduced cost against a tree, and raises the bound if its prices prove a better one.
+    /// Adds to a list each vertex's few edges of least reduced cost against a tree, and raises the bound if the tree's prices prove a
+    /// better one. Returns the tree as those edges mend it.
     /// </summary>
-    public EdgeSelection Price(PricedTree tree, int size, long limit)
+    public PricedTree Price(PricedTree tree, int width, List<WeightedEdge> found)
     {
-        var selection = Select(tree, size, limit);
-        Reach = selection.Reach;
-        var cheapest = selection.HasAllNegative ? selection.CheapestTree() : null;
-        if (cheapest?.Value(instance.Limits) is { } proved && proved > value)
+        // A mended tree only raises reduced costs, so a vertex whose negative edges were all listed needs no second look.
+        for (var pending = order; ;)
         {
-            Rise += (double)(proved - value) / PricedTree.Unit;
-            (Tree, value) = (cheapest, proved);
-            incumbent.Raise(Bound);
-        }
+            var (negative, overflowed) = Scan(tree, pending, new NearEdges(width), found);
+            tree = negative.Count == 0 ? tree : new PricedTree(ports, [.. tree.Edges, .. negative], tree.Prices);
+            var proved = tree.Value();
+            if (proved <= Value)
+            {
+                return tree;
+            }
 
-        return selection;
+            if (overflowed.Count == 0)
+            {
+                Rise += (double)(proved - Value) / PricedTree.Unit;
+                (Tree, Value) = (tree, proved);
+                setup.Incumbent.Raise(Bound);
+                setup.ReportPrices(tree.PlainPrices());
+                return tree;
+            }
+
+            pending = [.. overflowed];
+        }
     }
 
     /// <summary>
-    /// The problem on some given edges and all that a tree costing up to <paramref name="horizon"/> could use. If those are more
-    /// than about <paramref name="size"/>, it returns the lower horizon that it does cover.
+    /// The required edges, the root's tree, some given edges, and all that a tree costing up to <paramref name="horizon"/> could use.
+    /// If those are more than about <paramref name="size"/>, it returns the lower horizon that it does cover.
     /// </summary>
-    public (Subproblem Problem, long Horizon) Within(long horizon, int size, Edge[] given)
+    public (WeightedEdge[] Edges, long Horizon) Within(long horizon, int size, ReadOnlySpan<Edge> given)
     {
-        var margin = (long)Int128.Clamp(((Int128)horizon << PricedTree.FractionBits) - value, 0, EdgeSelection.NoLimit);
-        var selection = Select(Tree, Math.Min(size, EdgeSelection.MostSize), margin);
-        var complete = selection.CompleteUpTo;
-        var covered = complete < margin ? (long)((value + complete) >> PricedTree.FractionBits) : horizon;
-        return (Subproblem.Whole(instance, selection.With(instance, Tree.Edges, Weighted(given)), Prices()), covered);
-    }
-
-    public WeightedEdge[] Weighted(Edge[] tree)
-    {
-        var edges = new WeightedEdge[tree.Length];
-        for (var i = 0; i < edges.Length; i++)
+        var margin = (long)Int128.Clamp(((Int128)horizon << PricedTree.FractionBits) - Value, 0, EdgeSink.NoLimit);
+        var selection = new EdgeSelection(ports, Math.Min(size, EdgeSelection.MostSize), margin, random.NextBits());
+        scan.Against(Tree);
+        foreach (var u in order)
         {
-            edges[i] = new WeightedEdge(tree[i].U, tree[i].V, instance.Cost(tree[i].U, tree[i].V));
+            ScanFrom(u, selection);
         }
 
-        return edges;
+        selection.Trim();
+        var complete = selection.CompleteUpTo;
+        var covered = complete < margin ? (long)((Value + complete) >> PricedTree.FractionBits) : horizon;
+        return ([.. ports.Required, .. ports.Distinct([.. selection.Edges, .. Tree.Edges, .. ports.Weigh(given)])], covered);
     }
 
-    private EdgeSelection Select(PricedTree tree, int size, long limit)
+    private (List<WeightedEdge> Negative, List<int> Overflowed) Scan(PricedTree tree, int[] vertices, NearEdges near, List<WeightedEdge> found)
     {
-        var selection = new EdgeSelection(tree, size, limit, random.NextBits());
-        scan.Fill(selection);
-        selection.Trim();
-        return selection;
+        var (negative, overflowed) = (new List<WeightedEdge>(), new List<int>());
+        scan.Against(tree);
+        foreach (var u in vertices)
+        {
+            near.Clear();
+            ScanFrom(u, near);
+            found.AddRange(near.Edges);
+            negative.AddRange(near.Edges[..near.Negative]);
+
+            // A leaf needs only its cheapest edge.
+            if (near.Overflowed && ports.IsOpen[u])
+            {
+                overflowed.Add(u);
+            }
+        }
+
+        return (negative, overflowed);
+    }
+
+    // Half a scan proves nothing, so cancellation throws.
+    private void ScanFrom(int u, EdgeSink sink)
+    {
+        setup.Cancellation.ThrowIfCancellationRequested();
+        if (ports.Room[u] > 0)
+        {
+            scan.From(u, sink, random.NextBits());
+        }
     }
 }

@@ -125,7 +125,9 @@ internal sealed class WorkingForest
         var arc = unusedArcs.Pop();
         List(arc, u, v, cost);
         List(arc + 1, v, u, cost);
-        Paths.Link(u, v, cost);
+
+        // A required edge is the heaviest on a path only if all are required.
+        Paths.Link(u, v, IsRequired(u, v) ? 0 : cost + 1);
         Cost += cost;
         Work++;
     }

@@ -2,7 +2,7 @@ using Workbench.Toolkit;
 using Workbench.Toolkit.Moves;
 using Workbench.Toolkit.Neighbours;
 
-namespace Workbench.Engine.Local;
+namespace Workbench.Engine;
 
 /// <summary>Random changes to a small part of a tree. Each leaves a legal tree, or the same one if it fails.</summary>
 internal sealed class Kick(Instance instance, WorkingForest forest, Candidates candidates, ulong seed)
@@ -51,9 +51,8 @@ internal sealed class Kick(Instance instance, WorkingForest forest, Candidates c
                 v = AnyCandidate(v).Vertex;
             }
 
-            if (forest.Degree(v) > 0)
+            if (RandomExchange.Neighbour(forest, v, ref random) is var neighbour and not None)
             {
-                var neighbour = RandomExchange.Neighbour(forest, v, ref random);
                 forest.Remove(v, neighbour);
                 (ends[count++], ends[count++]) = (v, neighbour);
             }
@@ -80,6 +79,11 @@ internal sealed class Kick(Instance instance, WorkingForest forest, Candidates c
     private void Shake(int anchor)
     {
         var open = RandomExchange.Neighbour(forest, anchor, ref random);
+        if (open == None)
+        {
+            return;
+        }
+
         forest.Remove(anchor, open);
         var last = anchor;
         for (var left = 1 + random.Next(MostShakeSteps); left > -MendingSteps && open != None; left--)
@@ -90,7 +94,7 @@ internal sealed class Kick(Instance instance, WorkingForest forest, Candidates c
             }
 
             var edge = AnyCandidate(open);
-            if (edge.Vertex != anchor && edge.Vertex != last && forest.Find(open, edge.Vertex) == None)
+            if (edge.Vertex != open && edge.Vertex != anchor && edge.Vertex != last && forest.Find(open, edge.Vertex) == None)
             {
                 (open, last) = (RandomExchange.Step(forest, open, edge, None, ref random), edge.Vertex);
             }
@@ -109,5 +113,6 @@ internal sealed class Kick(Instance instance, WorkingForest forest, Candidates c
         return fits;
     }
 
-    private Candidate AnyCandidate(int v) => candidates.Of(v)[random.Next(candidates.Of(v).Length)];
+    /// <summary>A vertex with none gives itself.</summary>
+    private Candidate AnyCandidate(int v) => candidates.Of(v) is { IsEmpty: false } edges ? edges[random.Next(edges.Length)] : new(v, 0);
 }

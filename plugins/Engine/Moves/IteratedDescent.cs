@@ -2,7 +2,7 @@ using Workbench.Toolkit;
 using Workbench.Toolkit.Moves;
 using Workbench.Toolkit.Neighbours;
 
-namespace Workbench.Engine.Local;
+namespace Workbench.Engine;
 
 /// <summary>
 /// Improves one tree. It runs exchange chains from a queue of vertices worth a look; when that is empty it kicks a small part of
@@ -10,6 +10,8 @@ namespace Workbench.Engine.Local;
 /// </summary>
 internal sealed class IteratedDescent
 {
+    private const int WorkPerLink = 30;
+
     private readonly WorkingForest forest;
     private readonly ExchangeChain chain;
     private readonly Kick kick;
@@ -21,15 +23,15 @@ internal sealed class IteratedDescent
     private Record shakes;
     private long looks;
 
-    public IteratedDescent(Instance instance, ReadOnlySpan<Edge> tree, Candidates candidates, ulong seed)
+    public IteratedDescent(Instance instance, ReadOnlySpan<Edge> tree, Candidates candidates, ulong seed, bool settled = false)
     {
         var random = new SplitMix(seed);
         forest = new WorkingForest(instance, tree);
         chain = new ExchangeChain(instance, forest, candidates);
         kick = new Kick(instance, forest, candidates, random.NextBits());
         sites = new KickSites(forest, candidates, random.NextBits());
-        (queue, queued) = (new Queue<int>(Enumerable.Range(0, instance.VertexCount)), new bool[instance.VertexCount]);
-        Array.Fill(queued, true);
+        (queue, queued) = (new Queue<int>(Enumerable.Range(0, settled ? 0 : instance.VertexCount)), new bool[instance.VertexCount]);
+        Array.Fill(queued, !settled);
         (Candidates, complete) = (candidates, instance.IsComplete);
     }
 
@@ -38,7 +40,7 @@ internal sealed class IteratedDescent
     public long Cost => forest.Cost;
 
     /// <summary>A measure of the time spent that is the same on every machine.</summary>
-    public long Work => forest.Work + looks;
+    public long Work => WorkPerLink * (forest.Work + looks);
 
     /// <summary>Whether no vertex waits for a look, so that the next step is a kick.</summary>
     public bool Settled => queue.Count == 0;
@@ -54,7 +56,7 @@ internal sealed class IteratedDescent
         }
         else
         {
-            Look(Effort.Thorough);
+            Look(ChainEffort.Thorough);
         }
 
         forest.Commit();
@@ -70,7 +72,7 @@ internal sealed class IteratedDescent
         EnqueueChanges(0);
         while (!Settled && !cancellation.IsCancellationRequested)
         {
-            Look(bridge ? Effort.Deep : Effort.Shallow);
+            Look(bridge ? ChainEffort.Deep : ChainEffort.Shallow);
         }
 
         if (forest.Cost > cost)
@@ -82,7 +84,7 @@ internal sealed class IteratedDescent
         record = new Record(record.Work + Work - work, record.Wins + (forest.Cost < cost ? 1 : 0));
     }
 
-    private void Look(Effort effort)
+    private void Look(ChainEffort effort)
     {
         var (v, length) = (queue.Dequeue(), forest.Journal.Length);
         queued[v] = false;

@@ -1,6 +1,6 @@
 using Workbench.Toolkit.Neighbours;
 
-namespace Workbench.Engine.Local;
+namespace Workbench.Engine;
 
 internal sealed partial class ExchangeChain
 {
@@ -87,7 +87,8 @@ internal sealed partial class ExchangeChain
     private bool Allows(int open, in Step step)
     {
         var (to, dropped) = (step.Added.Vertex, step.Dropped);
-        if (!CanGoOn(step.Open, step.Anchor, forest.Cost + step.Added.Cost - dropped.Cost))
+        if (!CanGoOn(step.Open, step.Anchor, forest.Cost + step.Added.Cost - dropped.Cost)
+            || (dropped.U != None && forest.IsRequired(dropped.U, dropped.V)))
         {
             return false;
         }

@@ -2,7 +2,7 @@ using Workbench.Toolkit;
 using Workbench.Toolkit.Moves;
 using Workbench.Toolkit.Neighbours;
 
-namespace Workbench.Engine.Local;
+namespace Workbench.Engine;
 
 /// <summary>
 /// Draws where to kick: half the time anywhere, and half the time in proportion to a vertex's part in the gap, which is the price

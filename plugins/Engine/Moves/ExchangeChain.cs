@@ -1,7 +1,7 @@
 using Workbench.Toolkit.Moves;
 using Workbench.Toolkit.Neighbours;
 
-namespace Workbench.Engine.Local;
+namespace Workbench.Engine;
 
 /// <summary>
 /// A variable-depth search in the manner of Lin and Kernighan. An open vertex, one with a free port, takes a candidate edge. If
@@ -21,9 +21,9 @@ internal sealed partial class ExchangeChain(Instance instance, WorkingForest for
 
     private readonly long[] prices = candidates.Prices;
     private readonly Step[][] stepsAt =
-        [.. Enumerable.Range(0, Effort.MaxDepth).Select(_ => new Step[Candidates.Width * (ArcsSeen + 1)])];
+        [.. Enumerable.Range(0, ChainEffort.MaxDepth).Select(_ => new Step[Candidates.Width * (ArcsSeen + 1)])];
 
-    private Effort effort = Effort.Thorough;
+    private ChainEffort effort = ChainEffort.Thorough;
 
     // The journal's length when the chain began.
     private int start;
@@ -36,7 +36,7 @@ internal sealed partial class ExchangeChain(Instance instance, WorkingForest for
     private bool Improved => bestLength > start;
 
     /// <summary>Makes the tree cheaper by one chain from a vertex and returns true, or leaves it as it was.</summary>
-    public bool Improve(int v, Effort allowed)
+    public bool Improve(int v, ChainEffort allowed)
     {
         effort = allowed;
         (bestCost, start, bestLength, closing) = (forest.Cost, forest.Journal.Length, forest.Journal.Length, null);
@@ -56,7 +56,7 @@ internal sealed partial class ExchangeChain(Instance instance, WorkingForest for
 
         foreach (var (neighbour, cost) in edges[..count])
         {
-            if (!Improved && CanGoOn(v, neighbour, forest.Cost - cost) && candidates.Alpha(v, neighbour, cost) > NegligibleAlpha)
+            if (!Improved && candidates.Alpha(v, neighbour, cost) > NegligibleAlpha && CanGoOn(v, neighbour, forest.Cost - cost))
             {
                 forest.Remove(v, neighbour);
                 Extend(v, neighbour, 0);

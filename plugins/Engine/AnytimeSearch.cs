@@ -1,0 +1,114 @@
+using Workbench.Toolkit;
+using Workbench.Toolkit.Construction;
+using Workbench.Toolkit.Neighbours;
+
+namespace Workbench.Engine;
+
+/// <summary>
+/// All that the two solvers share: first trees, the root's bound, and then ever better trees under its prices. Only counts of work
+/// steer it, never the clock, so a seed fixes its course. Every method throws if the run is cancelled, having reported all it found.
+/// </summary>
+internal sealed class AnytimeSearch(Setup setup)
+{
+    // From this size the greedy tree takes long enough for a careless one to be worth reporting first.
+    private const int InstantTreeVertices = 2000;
+
+    // However the prices behave, a search gets its turn after this many stages.
+    private const int MostFirstStages = 150;
+
+    private const int AscentPerGlance = 2;
+
+    // Heuristics start in debt, so that a quick proof never waits for them.
+    private const double FirstDebt = 300_000;
+    private const double LeastShare = 0.04;
+
+    private readonly Incumbent incumbent = setup.Incumbent;
+    private Heuristics heuristics = null!;
+    private double balance = -FirstDebt;
+
+    /// <summary>This and <see cref="Ascent"/> are known once <see cref="Start"/> has left the incumbent unproved.</summary>
+    public RootBound Root { get; private set; } = null!;
+
+    public RootAscent Ascent { get; private set; } = null!;
+
+    /// <summary>
+    /// Ascends until the prices have settled or the incumbent is proved. Returns the reason why there is no tree, if it counts one out.
+    /// </summary>
+    public string? Start()
+    {
+        var instance = setup.Instance;
+        if (instance.IsComplete && instance.VertexCount >= InstantTreeVertices && instance.Required.IsEmpty)
+        {
+            incumbent.Offer(InstantTree.Build(instance.Limits));
+        }
+
+        var (ports, proximity) = (new Ports(instance), Proximity.For(instance));
+        if (ports.MinimumTree(proximity, setup.Cancellation) is not { } minimumTree)
+        {
+            return "The vertices that have a port to spare cannot be joined without passing through one that has none.";
+        }
+
+        incumbent.Raise(instance.TotalCost(minimumTree));
+        incumbent.Offer(setup.StartingTree());
+        incumbent.Offer(ports.Admit(minimumTree) ? minimumTree : incumbent.IsProved ? null
+            : GreedyTree.Build(proximity, [], [], GreedyTree.RepairSteps, (ulong)setup.Context.Seed, setup.Cancellation));
+        if (incumbent.Tree is null && instance.Form == InstanceForm.Sparse && Overload.Find(setup, ports) is { } reason)
+        {
+            return reason;
+        }
+
+        if (!incumbent.IsProved)
+        {
+            Root = new RootBound(setup, ports, proximity, ports.Weigh(minimumTree));
+            Ascent = new RootAscent(setup, ports, Root);
+            heuristics = new Heuristics(setup, ports, proximity, Root, Ascent);
+            Settle();
+        }
+
+        return null;
+    }
+
+    /// <summary>Takes note of work on a proof, and spends what that earns. The share falls as the heuristics stop gaining.</summary>
+    public void Credit(long work)
+    {
+        if (!setup.Heuristics)
+        {
+            return;
+        }
+
+        var mostShare = Math.Clamp(setup.Instance.VertexCount / 500.0, 0.4, 5);
+        var fruitful = 1 - (heuristics.FruitlessWork / (heuristics.Work + 1.0));
+        for (balance += work * Math.Max(LeastShare, mostShare * fruitful * fruitful); balance > 0 && !incumbent.IsProved;)
+        {
+            balance -= heuristics.Step();
+        }
+    }
+
+    /// <summary>Goes on until the incumbent is proved, or that much work in a row has found no better tree.</summary>
+    public void RunOn(long patience = long.MaxValue)
+    {
+        while (!incumbent.IsProved && heuristics.FruitlessWork < patience)
+        {
+            heuristics.Step();
+        }
+    }
+
+    private void Settle()
+    {
+        // A tree is built whenever the ascent has done twice the work of the last, but not under prices that are still far off.
+        var (owed, stale) = (0L, false);
+        for (var stage = 0; stage < MostFirstStages && !Ascent.IsSettled && !incumbent.IsProved; stage++)
+        {
+            (owed, stale) = (owed - Ascent.Advance(), true);
+            if (owed < 0 && !Ascent.IsTravelling && setup.Heuristics && !incumbent.IsProved)
+            {
+                (owed, stale) = (AscentPerGlance * heuristics.Glance(), false);
+            }
+        }
+
+        if (stale && setup.Heuristics && !incumbent.IsProved)
+        {
+            heuristics.Glance();
+        }
+    }
+}
