@@ -1,0 +1,47 @@
+using ArchUnitNET.Domain;
+using ArchUnitNET.Loader;
+using static ArchUnitNET.Fluent.ArchRuleDefinition;
+
+namespace Workbench.Tests;
+
+/// <summary>The order of the host's folders, as docs/architecture.md draws it.</summary>
+public class FloorTests
+{
+    private const string Root = "Workbench.Host";
+
+    // From the top down. Folders on one floor do not use each other, but for the one exception.
+    private static readonly string[][] Floors =
+    [
+        ["Cli", "Tui"], ["Reports"], ["Analysis", "Planning", "Tuning", "Authoring"], ["Scheduling"], ["Plugins"], ["Execution"],
+        ["Instances"], ["Common"],
+    ];
+
+    private static readonly (string User, string Used) Neighbours = ("Tuning", "Analysis");
+
+    private static readonly Architecture Host = new ArchLoader().LoadAssembly(typeof(InputException).Assembly).Build();
+
+    [Fact]
+    public void A_folder_uses_only_those_on_the_floors_below_its_own() => Assert.Empty(
+        from floor in Floors.Index()
+        from user in floor.Item
+        let barred = Floors.Take(floor.Index + 1).SelectMany(folders => folders).Where(used => used != user && (user, used) != Neighbours)
+        from fault in Uses(user, string.Join('|', barred))
+        select fault);
+
+    [Fact]
+    public void The_rule_sees_a_folder_that_uses_another() => Assert.NotEmpty(Uses("Plugins", "Execution"));
+
+    [Fact]
+    public void Every_type_but_the_entry_point_is_on_a_floor()
+    {
+        var outside = Host.Types.Where(type => type.Namespace.FullName.StartsWith(Root, StringComparison.Ordinal))
+            .Where(type => !Floors.Any(floor => floor.Contains(type.Namespace.FullName.Split('.').ElementAtOrDefault(2))));
+        Assert.Equal(["Program"], outside.Select(type => type.Name));
+    }
+
+    private static IEnumerable<string> Uses(string user, string used) => Types().That().ResideInNamespaceMatching(Folders(user))
+        .Should().NotDependOnAny(Types().That().ResideInNamespaceMatching(Folders(used))).WithoutRequiringPositiveResults()
+        .Evaluate(Host).Where(result => !result.Passed).Select(result => result.Description);
+
+    private static string Folders(string names) => $@"^{Root}\.({names})(\.|$)";
+}
