@@ -31,6 +31,10 @@ internal static class EdgeCases
             "An edge that costs Instance.NoEdge cannot be built, and Row needs the dense form.", [3, 3, 3, 3, 3, 3], present: 0.65),
         new("points", "Row needs the dense form; Cost and CopyRow work in every form.",
             [.. Enumerable.Range(1, EachKind).Select(seed => Points(Size, seed))]),
+        new("required edges", "Every tree must hold Instance.Required, dear or not, and those edges take ports.",
+            [.. Drawn("", "", [3, 2, 2, 3, 2, 2], present: 0.9).Instances.Select(WithDearestRequired)]),
+        new("points with rules", "Take costs from Instance.Cost, which knows the Longest, Forbidden and Free edges, not from Points.",
+            [.. Enumerable.Range(1, EachKind).Select(seed => WithRules(Points(Size, seed)))]),
         Drawn("too few ports", "No tree exists: report that, or just return.", [1, 1, 1, 1, 1, 1]),
         Drawn("a limit of 0", "No tree exists: report that, or just return.", [3, 3, 0, 3, 3, 3]),
         new("not connected", "No tree exists: report that, or just return.",
@@ -48,6 +52,17 @@ internal static class EdgeCases
             .Where(mask => int.PopCount(mask) == instance.VertexCount - 1)
             .Select(mask => TreeChecker.Check(instance, [.. edges.Where((_, i) => ((mask >> i) & 1) == 1)]))
             .Min(tree => tree.Fault is null ? tree.Cost : (long?)null);
+    }
+
+    private static Instance WithDearestRequired(Instance instance) =>
+        instance.WithRequired([.. instance.Edges().OrderByDescending(edge => edge.Cost).Take(2).Select(edge => new Edge(edge.U, edge.V))]);
+
+    /// <summary>The longest edge is free, the next two are too long, and the shortest is forbidden.</summary>
+    private static Instance WithRules(Instance points)
+    {
+        var edges = points.Edges().OrderBy(edge => edge.Cost).ToList();
+        Edge[] free = [new(edges[^1].U, edges[^1].V)];
+        return points.WithRequired(free).WithPointRules(edges[^4].Cost, [new(edges[0].U, edges[0].V)], free);
     }
 
     private static EdgeCase Drawn(

@@ -37,6 +37,7 @@ public static class CommandLine
         new DemoCommand(),
         new SolveCommand(),
         new CheckCommand(),
+        new WhatIfCommand(),
         new ImportCommand(),
         new GenerateCommand(),
         new ExportCommand(),

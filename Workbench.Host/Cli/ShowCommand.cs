@@ -13,6 +13,7 @@ internal sealed class ShowCommand : Command
     private readonly Option<bool> tree = new("--tree") { Description = "List the edges of its tree instead." };
     private readonly Option<bool> progress = new("--progress") { Description = "List its improvements over time instead." };
     private readonly Option<string> svg = new("--svg") { Description = "Draw its tree into this file too.", HelpName = "OUT" };
+    private readonly Option<string> title = new("--title") { Description = "The picture's title.", HelpName = "TEXT" };
     private readonly FormatOption format = new();
 
     public ShowCommand()
@@ -22,6 +23,7 @@ internal sealed class ShowCommand : Command
         Add(tree);
         Add(progress);
         Add(svg);
+        Add(title);
         Add(format);
         SetAction(Show);
     }
@@ -41,7 +43,7 @@ internal sealed class ShowCommand : Command
         if (line.GetValue(svg) is { } picture)
         {
             OutputFile.Picture.RequireWritable(picture);
-            File.WriteAllText(picture, TreePicture.Svg(InstanceStore.Load(db, details.Run.MemberId), details));
+            File.WriteAllText(picture, TreePicture.Svg(InstanceStore.Load(db, details.Run.MemberId), details, line.GetValue(title)));
             Output.Notice($"Drew {picture}.");
         }
 

@@ -9,6 +9,8 @@ public sealed record OutputFile(string What, string Option, string Example, para
 {
     public static OutputFile Picture { get; } = new("picture", "--svg", "plan.svg", ".svg");
 
+    public static OutputFile Workbook { get; } = new("workbook", "--xlsx", "plan.xlsx", ".xlsx");
+
     public static OutputFile Report { get; } = new("report", "--out", "report.html", ".html", ".htm") { MakesFolder = true };
 
     /// <summary>Whether a missing folder is made, and not taken for a slip.</summary>
@@ -16,10 +18,11 @@ public sealed record OutputFile(string What, string Option, string Example, para
 
     /// <summary>Asked before long work, so that a slip in the path costs neither the result nor an input or a database.</summary>
     /// <exception cref="InputException">The file cannot go there.</exception>
-    public void RequireWritable(string path)
+    public void RequireWritable(string path, params IEnumerable<string> inputs)
     {
         var fault = Path.GetFileName(path).Length == 0 || Directory.Exists(path) ? "it is not a file name"
             : !MakesFolder && !Directory.Exists(FolderOf(path)) ? "its folder does not exist"
+            : inputs.Any(input => IsSame(input, path)) ? "that would overwrite an input"
             : !Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
                 && new FileInfo(path) is { Exists: true, Length: > 0 }
                 ? $"that would overwrite a file that is not named as a {What}"
@@ -30,6 +33,13 @@ public sealed record OutputFile(string What, string Option, string Example, para
         }
 
         Directory.CreateDirectory(FolderOf(path));
+    }
+
+    private static bool IsSame(string first, string second)
+    {
+        static string Target(string path) => File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
+        return File.Exists(first) && File.Exists(second)
+            && Target(first).Equals(Target(second), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
     }
 
     private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;

@@ -1,3 +1,5 @@
+using Workbench.Host.Instances.Constraining;
+
 namespace Workbench.Host.Instances;
 
 /// <summary>Where a vertex is drawn. On the globe, X is longitude and Y latitude, in degrees.</summary>
@@ -21,14 +23,32 @@ public sealed record NamedInstance(string Name, Instance Instance)
     public bool IsTour { get; init; }
 
     /// <summary>The unit or currency of the costs as people write it, such as <c>km</c> or <c>€</c>, where the file tells.</summary>
-    public string? Unit { get; init; }
+    public string? Unit
+    {
+        get => field ?? Instance.Points?.Metric switch { Metric.GreatCircle => "m", Metric.TsplibGeographic => "km", _ => null };
+        init;
+    }
 
     /// <summary>Whether the costs are known to be lengths or distances.</summary>
-    public bool CostIsLength { get; init; }
+    public bool CostIsLength { get => field || Instance.Points is not null; init; }
+
+    /// <summary>The unit of positions in a plane, where it is known: that of the distances between the sites.</summary>
+    public string? PositionUnit => (Question?.Given ?? this) is { Instance.Points.Metric: not Metric.PseudoEuclidean } given ? given.Unit : null;
 
     /// <summary>The other columns of a table of links, or null.</summary>
     public LinkSheet? Sheet { get; init; }
 
+    public Groundwork Groundwork { get; init; } = Groundwork.None;
+
+    /// <summary>What the instance was made from, if constraints were put on it. It is not stored.</summary>
+    public Question? Question { get; init; }
+
+    /// <summary>How many links a network has to add to what is there.</summary>
+    public int LinksToBuild => Instance.VertexCount - 1 - Groundwork.InPlace(Instance).Count;
+
     /// <summary>The vertices that the user gave: all but a tour's copy.</summary>
     public int SiteCount => Instance.VertexCount - (IsTour ? 1 : 0);
+
+    /// <summary>A scaled cost with its unit or currency, for people.</summary>
+    public string Amount(long cost) => Units.With(Units.Format(cost, Instance.Decimals), Unit);
 }

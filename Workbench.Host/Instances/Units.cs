@@ -12,5 +12,13 @@ public static class Units
         return new decimal((int)size, (int)(size >> 32), 0, scaled < 0, (byte)decimals);
     }
 
+    /// <summary>An amount with its unit or currency, if it has one: "12 km", "€12".</summary>
+    public static string With(string amount, string? unit) => unit switch
+    {
+        null => amount,
+        [.., var sign] when char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol => unit + amount,
+        _ => $"{amount} {unit}",
+    };
+
     public static string Format(long scaled, int decimals) => FromScaled(scaled, decimals).ToString(CultureInfo.InvariantCulture);
 }

@@ -20,9 +20,7 @@ public sealed class Answer
         else if (result.Status is RunStatus.Infeasible or RunStatus.NoSolution or RunStatus.TimeLimit)
         {
             // An obstacle is a proof in its own right, so it also settles what a heuristic left open.
-            Reason = Feasibility.FindObstacle(named.Instance) is { } obstacle ? Obstacles.Explain(obstacle, named)
-                : result.Status == RunStatus.Infeasible ? Obstacles.NoSimpleReason(named)
-                : null;
+            Reason = Obstacles.Find(named) ?? (result.Status == RunStatus.Infeasible ? Obstacles.NoSimpleReason(named) : null);
         }
     }
 

@@ -2,9 +2,9 @@ using System.Globalization;
 using Workbench.Data;
 using Workbench.Host.Execution;
 using Workbench.Host.Instances;
+using Workbench.Host.Instances.Constraining;
 using Workbench.Host.Instances.Reading;
 using Workbench.Host.Plugins;
-using Workbench.Toolkit;
 
 namespace Workbench.Host.Planning;
 
@@ -26,10 +26,12 @@ public static class AnswerCheck
     private static CheckVerdict CheckTree(NamedInstance named, StatedAnswer stated)
     {
         var (instance, thing) = (named.Instance, named.IsTour ? "tour" : "tree");
-        var tree = TreeChecker.Check(instance, Unfolded(named, stated.Links), named.VertexNames);
+        var existing = named.Groundwork.Existing.ToHashSet();
+        var links = stated.Links.Where(link => !existing.Contains(Demands.Link(link.U, link.V))).ToList();
+        var tree = TreeChecker.Check(instance, [.. Unfolded(named, links), .. named.Groundwork.InPlace(instance)], named.VertexNames);
         if (tree.Fault is { } fault)
         {
-            return Invalid(fault);
+            return Invalid(DemandCheck.Fault(named, links) ?? fault);
         }
 
         var unit = Units.FromScaled(1, instance.Decimals);
@@ -37,7 +39,7 @@ public static class AnswerCheck
         string Says(decimal? claimed, long cost) =>
             string.Create(
                 CultureInfo.InvariantCulture, $"costs {Units.Format(cost, instance.Decimals)}, and the answer says {claimed}.");
-        foreach (var (link, edge) in stated.Links.Zip(tree.Edges!))
+        foreach (var (link, edge) in links.Zip(tree.Edges!))
         {
             if (Differs(link.Cost, edge.Cost))
             {
@@ -48,16 +50,19 @@ public static class AnswerCheck
 
         return Differs(stated.Cost, tree.Cost)
             ? Invalid($"The {thing} {Says(stated.Cost, tree.Cost)}")
-            : new CheckVerdict(true, $"Valid: a legal {thing} that costs {Units.Format(tree.Cost, instance.Decimals)}.");
+            : new CheckVerdict(true, $"Valid: a legal {thing} that costs {named.Amount(tree.Cost)}.");
     }
 
     /// <summary>A tour comes back to its first site, which the second time stands for that site's copy.</summary>
-    private static Edge[] Unfolded(NamedInstance named, IReadOnlyList<StatedLink> links)
+    private static Edge[] Unfolded(NamedInstance named, List<StatedLink> links)
     {
         Edge[] edges = [.. links.Select(link => new Edge(link.U, link.V))];
         var (leaves, returns) = (Array.FindIndex(edges, TouchesStart), Array.FindLastIndex(edges, TouchesStart));
         if (named.IsTour && returns > leaves)
         {
+            // A required link at the start is tied to one of the two vertices, whichever way round the answer goes.
+            var (first, last) = (edges[leaves].U + edges[leaves].V, edges[returns].U + edges[returns].V);
+            returns = named.Instance.IsRequired(0, last) || named.Instance.IsRequired(first, named.SiteCount) ? leaves : returns;
             edges[returns] = new Edge(edges[returns].U + edges[returns].V, named.SiteCount);
         }
 
@@ -70,9 +75,9 @@ public static class AnswerCheck
     {
         var thing = named.IsTour ? "tour" : "tree";
         var exists = Invalid($"The answer says that no {thing} exists, and one does. 'workbench solve' finds it.");
-        if (Feasibility.FindObstacle(named.Instance) is { } obstacle)
+        if (Obstacles.Find(named) is { } reason)
         {
-            return new CheckVerdict(true, $"Valid: no {thing} exists. {Obstacles.Explain(obstacle, named)}");
+            return new CheckVerdict(true, $"Valid: no {thing} exists. {reason}");
         }
 
         if (named.Instance.IsComplete)
@@ -82,8 +87,12 @@ public static class AnswerCheck
 
         using var solver = new SoloSolver(catalog, SoloSolver.DefaultSpec, RunLimits.Default);
         using var found = new CancellationTokenSource();
-        var result = solver.Solve(
-            named.Instance, 1, step => _ = step.Cost is null ? null : found.CancelAsync(), _ => { }, found.Token);
+        var order = solver.OrderFor(named.Instance, 1) with
+        {
+            OnImprovement = step => _ = step.Cost is null ? null : found.CancelAsync(),
+            FinishEarly = found.Token,
+        };
+        var result = solver.Solve(order, _ => { });
         return result.Tree is not null ? exists
             : result.Status == RunStatus.Infeasible
                 ? new CheckVerdict(true, $"Valid: no {thing} exists. {Obstacles.NoSimpleReason(named)}")

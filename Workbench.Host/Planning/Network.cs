@@ -1,37 +1,41 @@
 using Workbench.Data;
 using Workbench.Host.Instances;
+using Workbench.Host.Instances.Constraining;
 
 namespace Workbench.Host.Planning;
 
 /// <summary>
-/// A checked tree as people see it. A tour's copy of its first vertex is folded back, so that it is a round trip again.
+/// A checked tree as people see it: the links to build, beside those that exist. A tour's copy of its first vertex is folded back, so
+/// that it is a round trip again.
 /// </summary>
 public sealed class Network
 {
     private readonly int[] degrees;
+    private readonly int[] ports;
+    private readonly HashSet<Edge> inPlace;
+    private readonly HashSet<int> sources;
 
     public Network(NamedInstance named, IReadOnlyList<TreeEdge> tree)
     {
-        Named = named;
-        Cost = tree.Sum(edge => edge.Cost);
+        (Named, Cost) = (named, tree.Sum(edge => edge.Cost));
+        (inPlace, ports) = (named.Groundwork.InPlace(named.Instance), named.Groundwork.Ports(named.Instance));
+        sources = [.. named.Groundwork.Sources];
         Links = named.IsTour
             ? InTourOrder(tree, named.Instance)
-            : [.. tree.Select(edge => edge.U < edge.V ? edge : new TreeEdge(edge.V, edge.U, edge.Cost)).OrderBy(
-                edge => ((long)edge.U << 32) + edge.V)];
+            : [.. tree.Select(edge => edge.U < edge.V ? edge : new TreeEdge(edge.V, edge.U, edge.Cost))
+                .Where(edge => !inPlace.Contains(new Edge(edge.U, edge.V))).OrderBy(edge => ((long)edge.U << 32) + edge.V)];
         degrees = new int[named.SiteCount];
-        foreach (var link in Links)
-        {
-            degrees[link.U]++;
-            degrees[link.V]++;
-        }
+        Groundwork.Add(degrees, Links.Select(link => new Edge(link.U, link.V)).Concat(Existing), 1);
     }
 
     public NamedInstance Named { get; }
 
     public long Cost { get; }
 
-    /// <summary>The links by their ends, or for a tour in the order of travel from the first site.</summary>
+    /// <summary>The links to build by their ends, or for a tour in the order of travel from the first site.</summary>
     public IReadOnlyList<TreeEdge> Links { get; }
+
+    public IReadOnlyList<Edge> Existing => Named.Groundwork.Existing;
 
     public int SiteCount => degrees.Length;
 
@@ -39,13 +43,19 @@ public sealed class Network
 
     public int PortsUsed(int site) => degrees[site];
 
-    public int Ports(int site) => Named.IsTour ? 2 : Named.Instance.Limits[site];
+    public int Ports(int site) => Named.IsTour ? 2 : ports[site];
+
+    public bool IsSource(int site) => sources.Contains(site);
 
     /// <summary>Whether a site has no port to spare. That says nothing on a tour, where none has.</summary>
     public bool IsFull(int site) => !Named.IsTour && PortsUsed(site) >= Ports(site);
 
     /// <summary>A scaled cost in the user's units.</summary>
     public string Show(long cost) => Units.Format(cost, Named.Instance.Decimals);
+
+    /// <summary>Each site's neighbours in a tree that spans them all: sources are tied together, and no ring is closed.</summary>
+    internal List<int>[] Neighbours() =>
+        Rooting.Neighbours(SiteCount, Links.SkipLast(Named.IsTour ? 1 : 0).Select(link => new Edge(link.U, link.V)).Concat(inPlace));
 
     private static TreeEdge[] InTourOrder(IReadOnlyList<TreeEdge> path, Instance instance)
     {

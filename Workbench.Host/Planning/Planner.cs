@@ -1,7 +1,9 @@
+using System.Diagnostics;
 using Workbench.Data;
 using Workbench.Host.Execution;
 using Workbench.Host.Instances;
 using Workbench.Host.Instances.Reading;
+using Workbench.Host.Planning.WhatIf;
 using Workbench.Host.Plugins;
 
 namespace Workbench.Host.Planning;
@@ -14,6 +16,9 @@ public sealed record PlanRequest(string Path, ReadOptions Reading)
     public int Seed { get; init; } = 1;
 
     public RunLimits Limits { get; init; } = RunLimits.Default;
+
+    /// <summary>Every file that is read.</summary>
+    public IEnumerable<string> Inputs => Reading.Companions.Prepend(Path);
 }
 
 /// <summary>Takes one file to its answer, with no database.</summary>
@@ -43,15 +48,42 @@ public sealed class Planner : IDisposable
     /// <summary>How the file was read.</summary>
     public string Summary { get; }
 
-    /// <param name="onImprovement">Told of each better tree or bound. It must not block.</param>
-    /// <param name="warn">Told what is doubtful about the plugin.</param>
-    /// <param name="finishEarly">Ends the run with the best tree so far.</param>
+    /// <summary>The cheapest network that the solver finds in its time.</summary>
     /// <exception cref="InputException">There is no such solver or parameter.</exception>
-    public Answer Solve(Action<Improvement> onImprovement, Action<string> warn, CancellationToken finishEarly)
+    public Answer Solve(Watcher watcher, CancellationToken finishEarly) => Solve(request.Limits.Time, null, watcher, finishEarly);
+
+    /// <summary>What one more port would save at each site. The time limit is for all of it, and the first network may take half.</summary>
+    /// <exception cref="InputException">There is no such solver or parameter, or the instance is a tour.</exception>
+    public Savings WhatIf(Watcher watcher, CancellationToken finishEarly)
     {
-        var plainCost = Task.Factory.StartNew(() => Answer.PlainCostOf(Named.Instance), TaskCreationOptions.LongRunning);
-        return new Answer(Named, solver.Solve(Named.Instance, request.Seed, onImprovement, warn, finishEarly), plainCost.Result);
+        if (Named.IsTour)
+        {
+            throw new InputException("A round trip has two links at every site, so a port more saves nothing. Leave out --tour.");
+        }
+
+        var (clock, prices) = (Stopwatch.StartNew(), Array.Empty<double>());
+        var plan = Solve(request.Limits.Time / 2, reported => prices = reported, watcher, finishEarly);
+        RunResult SolveAgain(Instance instance, TimeSpan time, Edge[] tree) => solver.Solve(
+            OrderFor(instance, time, finishEarly) with { StartingTree = tree, StartingPrices = prices }, watcher.Warn);
+        return plan.Exists && Named.Question?.Conflict is null
+            ? new PortStudy(plan, prices, SolveAgain).Run(request.Limits.Time - clock.Elapsed, watcher, finishEarly)
+            : new Savings(plan, [], 1);
     }
 
     public void Dispose() => solver.Dispose();
+
+    private Answer Solve(TimeSpan time, Action<double[]>? onPrices, Watcher watcher, CancellationToken finishEarly)
+    {
+        if (Named.Question?.Conflict is not null)
+        {
+            return new Answer(Named, new RunResult(RunStatus.Infeasible), null);
+        }
+
+        var plainCost = Task.Factory.StartNew(() => Answer.PlainCostOf(Named.Instance), TaskCreationOptions.LongRunning);
+        var order = OrderFor(Named.Instance, time, finishEarly) with { OnImprovement = watcher.Note, OnPrices = onPrices };
+        return new Answer(Named, solver.Solve(order, watcher.Warn), plainCost.Result);
+    }
+
+    private RunOrder OrderFor(Instance instance, TimeSpan time, CancellationToken finishEarly) =>
+        solver.OrderFor(instance, request.Seed) with { Limits = request.Limits with { Time = time }, FinishEarly = finishEarly };
 }

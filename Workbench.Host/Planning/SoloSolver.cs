@@ -4,7 +4,7 @@ using Workbench.Host.Plugins;
 
 namespace Workbench.Host.Planning;
 
-/// <summary>A solver for a single run with no database. Its child starts at once, while the caller reads the instance.</summary>
+/// <summary>A solver for runs with no database. Its child starts at once, while the caller reads the instance.</summary>
 public sealed class SoloSolver : IDisposable
 {
     public const string DefaultSpec = "branch-and-bound";
@@ -13,6 +13,8 @@ public sealed class SoloSolver : IDisposable
     private readonly SolverSpec spec;
     private readonly RunLimits limits;
     private SolverProcess? child;
+    private string? path;
+    private bool isFound;
 
     /// <exception cref="InputException">The spec is malformed, or is a sweep.</exception>
     public SoloSolver(PluginCatalog catalog, string spec, RunLimits limits)
@@ -20,33 +22,37 @@ public sealed class SoloSolver : IDisposable
         (this.catalog, this.spec, this.limits) = (catalog, SolverSpec.ParseSingle(spec), limits);
 
         // Asking the catalog costs a child of its own, which a short solve can ill afford.
-        child = catalog.LikelyPath(this.spec.Name) is { } path ? new SolverProcess(path, limits.MemoryMb) : null;
+        path = catalog.LikelyPath(this.spec.Name);
+        child = path is null ? null : new SolverProcess(path, limits.MemoryMb);
     }
 
+    /// <summary>An order under this solver's limits. <see cref="Solve"/> fills in its parameters.</summary>
+    public RunOrder OrderFor(Instance instance, int seed) => new(Problem.Of(instance), new Dictionary<string, string>(), seed, limits);
+
     /// <summary>Solves, and gives the checked result.</summary>
-    /// <param name="instance">What to solve.</param>
-    /// <param name="seed">The run's seed.</param>
-    /// <param name="onImprovement">Told of each better tree or bound. It must not block.</param>
+    /// <param name="order">The run.</param>
     /// <param name="warn">Told what is doubtful about the plugin.</param>
-    /// <param name="finishEarly">Ends the run with the best tree so far.</param>
     /// <exception cref="InputException">There is no such solver or parameter.</exception>
-    public RunResult Solve(
-        Instance instance, int seed, Action<Improvement>? onImprovement, Action<string> warn, CancellationToken finishEarly)
+    public RunResult Solve(RunOrder order, Action<string> warn)
     {
-        var problem = Problem.Of(instance);
         try
         {
-            if (!IsTheGuessRight())
+            if (!isFound && child?.Describe().Name != spec.Name)
             {
                 Dispose();
                 var plugin = catalog.Find(spec.Name);
                 plugin.Warnings.ToList().ForEach(warning => warn($"{plugin.Name}: {warning}"));
-                child = new SolverProcess(plugin.Files.MainPath, limits.MemoryMb);
+                path = plugin.Files.MainPath;
             }
 
-            var parameters = spec.Expand(child!.Describe(CancellationToken.None))[0].AsText();
-            var order = new RunOrder(problem, parameters, seed, limits) { OnImprovement = onImprovement, FinishEarly = finishEarly };
-            return child.Run(order, CancellationToken.None);
+            isFound = true;
+            if (child is not { CanServe: true })
+            {
+                Dispose();
+                child = new SolverProcess(path!, limits.MemoryMb);
+            }
+
+            return child.Run(order with { Parameters = spec.Expand(child.Describe())[0].AsText() });
         }
         catch (PluginLoadException error)
         {
@@ -59,6 +65,4 @@ public sealed class SoloSolver : IDisposable
         child?.Dispose();
         child = null;
     }
-
-    private bool IsTheGuessRight() => child?.Describe().Name == spec.Name;
 }

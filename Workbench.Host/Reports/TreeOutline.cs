@@ -1,6 +1,6 @@
 using Workbench.Host.Instances;
+using Workbench.Host.Instances.Constraining;
 using Workbench.Host.Planning;
-using Workbench.Host.Reports.Pictures;
 using Workbench.Host.Reports.Tables;
 
 namespace Workbench.Host.Reports;
@@ -13,14 +13,8 @@ public static class TreeOutline
 {
     public static Table Of(Network network)
     {
-        var neighbours = Enumerable.Range(0, network.SiteCount).Select(_ => new List<int>()).ToArray();
-        foreach (var (u, v, _) in network.Links.SkipLast(network.Named.IsTour ? 1 : 0))
-        {
-            neighbours[u].Add(v);
-            neighbours[v].Add(u);
-        }
-
-        var (order, parent) = Branches.Walk(neighbours, [0]);
+        var neighbours = network.Neighbours();
+        var (order, parent) = Rooting.From(neighbours, [0]);
         var below = new int[network.SiteCount];
         foreach (var site in order.Skip(1).Reverse())
         {
@@ -41,14 +35,16 @@ public static class TreeOutline
         }
 
         var instance = network.Named.Instance;
+        var ties = network.Named.Groundwork.Ties.ToHashSet();
+        bool IsLinked(int site) => site > 0 && !ties.Contains(Demands.Link(site, parent[site]));
         string Label(int site) => $"{(network.IsFull(site) ? '●' : '○')} {network.NameOf(site)}";
         decimal CostAbove(int site) => Units.FromScaled(instance.Cost(site, parent[site]), instance.Decimals);
         return Table.Of(
             lines,
             (new("outline") { Title = "site", PeopleOnly = true }, line => line.Lead + Label(line.Site)),
             (new("site") { DataOnly = true }, line => network.NameOf(line.Site)),
-            (new("linked_to"), line => line.Site == 0 ? null : network.NameOf(parent[line.Site])),
-            (new("cost"), line => line.Site == 0 ? null : CostAbove(line.Site)),
+            (new("linked_to"), line => IsLinked(line.Site) ? network.NameOf(parent[line.Site]) : null),
+            (new("cost"), line => IsLinked(line.Site) ? CostAbove(line.Site) : null),
             (new("degree"), line => network.PortsUsed(line.Site)),
             (new("limit"), line => network.Ports(line.Site)));
     }

@@ -1,3 +1,5 @@
+using Workbench.Host.Instances.Constraining;
+
 namespace Workbench.Host.Instances.Reading;
 
 /// <summary>
@@ -48,6 +50,12 @@ public sealed record ReadOptions
 
     /// <summary>The sheet of a workbook, or null for the only one that holds an instance.</summary>
     public string? Sheet { get; init; }
+
+    public ConstraintRequest Constraints { get; init; } = new();
+
+    /// <summary>The files that are read beside the instance's own.</summary>
+    public IEnumerable<string> Companions =>
+        new[] { LimitsPath, Constraints.ExistingPath, Constraints.RequirePath, Constraints.ForbidPath }.OfType<string>();
 
     /// <exception cref="InputException">An option is out of range, or two contradict each other.</exception>
     public void Validate()

@@ -39,6 +39,11 @@ public static class AnswerSummary
         }
 
         yield return $"{Verdict(answer)} ({time}).";
+        if (!answer.Named.Groundwork.IsEmpty)
+        {
+            yield return Additions(network);
+        }
+
         if (!answer.Named.IsTour)
         {
             yield return PriceOfLimits(answer, network);
@@ -50,32 +55,38 @@ public static class AnswerSummary
     public static string Verdict(Answer answer) => answer switch
     {
         { Network: null } => answer.Status.Word(),
-        { Network: var network, Gap: 0 } => $"Cost {network.Show(network.Cost)}, proved optimal",
+        { Network: var network, Gap: 0 } => $"Cost {answer.Named.Amount(network.Cost)}, proved optimal",
         { Network: var network, Gap: { } gap, Bound: { } bound } =>
-            $"Cost {network.Show(network.Cost)}, not proved optimal: nothing costs less than {network.Show(bound)}, "
+            $"Cost {answer.Named.Amount(network.Cost)}, not proved optimal: nothing costs less than {answer.Named.Amount(bound)}, "
                 + $"a gap of {Percent(gap)}",
-        { Network: var network } => $"Cost {network.Show(network.Cost)}",
+        { Network: var network } => $"Cost {answer.Named.Amount(network.Cost)}",
     };
 
     /// <summary>A run under way, for a line that is redrawn.</summary>
-    public static string Progress(TimeSpan elapsed, long? cost, long? bound, int decimals) =>
-        $"{Quantities.Rough(elapsed)}  {(cost is { } found ? $"cost {Units.Format(found, decimals)}" : "no tree yet")}"
-        + (bound is { } least ? $"  bound {Units.Format(least, decimals)}" : "")
-        + (Answer.GapOf(cost, bound) is { } gap ? $"  gap {Percent(gap)}" : "");
+    public static string Progress(PlanProgress now, NamedInstance named) => $"{Quantities.Rough(now.Elapsed)}  " + (now.Settled is { } settled
+        ? FormattableString.Invariant($"{settled:N0} of {named.SiteCount:N0} sites settled")
+        : (now.Cost is { } found ? $"cost {named.Amount(found)}" : "no tree yet")
+            + (now.Bound is { } least ? $"  bound {named.Amount(least)}" : "")
+            + (Answer.GapOf(now.Cost, now.Bound) is { } gap ? $"  gap {Percent(gap)}" : ""));
 
     // A gap that is not zero is never shown as zero.
     private static string Percent(double share) =>
         share is > 0 and < 0.0001 ? "under 0.01%" : (100 * share).ToString("0.##", CultureInfo.InvariantCulture) + "%";
 
+    private static string Additions(Network network) => $"That builds {Counts.Of(network.Links.Count, "link")}"
+        + (network.Existing.Count > 0 ? $", beside {Counts.Of(network.Existing.Count, "existing link")}" : "")
+        + (network.Named.Groundwork.Sources is [_, ..] sources ? $", fed from {VertexLabels.List(network.Named.VertexNames, sources)}." : ".");
+
     private static string PriceOfLimits(Answer answer, Network network)
     {
         var plain = answer.PlainCost!.Value;
         var extra = network.Cost - plain;
-        var price = (answer.Gap == 0 ? "" : "at most ") + network.Show(extra)
+        var price = (answer.Gap == 0 ? "" : "at most ") + answer.Named.Amount(extra)
             + (plain > 0 ? $" ({Percent((double)extra / plain)})" : "");
+        var holding = network.Named.Instance.IsConstrained || network.Named.Question is not null ? " under the same constraints" : "";
         return extra == 0
-            ? "The port limits cost nothing: no plain spanning tree is cheaper."
-            : $"The port limits cost {price} over the plain spanning tree, which costs {network.Show(plain)}.";
+            ? $"The port limits cost nothing: no plain spanning tree{holding} is cheaper."
+            : $"The port limits cost {price} over the plain spanning tree{holding}, which costs {answer.Named.Amount(plain)}.";
     }
 
     private static string FullSites(Network network) =>

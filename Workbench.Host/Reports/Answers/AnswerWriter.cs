@@ -1,6 +1,5 @@
 using Workbench.Host.Instances;
 using Workbench.Host.Planning;
-using Workbench.Host.Reports.Pictures;
 using Workbench.Host.Reports.Tables;
 
 namespace Workbench.Host.Reports.Answers;
@@ -16,6 +15,7 @@ public enum AnswerFormat
     Dot,
     Markdown,
     Latex,
+    Kml,
 }
 
 /// <summary>Writes an answer with the user's names and units.</summary>
@@ -34,6 +34,12 @@ public static class AnswerWriter
                 "GeoJSON needs a position for every site, and this instance has none. "
                     + "Add lat and lon columns to the --limits file, or use --format dot.");
         }
+
+        if (format == AnswerFormat.Kml && SiteMap.Of(named) is not { Geographic: true })
+        {
+            throw new InputException(
+                "KML needs a latitude and a longitude for every site. Add lat and lon columns to the --limits file, or use --svg.");
+        }
     }
 
     /// <summary>With neither a tree nor a proof, only JSON has anything to say.</summary>
@@ -48,6 +54,9 @@ public static class AnswerWriter
                 break;
             case (AnswerFormat.Geojson, _):
                 JsonAnswers.WriteFeatures(answer, output);
+                break;
+            case (AnswerFormat.Kml, _):
+                KmlAnswer.Write(answer, output);
                 break;
             case (AnswerFormat.Dot, _):
                 WriteDot(answer, output);
@@ -74,7 +83,7 @@ public static class AnswerWriter
         }
     }
 
-    private static Table Links(Answer answer, bool withTotal)
+    public static Table Links(Answer answer, bool withTotal)
     {
         var (rows, decimals) = (new List<IReadOnlyList<object?>>(), answer.Named.Instance.Decimals);
         if (answer.Network is { } network)
@@ -100,12 +109,18 @@ public static class AnswerWriter
         for (var site = 0; site < answer.Named.SiteCount; site++)
         {
             var fill = network?.IsFull(site) == true ? ", fillcolor=orange" : "";
-            output.Write($"  {site + 1} [label={Quote(VertexLabels.Of(answer.Named.VertexNames, site))}{fill}];\n");
+            var border = network?.IsSource(site) == true ? ", peripheries=2" : "";
+            output.Write($"  {site + 1} [label={Quote(VertexLabels.Of(answer.Named.VertexNames, site))}{fill}{border}];\n");
         }
 
         foreach (var (u, v, cost) in network?.Links ?? [])
         {
             output.Write($"  {u + 1} -- {v + 1} [label=\"{network!.Show(cost)}\"];\n");
+        }
+
+        foreach (var (u, v) in network?.Existing ?? [])
+        {
+            output.Write($"  {u + 1} -- {v + 1} [color=gray, penwidth=3];\n");
         }
 
         output.Write("}\n");

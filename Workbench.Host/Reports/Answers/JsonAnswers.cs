@@ -2,7 +2,6 @@ using System.Globalization;
 using Workbench.Data;
 using Workbench.Host.Instances;
 using Workbench.Host.Planning;
-using Workbench.Host.Reports.Pictures;
 using Workbench.Host.Reports.Tables;
 
 namespace Workbench.Host.Reports.Answers;
@@ -20,6 +19,8 @@ internal static class JsonAnswers
             .. Figures(answer),
             $"\"solve_ms\": {Number(answer.Result.SolveMs)}",
             $"\"edges\": {List(links.Select(link => $"[{link.U + 1}, {link.V + 1}, {Cost(answer, link.Cost)}]"))}",
+            $"\"existing\": {List(named.Groundwork.Existing.Select(link => $"[{link.U + 1}, {link.V + 1}, {Cost(answer, 0)}]"))}",
+            $"\"sources\": {List(named.Groundwork.Sources.Select(site => $"{site + 1}"))}",
             $"\"names\": {(named.VertexNames is { } names ? List(sites.Select(site => Text(names[site]))) : "null")}",
             named.IsTour
                 ? $"\"tour\": {List(links.Select(link => $"{link.U + 1}"))}"
@@ -31,17 +32,24 @@ internal static class JsonAnswers
     public static void WriteFeatures(Answer answer, TextWriter output)
     {
         var (named, network, map) = (answer.Named, answer.Network, SiteMap.Of(answer.Named)!);
-        string At(int site) => $"[{Number(map.Positions[site].X)}, {Number(map.Positions[site].Y)}]";
+        var (ports, sources) = ((named.Question?.Given ?? named).Instance.Limits.ToArray(), named.Groundwork.Sources.ToHashSet());
+        string At(Position at) => $"[{Number(at.X)}, {Number(at.Y)}]";
         string Name(int site) => Text(VertexLabels.Of(named.VertexNames, site));
         string Ports(int site) => network is null
-            ? $"\"ports\": {named.Instance.Limits[site]}"
+            ? $"\"ports\": {ports[site]}"
             : $"\"ports\": {network.Ports(site)}, \"ports_used\": {network.PortsUsed(site)}, \"full\": "
                 + $"{(network.IsFull(site) ? "true" : "false")}";
-        var lines = (network?.Links ?? []).Select(link => Feature(
-            "LineString", $"[{At(link.U)}, {At(link.V)}]",
-            $"\"from\": {Name(link.U)}, \"to\": {Name(link.V)}, \"cost\": {Cost(answer, link.Cost)}"));
-        var points = Enumerable.Range(0, named.SiteCount)
-            .Select(site => Feature("Point", At(site), $"\"name\": {Name(site)}, {Ports(site)}"));
+        string Line(int u, int v, long cost, string status)
+        {
+            string[] parts = [.. DateLine.Course(map, u, v).Select(part => List(part.Select(At)))];
+            var properties = $"\"from\": {Name(u)}, \"to\": {Name(v)}, \"cost\": {Cost(answer, cost)}, \"status\": \"{status}\"";
+            return parts is [var whole] ? Feature("LineString", whole, properties) : Feature("MultiLineString", List(parts), properties);
+        }
+
+        var lines = (network?.Links ?? []).Select(link => Line(link.U, link.V, link.Cost, "new"))
+            .Concat((network?.Existing ?? []).Select(link => Line(link.U, link.V, 0, "existing")));
+        var points = Enumerable.Range(0, named.SiteCount).Select(site => Feature(
+            "Point", At(DateLine.Place(map, site)), $"\"name\": {Name(site)}, {Ports(site)}{(sources.Contains(site) ? ", \"source\": true" : "")}"));
         output.Write(
             $"{{\n  \"type\": \"FeatureCollection\",\n  {string.Join(",\n  ", Figures(answer))},\n  \"features\": [\n    ");
         output.Write(string.Join(",\n    ", lines.Concat(points)));
@@ -56,6 +64,7 @@ internal static class JsonAnswers
         $"\"bound\": {Cost(answer, answer.Bound)}",
         $"\"gap\": {Number(answer.Gap)}",
         $"\"mst_cost\": {Cost(answer, answer.PlainCost)}",
+        $"\"unit\": {Text(answer.Named.Unit)}",
     ];
 
     private static string Feature(string type, string coordinates, string properties) =>

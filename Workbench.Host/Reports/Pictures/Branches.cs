@@ -1,3 +1,5 @@
+using Workbench.Host.Planning;
+
 namespace Workbench.Host.Reports.Pictures;
 
 /// <summary>
@@ -15,7 +17,7 @@ internal sealed class Branches
         var n = neighbours.Length;
         (Column, Row, Root) = (new double[n], new int[n], new int[n]);
         (outline, shift) = (new List<(double, double)>?[n], new double[n]);
-        var (order, parent) = Walk(neighbours, roots);
+        var (order, parent) = Rooting.From(neighbours, roots);
         foreach (var vertex in Enumerable.Reverse(order))
         {
             Join(vertex, neighbours[vertex].FindAll(child => parent[child] == vertex && child != vertex));
@@ -36,24 +38,6 @@ internal sealed class Branches
     public int[] Row { get; }
 
     public int[] Root { get; }
-
-    /// <summary>The vertices by their distance from the roots, and each one's parent. A root is its own.</summary>
-    public static (List<int> Order, int[] Parent) Walk(List<int>[] neighbours, IReadOnlyList<int> roots)
-    {
-        var (order, parent) = (roots.ToList(), new int[neighbours.Length]);
-        Array.Fill(parent, -1);
-        order.ForEach(root => parent[root] = root);
-        for (var i = 0; i < order.Count; i++)
-        {
-            foreach (var next in neighbours[order[i]].Where(next => parent[next] < 0))
-            {
-                parent[next] = order[i];
-                order.Add(next);
-            }
-        }
-
-        return (order, parent);
-    }
 
     /// <summary>The outline of what hangs from a root, from the root's own row down.</summary>
     public List<(double Left, double Right)> OutlineOf(int root) =>

@@ -14,6 +14,9 @@ internal sealed class Drawing
 {
     public const double CostSize = 11;
 
+    /// <summary>Half the side of the frame round a source, in radii of a site.</summary>
+    public const double SourceSize = 1.7;
+
     private const int MostSitesLabelled = 2000;
     private const int MostLinksPriced = 40;
     private const int LongestName = 32;
@@ -29,11 +32,13 @@ internal sealed class Drawing
         string[] names = n <= MostSitesLabelled ? [.. Enumerable.Range(0, n).Select(site => Shortened(network.NameOf(site)))] : [];
         var priced = n <= MostLinksPriced;
         var widest = names.Select(name => LabelSpace.Width(name, NameSize)).DefaultIfEmpty().Max();
-        Placement = map is not null
-            ? new Placement(map.Project(mapSize), [])
+        var projection = map is null ? null : Projection.Of(map, mapSize);
+        Placement = projection is not null
+            ? new Placement(projection.Sites, [])
             : new TreeLayout(Math.Max(widest + (4 * Radius), priced ? 84 : 0), priced ? 84 : Math.Max(34, widest / 2))
                 .Place(network);
         IsMap = map is not null;
+        Scale = projection is null ? null : ScaleBar.For(network.Named, map!.Geographic, projection.PerPixel, mapSize / 4);
         if (names.Length > 0)
         {
             PlaceLabels(names, priced);
@@ -45,6 +50,8 @@ internal sealed class Drawing
     public Placement Placement { get; }
 
     public bool IsMap { get; }
+
+    public ScaleBar? Scale { get; }
 
     public double Radius { get; }
 
@@ -68,7 +75,8 @@ internal sealed class Drawing
         var space = new LabelSpace();
         Array.ForEach(Placement.Sites, at => space.AddSite(at, Radius));
         var courses = Network.Links.Select(link => Placement.Course(link.U, link.V)).ToList();
-        foreach (var (from, to) in courses.SelectMany(course => course.Zip(course.Skip(1))))
+        var existing = Network.Existing.Select(link => Placement.Course(link.U, link.V));
+        foreach (var (from, to) in courses.Concat(existing).SelectMany(course => course.Zip(course.Skip(1))))
         {
             space.AddLink(from, to);
         }
@@ -77,7 +85,7 @@ internal sealed class Drawing
         foreach (var site in Enumerable.Range(0, names.Length).OrderByDescending(Network.PortsUsed))
         {
             var width = LabelSpace.Width(names[site], NameSize);
-            if (space.Beside(Placement.Sites[site], Radius + 3.5, width, NameSize) is { } at)
+            if (space.Beside(Placement.Sites[site], (Radius * (Network.IsSource(site) ? SourceSize : 1)) + 3.5, width, NameSize) is { } at)
             {
                 Names.Add(new Label(names[site], at, width));
             }

@@ -8,7 +8,7 @@ internal sealed record Placement(Position[] Sites, Dictionary<Edge, Position[]> 
 {
     public double Width => Sites.Concat(Bends.Values.SelectMany(corners => corners)).Max(at => at.X);
 
-    public double Height => Sites.Max(at => at.Y);
+    public double Height => Sites.Concat(Bends.Values.SelectMany(corners => corners)).Max(at => at.Y);
 
     public Position[] Course(int u, int v) =>
         Bends.TryGetValue(new Edge(u, v), out var corners) ? [Sites[u], .. corners, Sites[v]]
@@ -34,13 +34,30 @@ internal sealed class TreeLayout(double columnWidth, double rowHeight)
 
     public Placement Place(Network network)
     {
-        var neighbours = Enumerable.Range(0, network.SiteCount).Select(_ => new List<int>()).ToArray();
-        foreach (var (u, v, _) in network.Links.SkipLast(network.Named.IsTour ? 1 : 0))
+        var placement = PlaceTree(network);
+
+        // An existing link that closes a ring is bowed, or it could lie along a row and seem to stop at the sites between.
+        foreach (var link in network.Existing.Where(link => !network.Named.Instance.IsRequired(link.U, link.V)))
         {
-            neighbours[u].Add(v);
-            neighbours[v].Add(u);
+            placement.Bends[link] = Bow(placement.Sites[link.U], placement.Sites[link.V]);
         }
 
+        return placement;
+    }
+
+    private Position[] Bow(Position from, Position to)
+    {
+        const int Steps = 12;
+        var (across, down) = (to.X - from.X, to.Y - from.Y);
+        var depth = Math.CopySign(0.3 * rowHeight / double.Hypot(across, down), across);
+        return [.. Enumerable.Range(1, Steps - 1).Select(step => (double)step / Steps).Select(along => new Position(
+            from.X + (along * across) - (4 * along * (1 - along) * depth * down),
+            from.Y + (along * down) + (4 * along * (1 - along) * depth * across)))];
+    }
+
+    private Placement PlaceTree(Network network)
+    {
+        var neighbours = network.Neighbours();
         var spine = LongestPath(neighbours);
         if (network.Named.IsTour)
         {
@@ -62,7 +79,7 @@ internal sealed class TreeLayout(double columnWidth, double rowHeight)
 
     private static List<int> LongestPath(List<int>[] neighbours)
     {
-        var (order, parent) = Branches.Walk(neighbours, [Branches.Walk(neighbours, [0]).Order[^1]]);
+        var (order, parent) = Rooting.From(neighbours, [Rooting.From(neighbours, [0]).Order[^1]]);
         var path = new List<int> { order[^1] };
         while (parent[path[^1]] != path[^1])
         {

@@ -4,6 +4,7 @@ using Workbench.Data;
 using Workbench.Host.Analysis.Runs;
 using Workbench.Host.Instances;
 using Workbench.Host.Planning;
+using static Workbench.Host.Reports.Pictures.Colours;
 
 namespace Workbench.Host.Reports.Pictures;
 
@@ -12,10 +13,6 @@ namespace Workbench.Host.Reports.Pictures;
 /// </summary>
 public sealed class TreePicture
 {
-    private const string Ink = "#1f2933";
-    private const string Faint = "#52606d";
-    private const string Blue = "#2f6690";
-    private const string Orange = "#e8710a";
     private const double Margin = 28;
     private const double LargestShown = 1600;
     private const double MostReduced = 2.5;
@@ -28,24 +25,26 @@ public sealed class TreePicture
 
     /// <param name="network">What to draw.</param>
     /// <param name="caption">A line for under the title, such as the cost and how far it is proved.</param>
-    public static string Svg(Network network, string caption) => new TreePicture(network).Render(caption);
+    /// <param name="title">The title, or null for the instance's name.</param>
+    public static string Svg(Network network, string caption, string? title = null) =>
+        new TreePicture(network).Render(title ?? network.Named.Name, caption);
 
     /// <summary>Draws a stored run, under its solver's name, its status and its cost.</summary>
     /// <exception cref="InputException">The run has no tree.</exception>
-    public static string Svg(NamedInstance named, RunDetails details)
+    public static string Svg(NamedInstance named, RunDetails details, string? title)
     {
         var run = details.Run;
         var tree = details.Tree ?? throw new InputException(
             $"Run {run.Id} has no tree to draw: its status is {run.Status.Word()}.");
         var network = new Network(named, tree);
-        return Svg(network, $"Cost {network.Show(network.Cost)}, {run.Status.Word()}. Run {run.Id}, by {run.Entry.Solver}");
+        return Svg(network, $"Cost {named.Amount(network.Cost)}, {run.Status.Word()}. Run {run.Id}, by {run.Entry.Solver}", title);
     }
 
     private static string Point(Position at) => FormattableString.Invariant($"{at.X:0.#},{at.Y:0.#}");
 
     private void Add(FormattableString line) => svg.Append(line.ToString(CultureInfo.InvariantCulture)).Append('\n');
 
-    private string Render(string caption)
+    private string Render(string title, string caption)
     {
         var (placement, labels) = (drawing.Placement, drawing.Names.Concat(drawing.Costs).ToList());
         var left = labels.Select(label => label.At.X - (label.Width / 2)).Append(0).Min();
@@ -56,17 +55,20 @@ public sealed class TreePicture
         // A large drawing is shown reduced, and its heading grows to stay legible.
         var zoom = Math.Clamp(
             Math.Max(right - left, bottom - top) / LargestShown, 1, drawing.IsDetailed ? MostReduced : double.MaxValue);
-        var heading = Math.Max(
-            LabelSpace.Width(network.Named.Name, 20), Math.Max(LabelSpace.Width(caption, 13), 330 + LabelSpace.Width(Note(), 12)));
-        var (width, above) = (Math.Max(right - left, heading * zoom) + (2 * Margin * zoom), 112 * zoom);
-        var height = above + bottom - top + (Margin * zoom);
+        var heading = new Heading(drawing, title, caption);
+        var (width, above) = (Math.Max(right - left, heading.Width * zoom) + (2 * Margin * zoom), heading.Height * zoom);
+        var height = above + bottom - top + (Margin * zoom * (drawing.Scale is null ? 1 : 2));
         Add($"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:0} {height:0}" """);
         Add($"""  width="{width / zoom:0}" height="{height / zoom:0}" font-family="Helvetica, Arial, sans-serif" role="img">""");
-        Add($"<title>{Markup.Escape(network.Named.Name)}</title>");
+        Add($"<title>{Markup.Escape(title)}</title>");
         Add($"""<rect width="{width:0}" height="{height:0}" fill="white"/>""");
-        AddHeading(caption, zoom);
+        Add($"""<g transform="scale({zoom:0.###}) translate({Margin} 0)" fill="{Faint}" font-size="12">""");
+        Add($"{heading.Svg()}{ScaleBar((height / zoom) - Margin + 8, zoom)}</g>");
         Add($"""<g transform="translate({(width - right - left) / 2:0.#} {above - top:0.#})">""");
-        AddLinks();
+        var thickness = Math.Max(1, drawing.Radius / 2.8);
+        AddLinks("existing", Grey, 2.2 * thickness, network.Existing.Select(link => (link.U, link.V, "existing")));
+        AddLinks("links", Blue, thickness, network.Links.Select(link => (link.U, link.V, network.Named.Amount(link.Cost))));
+        AddSources();
         AddSites();
         AddLabels("costs", drawing.Costs, Drawing.CostSize, Faint);
         AddLabels("names", drawing.Names, drawing.NameSize, Ink);
@@ -74,31 +76,18 @@ public sealed class TreePicture
         return svg.ToString();
     }
 
-    private string Note() => (drawing.IsMap ? "" : "Not to scale. ")
-        + (drawing.Names.Count == network.SiteCount || !drawing.IsDetailed ? "" : "Point at a site with no name to see it.");
+    private string ScaleBar(double y, double zoom) => drawing.Scale is not var (text, pixels) ? "" : FormattableString.Invariant(
+        $"""<g class="scale"><path d="M0 {y - 6:0.#}v6h{pixels / zoom:0.#}v-6" fill="none" stroke="{Faint}" stroke-width="1.5"/>""")
+        + FormattableString.Invariant($"""<text x="{(pixels / zoom) + 8:0.#}" y="{y + 1:0.#}">{Markup.Escape(text)}</text></g>""");
 
-    private void AddHeading(string caption, double zoom)
+    private void AddLinks(string kind, string colour, double thickness, IEnumerable<(int U, int V, string Note)> links)
     {
-        var (marked, plain) = network.Named.IsTour ? ("start and end", "stop") : ("full: no port to spare", "has a spare port");
-        Add($"""<g transform="scale({zoom:0.###}) translate({Margin} 0)" fill="{Faint}" font-size="12">""");
-        Add($"""<text y="38" font-size="20" font-weight="bold" fill="{Ink}">{Markup.Escape(network.Named.Name)}</text>""");
-        Add($"""<text y="60" font-size="13" fill="{Ink}">{Markup.Escape(caption)}</text>""");
-        Add($"""<rect x="0" y="75" width="12" height="12" rx="6" fill="{Orange}"/><text x="18" y="85">{marked}</text>""");
-        Add($"""<rect x="171" y="76" width="10" height="10" rx="5" fill="white" stroke="{Blue}" stroke-width="2"/>""");
-        Add($"""<text x="188" y="85">{plain}</text>""");
-        Add($"""<text x="320" y="85">{Note()}</text>""");
-        Add($"</g>");
-    }
-
-    private void AddLinks()
-    {
-        var thickness = Math.Max(1, drawing.Radius / 2.8);
-        Add($"""<g class="links" fill="none" stroke="{Blue}" stroke-width="{thickness:0.#}" stroke-linejoin="round">""");
-        foreach (var (u, v, cost) in network.Links)
+        Add($"""<g class="{kind}" fill="none" stroke="{colour}" stroke-width="{thickness:0.#}" stroke-linejoin="round">""");
+        foreach (var (u, v, note) in links)
         {
             var course = drawing.Placement.Course(u, v);
             var details = drawing.IsDetailed
-                ? $"<title>{Markup.Escape($"{network.NameOf(u)} – {network.NameOf(v)}: {network.Show(cost)}")}</title>"
+                ? $"<title>{Markup.Escape($"{network.NameOf(u)} – {network.NameOf(v)}: {note}")}</title>"
                 : "";
             if (course is [var from, var to])
             {
@@ -108,6 +97,19 @@ public sealed class TreePicture
             {
                 Add($"""<polyline points="{string.Join(' ', course.Select(Point))}">{details}</polyline>""");
             }
+        }
+
+        Add($"</g>");
+    }
+
+    private void AddSources()
+    {
+        // A source must stand out among thousands of dots.
+        var half = Drawing.SourceSize * (drawing.IsDetailed ? drawing.Radius : 8);
+        Add($"""<g class="sources" fill="{Green}">""");
+        foreach (var at in network.Named.Groundwork.Sources.Select(site => drawing.Placement.Sites[site]))
+        {
+            Add($"""<rect x="{at.X - half:0.#}" y="{at.Y - half:0.#}" width="{2 * half:0.#}" height="{2 * half:0.#}" rx="2"/>""");
         }
 
         Add($"</g>");

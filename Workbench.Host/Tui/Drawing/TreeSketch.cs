@@ -29,7 +29,9 @@ internal sealed class TreeSketch
     {
         var map = SiteMap.Of(network.Named);
         (this.network, trueToShape) = (network, map is not null);
-        placement = map is null ? new TreeLayout(columnWidth: 60, rowHeight: 60).Place(network) : new Placement(map.Project(1), []);
+        placement = map is null
+            ? new TreeLayout(columnWidth: 60, rowHeight: 60).Place(network)
+            : new Placement(Reports.Pictures.Projection.Of(map, 1).Sites, []);
         extent = new Position(placement.Width, placement.Height);
     }
 
@@ -49,10 +51,10 @@ internal sealed class TreeSketch
         }
     }
 
-    private static void Trace(int[,] dots, Point from, Point to)
+    private static void Trace(int[,] dots, Point from, Point to, bool gaps)
     {
         var steps = Math.Max(1, Math.Max(Math.Abs(to.X - from.X), Math.Abs(to.Y - from.Y)));
-        for (var i = 0; i <= steps; i++)
+        for (var i = 0; i <= steps; i += gaps ? 2 : 1)
         {
             int Between(int first, int last) => ((first * (steps - i)) + (last * i) + (steps / 2)) / steps;
             var (x, y) = (Between(from.X, to.X), Between(from.Y, to.Y));
@@ -67,22 +69,25 @@ internal sealed class TreeSketch
             ? Math.Min(LongestName, Enumerable.Range(0, network.SiteCount).Max(site => Words.Width(network.NameOf(site))))
             : 0;
         var dotOf = Projection(new Size(((size.Width - nameRoom) * DotsAcross) - 1, (size.Height * DotsDown) - 1), marked);
-        var dots = new int[size.Width, size.Height];
-        foreach (var (u, v, _) in network.Links)
+        var frame = new Frame(size);
+        var (old, built) = (new int[size.Width, size.Height], new int[size.Width, size.Height]);
+        foreach (var (dots, links) in new[] { (old, network.Existing), (built, [.. network.Links.Select(link => new Edge(link.U, link.V))]) })
         {
-            var course = placement.Course(u, v);
-            for (var i = 1; i < course.Length; i++)
+            foreach (var course in links.Select(link => placement.Course(link.U, link.V)))
             {
-                Trace(dots, dotOf(course[i - 1]), dotOf(course[i]));
+                for (var i = 1; i < course.Length; i++)
+                {
+                    Trace(dots, dotOf(course[i - 1]), dotOf(course[i]), gaps: dots == old);
+                }
             }
         }
 
-        var frame = new Frame(size);
         for (var y = 0; y < size.Height; y++)
         {
             for (var x = 0; x < size.Width; x++)
             {
-                frame.Put(x, y, new Cell(dots[x, y] == 0 ? " " : $"{(char)(NoDots + dots[x, y])}", Ink.Accent));
+                var dots = old[x, y] | built[x, y];
+                frame.Put(x, y, new Cell(dots == 0 ? " " : $"{(char)(NoDots + dots)}", built[x, y] == 0 && dots > 0 ? Ink.Faint : Ink.Accent));
             }
         }
 
@@ -116,7 +121,7 @@ internal sealed class TreeSketch
         var taken = cells.ToHashSet();
         foreach (var (site, at) in cells.Index())
         {
-            canvas.Write(at.X, at.Y, network.IsFull(site) ? "●" : "○", Ink.Strong);
+            canvas.Write(at.X, at.Y, network.IsSource(site) ? "■" : network.IsFull(site) ? "●" : "○", Ink.Strong);
             var name = Words.Cut(TerminalText.Line(network.NameOf(site)), LongestName);
 
             // A blank beyond the name keeps it from running into the next.

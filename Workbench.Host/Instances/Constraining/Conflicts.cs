@@ -1,0 +1,43 @@
+namespace Workbench.Host.Instances.Constraining;
+
+/// <summary>Finds the demands that cannot be met whatever else is built.</summary>
+internal static class Conflicts
+{
+    /// <summary>The first conflict in the user's names and a site that it concerns, or null.</summary>
+    public static (string Reason, int Site)? Find(NamedInstance given, Demands demands, List<Edge> toBuild)
+    {
+        var required = toBuild.ConvertAll(edge => Demands.Link(edge.U % given.SiteCount, edge.V % given.SiteCount));
+        foreach (var link in required)
+        {
+            if (WhyRuledOut(demands, link) is { } why)
+            {
+                return ($"The link between {VertexLabels.Pair(given.VertexNames, link.U, link.V)} is required, but it {why}. "
+                    + "Drop one of the two constraints.", link.U);
+            }
+        }
+
+        int[] ports = [.. Enumerable.Range(0, given.SiteCount).Select(site => given.IsTour ? 2 : given.Instance.Limits[site])];
+        var free = ports.ToArray();
+        Groundwork.Add(free, demands.Existing.Concat(required), -1);
+        if (Enumerable.Range(0, free.Length).Where(site => free[site] < 0).ToList() is not [var first, .. var others])
+        {
+            return null;
+        }
+
+        var kinds = new (string Word, IEnumerable<Edge> Links)[] { ("existing", demands.Existing), ("required", required) }
+            .Select(kind => (kind.Word, Ends: kind.Links.Where(l => l.U == first || l.V == first).Select(l => l.U + l.V - first).Order().ToList()))
+            .Where(kind => kind.Ends.Count > 0)
+            .Select(kind => $"{Counts.Of(kind.Ends.Count, $"{kind.Word} link")}, to {VertexLabels.List(given.VertexNames, kind.Ends)}");
+        var also = others.Count == 0 ? "" : $" There are too few ports at {VertexLabels.List(given.VertexNames, others)} too.";
+        return ($"At {VertexLabels.List(given.VertexNames, [first])} there {(ports[first] == 1 ? "is" : "are")} "
+            + $"{Counts.Of(ports[first], "port")} for {string.Join(", and ", kinds)}.{also} "
+            + (given.IsTour ? "Require fewer links." : "Add ports, or leave a link out."), first);
+    }
+
+    /// <summary>Why a link that has a price may not be built, as a clause that starts with a verb, or null if it may.</summary>
+    public static string? WhyRuledOut(Demands demands, Edge link) =>
+        demands.Forbidden.Contains(link) ? "is forbidden"
+        : demands.Reach is { } reach && !reach.Allows(link.U, link.V)
+            ? $"is {reach.Show(link.U, link.V)} long, past --max-length {reach.Text}"
+        : null;
+}

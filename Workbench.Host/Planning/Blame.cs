@@ -1,0 +1,65 @@
+using Workbench.Host.Instances;
+using Workbench.Host.Instances.Constraining;
+using Workbench.Toolkit;
+using Workbench.Toolkit.Construction;
+
+namespace Workbench.Host.Planning;
+
+/// <summary>Finds which of the user's constraints leave no network, by trying without each.</summary>
+internal static class Blame
+{
+    // The search for the nearest link out of a part that is cut off stops after about this many pairs.
+    private const int MostPairsSeen = 20_000_000;
+
+    /// <summary>Sentences to add to the reason, each with a space before it.</summary>
+    public static string Of(NamedInstance named, Obstacle? obstacle)
+    {
+        if (named.Question is not { } question || question.Demands.Loosened().ToList() is not [_, ..] kinds)
+        {
+            return "";
+        }
+
+        var blamed = kinds.Where(kind => HasNetwork(question.Given, kind.Others)).Select(kind => kind.Name).ToList();
+        return (obstacle?.Kind == ObstacleKind.CutOff ? WayOut(question, obstacle.Vertices) : "") + (blamed.Count > 0
+            ? $" There is a network without {string.Join(", or without ", blamed)}."
+            : $" In force: {string.Join(", ", kinds.Select(kind => kind.Name))}.");
+    }
+
+    private static bool HasNetwork(NamedInstance given, Demands demands)
+    {
+        try
+        {
+            return GreedyTree.Build(Reduction.Apply(given, demands).Instance, CancellationToken.None) is not null;
+        }
+        catch (InputException)
+        {
+            // A link that is both required and existing may have no price.
+            return false;
+        }
+    }
+
+    /// <summary>The shortest link, or else the cheapest, that would reach a part that is cut off, and why it is ruled out.</summary>
+    private static string WayOut(Question question, int[] apart)
+    {
+        var (given, demands, _) = question;
+        var inside = apart.Select(vertex => vertex % given.SiteCount).ToHashSet();
+        if ((long)inside.Count * (given.SiteCount - inside.Count) > MostPairsSeen)
+        {
+            return "";
+        }
+
+        int[] outside = [.. Enumerable.Range(0, given.SiteCount).Where(site => !inside.Contains(site))];
+        var links = inside.SelectMany(_ => outside, Demands.Link).Where(link => given.Instance.Cost(link.U, link.V) != Instance.NoEdge);
+        if (!links.Any())
+        {
+            return "";
+        }
+
+        var nearest = links.MinBy(link => demands.Reach is { IsOnCost: false } reach && !demands.Forbidden.Contains(link)
+            ? reach.LengthOf(link.U, link.V)
+            : demands.Reach is { IsOnCost: false } ? decimal.MaxValue : given.Instance.Cost(link.U, link.V));
+        return Conflicts.WhyRuledOut(demands, nearest) is { } why
+            ? $" The link between {VertexLabels.Pair(given.VertexNames, nearest.U, nearest.V)} {why}."
+            : "";
+    }
+}

@@ -1,0 +1,97 @@
+using System.Globalization;
+using Workbench.Data;
+using Workbench.Host.Instances;
+using Workbench.Host.Instances.Constraining;
+using Workbench.Host.Planning;
+using Workbench.Host.Planning.WhatIf;
+using Workbench.Host.Reports.Tables;
+
+namespace Workbench.Host.Reports.Answers;
+
+/// <summary>A network as the sheets of a workbook, to hand to those who buy and build it.</summary>
+public static class PlanSheets
+{
+    /// <param name="answer">An answer with a network.</param>
+    /// <param name="title">What to call it, or null for the instance's name.</param>
+    /// <param name="account">How the input was read, with any warning.</param>
+    /// <param name="savings">A study of one more port, if there is one.</param>
+    public static IEnumerable<(string Name, Table Table)> Of(Answer answer, string? title, string account, Savings? savings = null)
+    {
+        var network = answer.Network!;
+        yield return ("Links to build", Links(network, network.Links, priced: true));
+        if (network.Existing.Count > 0)
+        {
+            yield return ("Existing links", Links(network, network.Existing.Select(link => new TreeEdge(link.U, link.V, 0)), priced: false));
+        }
+
+        yield return ("Sites", Sites(network));
+        if (savings is not null)
+        {
+            yield return ("One more port", SavingsReport.Rows(savings).ForPeople());
+        }
+
+        yield return ("Summary", Summary(answer, title, account));
+    }
+
+    public static Table Sites(Network network)
+    {
+        var map = SiteMap.Of(network.Named);
+        var (across, up) = map?.Geographic == true ? ("lon", "lat") : ("x", "y");
+        return Table.Of(
+            Enumerable.Range(0, network.SiteCount),
+            (new("site"), network.NameOf),
+            (new("ports"), site => network.Ports(site)),
+            (new("used"), site => network.PortsUsed(site)),
+            (new("free"), site => network.Ports(site) - network.PortsUsed(site)),
+            (new("source") { HideIfEmpty = true }, site => network.IsSource(site) ? true : null),
+            (new(across) { HideIfEmpty = true }, site => map?.Positions[site].X),
+            (new(up) { HideIfEmpty = true }, site => map?.Positions[site].Y)).ForPeople();
+    }
+
+    private static Table Links(Network network, IEnumerable<TreeEdge> links, bool priced)
+    {
+        var (named, headings) = (network.Named, network.Named.Sheet?.Headings ?? []);
+        var rows = (named.Sheet?.Rows ?? []).ToLookup(row => Demands.Link(row.U, row.V));
+        IReadOnlyList<object?> Row(TreeEdge link)
+        {
+            var cells = rows[Demands.Link(link.U, link.V)].MaxBy(row => row.Status == LinkStatus.Existing)?.Cells ?? [];
+            object?[] cost = priced ? [Units.FromScaled(link.Cost, named.Instance.Decimals)] : [];
+            return [network.NameOf(link.U), network.NameOf(link.V), .. cost, .. headings.Select((_, i) => Cell(cells.ElementAtOrDefault(i)))];
+        }
+
+        string[] price = priced ? [named.Unit is { } unit ? $"cost ({unit})" : "cost"] : [];
+        return new Table(Column.Verbatim(["from", "to", .. price, .. headings]), [.. links.Select(Row)]);
+    }
+
+    /// <summary>A number where the text is just how that number prints, so that an order number keeps its zeros and digits.</summary>
+    private static object? Cell(string? text) => text is null or "" ? null
+        : text.Length <= 15 && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && number.ToString(CultureInfo.InvariantCulture) == text ? number
+        : text;
+
+    private static Table Summary(Answer answer, string? title, string account)
+    {
+        var (named, network, demands) = (answer.Named, answer.Network!, answer.Named.Question?.Demands);
+        decimal? Amount(long? cost) => cost is { } scaled ? Units.FromScaled(scaled, named.Instance.Decimals) : null;
+        static int? Any(int? count) => count > 0 ? count : null;
+        (string Item, object? Value)[] facts =
+        [
+            ("plan", title ?? named.Name),
+            ("result", AnswerSummary.Verdict(answer)),
+            ("status", answer.Status.Word()),
+            ("cost", Amount(network.Cost)),
+            ("unit", named.Unit),
+            ("nothing costs less than", Amount(answer.Bound)),
+            ("cost with no port limits", named.IsTour ? null : Amount(answer.PlainCost)),
+            ("sites", network.SiteCount),
+            ("links to build", network.Links.Count),
+            ("existing links", Any(network.Existing.Count)),
+            ("required links", Any(demands?.Required.Count)),
+            ("forbidden links", Any(demands?.Forbidden.Count)),
+            ("longest new link allowed", demands?.Reach?.Text),
+            ("sources", Any(named.Groundwork.Sources.Count)),
+            .. account.Split('\n').Select(line => ("input", (object?)line)),
+        ];
+        return Table.Of(facts.Where(fact => fact.Value is not null), (new("item"), fact => fact.Item), (new("value"), fact => fact.Value));
+    }
+}
