@@ -1,4 +1,5 @@
 using Workbench.Engine;
+using Workbench.Engine.Exact;
 using Workbench.Toolkit;
 
 namespace Workbench.Solvers.BranchAndBound;
@@ -12,7 +13,10 @@ public sealed class BranchAndBoundSolver : ISolver
         "Branch and cut on a Lagrangian bound; proves the optimum, or gives the best tree and its gap at the time limit",
         Parameter.Flag("cuts", true, "Strengthen the bound with blossoms, combs and other parity cuts"),
         Parameter.Flag("heuristics", true, "Spend part of the work on local search for better trees"),
-        Parameter.Integer("probes", 2, 1, 100, "Edges to try both ways before branching on one"));
+        Parameter.Integer("probes", 10, 1, 100, "Edges to try both ways before branching on one").Suggest("2..40:log"))
+    {
+        HonoursRequiredEdges = true,
+    };
 
     public void Solve(Instance instance, ISolveContext context)
     {
@@ -39,27 +43,16 @@ public sealed class BranchAndBoundSolver : ISolver
     /// <summary>Returns only with a proof: null if the incumbent is optimal, or else the reason why there is no tree.</summary>
     private static string? Prove(Setup setup)
     {
-        var (incumbent, search, costless) = (setup.Incumbent, new AnytimeSearch(setup), new CostlessSearch(setup));
+        var (incumbent, search) = (setup.Incumbent, new AnytimeSearch(setup));
         if (search.Start() is { } reason)
         {
             return reason;
         }
 
-        void Interlude(long work)
+        if (!incumbent.IsProved && !new Prover(setup, search).Prove())
         {
-            costless.Credit(work);
-            search.Credit(work);
-        }
-
-        if (!incumbent.IsProved)
-        {
-            setup.Clusters = Clusters.Of(setup.Instance);
-            var undecided = search.Ascent.Shares.Count(edge => edge.Share is > 0.1f and < 0.9f);
-            if (!new RisingGuess(setup, search.Root, Interlude).Prove(undecided, search.Ascent.Exchange))
-            {
-                setup.Context.Log("A proof would not fit in memory, so the rest of the run looks for better trees.");
-                search.RunOn();
-            }
+            setup.Context.Log("A proof would not fit in memory, so the rest of the run looks for better trees.");
+            search.RunOn();
         }
 
         return incumbent.Tree is null ? "A complete search shows that every spanning tree breaks a limit." : null;

@@ -84,6 +84,9 @@ internal sealed class AnytimeSearch(Setup setup)
         }
     }
 
+    /// <summary>Offers a good legal tree near a spanning tree that keeps the leaves as leaves, and returns the work.</summary>
+    public long Follow(Edge[] tree) => heuristics.Follow(tree);
+
     /// <summary>Goes on until the incumbent is proved, or that much work in a row has found no better tree.</summary>
     public void RunOn(long patience = long.MaxValue)
     {

@@ -11,9 +11,6 @@ internal sealed class Setup(Renumbering numbering, ISolveContext context)
 
     public Incumbent Incumbent { get; } = new(numbering, context);
 
-    /// <summary>Known once there is a minimum spanning tree, which is before any ascent.</summary>
-    public Clusters Clusters { get; set; } = null!;
-
     public bool Cuts { get; init; } = true;
 
     public bool Heuristics { get; init; } = true;

@@ -25,7 +25,7 @@ internal sealed class Heuristics
     private SplitMix random;
     private (PricedTree Tree, Candidates Candidates)? ranked;
     private IteratedDescent? descent;
-    private Neighbourhoods? neighbourhoods;
+    private (PricedTree Tree, Neighbourhoods Neighbourhoods)? regions;
     private long cheapest = long.MaxValue;
 
     public Heuristics(Setup setup, Ports ports, Proximity proximity, RootBound root, RootAscent ascent)
@@ -46,6 +46,9 @@ internal sealed class Heuristics
     /// <summary>Offers the legal tree that is nearest to the root's, and returns the work.</summary>
     public long Glance() => Rebuild(() => Array.ConvertAll(root.Tree.Edges, edge => new Edge(edge.U, edge.V)));
 
+    /// <inheritdoc cref="AnytimeSearch.Follow"/>
+    public long Follow(Edge[] tree) => Rebuild(() => tree);
+
     /// <summary>Gives one way a turn, and returns its work.</summary>
     public long Step()
     {
@@ -54,7 +57,7 @@ internal sealed class Heuristics
             () => incumbent.Cost - root.Rise,
             new Rota.Way(() => Rebuild(builder.Dive), () => true),
             new Rota.Way(Kick, () => incumbent.Tree is not null),
-            new Rota.Way(SearchRegions, () => incumbent.Tree is not null && !setup.Instance.IsConstrained),
+            new Rota.Way(SearchRegions, () => incumbent.Tree is not null),
             new Rota.Way(ascent.Advance, () => !ascent.IsFinished, LeastShare: 0.5));
         var work = rota.Turn();
         (Work, FruitlessWork, cheapest) = (Work + work, incumbent.Cost < cheapest ? 0 : FruitlessWork + work, incumbent.Cost);
@@ -100,22 +103,17 @@ internal sealed class Heuristics
     private long SearchRegions()
     {
         var work = 0L;
+        if (regions?.Tree != root.Tree)
+        {
+            var (before, size) = (root.Work, (int)Math.Min(EdgesPerVertex * n, setup.Context.MemoryLimitBytes / MemoryPerEdge));
+            var (edges, _) = root.Within(incumbent.Cost - 1, size, []);
+            regions = (root.Tree, new Neighbourhoods(setup, edges, root.Prices(), random.NextBits()));
+            work += root.Work - before + (20L * edges.Length);
+        }
+
         while (work < (long)TurnWork * n && !incumbent.IsProved)
         {
-            var before = neighbourhoods?.Work ?? 0;
-            if (neighbourhoods?.TryRegion() == true)
-            {
-                work += neighbourhoods.Work - before;
-                continue;
-            }
-
-            // The old list and its scratch memory go before the new ones are made.
-            (neighbourhoods, before) = (null, root.Work);
-            var size = (int)Math.Min(EdgesPerVertex * n, setup.Context.MemoryLimitBytes / MemoryPerEdge);
-            var (edges, _) = root.Within(incumbent.Cost - 1, size, incumbent.Tree);
-            setup.Clusters ??= Clusters.Of(setup.Instance);
-            neighbourhoods = new Neighbourhoods(setup, Subproblem.Whole(setup.Instance, new EdgeList(n, edges), root.Prices()), random.NextBits());
-            work += root.Work - before + (20L * edges.Length);
+            work += regions.Value.Neighbourhoods.TryRegion();
         }
 
         return work;

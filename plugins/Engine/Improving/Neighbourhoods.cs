@@ -1,110 +1,101 @@
+using Workbench.Engine.Exact;
 using Workbench.Toolkit;
 
 namespace Workbench.Engine;
 
 /// <summary>
-/// Improves the incumbent one region at a time: it fixes the tree's edges everywhere else, and gives the rest to a short search.
+/// Improves the incumbent one region at a time: it keeps the tree's edges everywhere else, and gives the rest to a short search.
 /// Regions grow for as long as those searches run to their end. It proves nothing.
 /// </summary>
 internal sealed class Neighbourhoods
 {
-    private const int FirstRegion = 40;
-    private const double Growth = 1.03;
-    private const double Shrinkage = 0.8;
+    private const int FirstRegion = 60;
+    private const double Growth = 1.05;
+    private const double Shrinkage = 0.7;
     private const long WorkPerVertex = 15000;
 
-    private readonly Subproblem whole;
     private readonly Setup setup;
-    private readonly Worker worker;
-    private readonly BranchingHistory history;
-    private readonly Verdict[] verdicts;
-
-    // Edge e of the list has the ends 2e and 2e + 1, and the ends at each vertex are chained.
-    private readonly int[] firstEnd;
-    private readonly int[] nextEnd;
-    private readonly bool[] inRegion;
-    private readonly int[] region;
+    private readonly WeightedEdge[] edges;
+    private readonly double[] prices;
+    private readonly Incidence around;
+    private readonly Marks region;
     private SplitMix random;
     private double size = FirstRegion;
-    private long work;
 
-    /// <summary>Takes the whole problem on a list of edges that holds the incumbent's.</summary>
-    public Neighbourhoods(Setup setup, Subproblem whole, ulong seed)
+    /// <summary>Takes the edges that a region may gain, each once, and prices that steer.</summary>
+    public Neighbourhoods(Setup setup, WeightedEdge[] edges, double[] prices, ulong seed)
     {
-        var (n, edges) = (whole.Parts, whole.Edges.Length);
-        (this.whole, this.setup, random) = (whole, setup, new SplitMix(seed));
-        (worker, history, verdicts) = (new Worker(setup, edges), new BranchingHistory(whole.List), new Verdict[edges]);
-        (firstEnd, nextEnd, inRegion, region) = (new int[n], new int[2 * edges], new bool[n], new int[n]);
-        Array.Fill(firstEnd, -1);
-        for (var end = 0; end < nextEnd.Length; end++)
-        {
-            (nextEnd[end], firstEnd[VertexAt(end)]) = (firstEnd[VertexAt(end)], end);
-        }
+        (this.setup, this.edges, this.prices, random) = (setup, edges, prices, new SplitMix(seed));
+        (around, region) = (Incidence.Of(prices.Length, edges), new Marks(prices.Length));
     }
-
-    public long Work => worker.Work + work;
 
     /// <summary>
-    /// Searches one region. Returns false, having done nothing, if the incumbent now has an edge that is not on the list.
+    /// Looks for a better tree that holds the first of some edges and takes the others from the rest, for about so much work at most.
+    /// The first must hold the required edges, and no edge may come twice.
     /// </summary>
-    public bool TryRegion()
+    public static (bool Finished, long Work) Solve(Setup setup, WeightedEdge[] edges, int kept, double[] prices, long mostWork, ulong seed)
     {
-        MarkRegion();
-        if (!FixOutside(setup.Incumbent.Tree!))
+        var work = 10L * edges.Length;
+        if (new Presolve(setup.Instance, edges).Finish(kept, prices) is not { } residue)
         {
-            return false;
+            return (true, work);
         }
 
-        work += whole.Edges.Length;
-        var goal = new Goal(setup.Incumbent.Cost - 1, history);
-        var mostBytes = setup.Context.MemoryLimitBytes / 16;
-        var finished = worker.Restrict(whole, verdicts) is not { } rest
-            || worker.Tighten(rest, goal, Effort.Brief) is not { } top
-            || new Search(goal, mostBytes, (long)size * WorkPerVertex).Run(top, [worker]);
-        size = Math.Clamp(size * (finished ? Growth : Shrinkage), FirstRegion / 2, whole.Parts + FirstRegion);
-        return true;
+        var search = new Search(setup, residue, setup.Incumbent.Cost - 1, Effort.Brief(mostWork * Search.WorkPerCredit), seed);
+        return (search.Run(threads: 1, Search.Unlimited), work + (search.Work / Search.WorkPerCredit));
     }
 
-    private int VertexAt(int end) => end % 2 == 0 ? whole.Edges[end / 2].RowU : whole.Edges[end / 2].RowV;
-
-    private void MarkRegion()
+    /// <summary>Searches one region, and returns its work.</summary>
+    public long TryRegion()
     {
-        Array.Clear(inRegion);
-        inRegion[region[0] = random.Next(region.Length)] = true;
-        for (int head = 0, count = 1; head < count; head++)
+        var (instance, tree) = (setup.Instance, setup.Incumbent.Tree!);
+        var inner = MarkRegion();
+        var (kept, open) = (new List<WeightedEdge>(tree.Length), new List<WeightedEdge>());
+        foreach (var (u, v) in tree)
         {
-            // Growing from a random vertex of the rim varies the shape.
-            var pick = head + random.Next(count - head);
-            (region[head], region[pick]) = (region[pick], region[head]);
-            for (var end = firstEnd[region[head]]; end >= 0 && count < size; end = nextEnd[end])
+            var isFree = (region.PlaceOf(u) is >= 0 and var a && a < inner || region.PlaceOf(v) is >= 0 and var b && b < inner) && !instance.IsRequired(u, v);
+            (isFree ? open : kept).Add(new WeightedEdge(Math.Min(u, v), Math.Max(u, v), instance.Cost(u, v)));
+            _ = isFree && (region.Add(u) | region.Add(v));
+        }
+
+        var treeAround = new Incidence(prices.Length, tree);
+        foreach (var u in region.Items)
+        {
+            foreach (var (v, edge) in around[u])
             {
-                if (VertexAt(end ^ 1) is var v && !inRegion[v])
+                if ((u < v || !region.Has(v)) && treeAround.Between(u, v) < 0)
                 {
-                    inRegion[region[count++] = v] = true;
+                    open.Add(edges[edge]);
                 }
             }
         }
+
+        var (finished, work) = Solve(setup, [.. kept, .. open], kept.Count, prices, (long)size * WorkPerVertex, random.NextBits());
+        size = Math.Clamp(size * (finished ? Growth : Shrinkage), FirstRegion / 3, prices.Length + FirstRegion);
+        return work;
     }
 
-    private bool FixOutside(Edge[] tree)
+    private int MarkRegion()
     {
-        Array.Clear(verdicts);
-        foreach (var (u, v) in tree)
+        region.Clear();
+        List<int> rim = [random.Next(prices.Length)];
+        region.Add(rim[0]);
+        while (rim.Count > 0 && region.Count < size)
         {
-            var end = firstEnd[u];
-            while (end >= 0 && VertexAt(end ^ 1) != v)
+            // Growing from a random vertex of the rim varies the shape.
+            var pick = random.Next(rim.Count);
+            var u = rim[pick];
+            rim[pick] = rim[^1];
+            rim.RemoveAt(rim.Count - 1);
+            foreach (var (v, _) in around[u])
             {
-                end = nextEnd[end];
+                if (region.Count < size && region.Add(v))
+                {
+                    rim.Add(v);
+                }
             }
-
-            if (end < 0)
-            {
-                return false;
-            }
-
-            verdicts[end / 2] = inRegion[u] || inRegion[v] ? Verdict.Free : Verdict.In;
         }
 
-        return true;
+        return region.Count;
     }
 }

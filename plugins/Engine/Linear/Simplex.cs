@@ -1,0 +1,237 @@
+using System.Runtime.Intrinsics;
+
+namespace Workbench.Engine.Linear;
+
+internal enum Outcome
+{
+    Optimal,
+
+    /// <summary>The multipliers prove more than the ceiling that was given.</summary>
+    AboveCeiling,
+
+    /// <summary>It found a direction in which the multipliers prove ever more.</summary>
+    Infeasible,
+
+    /// <summary>It ran out of pivots.</summary>
+    Unfinished,
+}
+
+/// <summary>
+/// The dual simplex method for programs in whole numbers, with steepest edges and long steps. Every variable has two bounds, so
+/// any basis is a start. Floating point only chooses the multipliers: <see cref="Bound"/> is exact for whichever it chose.
+/// </summary>
+/// <remarks>Row i reads a·x + z = 0, where the slack z is variable number Columns + i, and its reduced cost is the row's multiplier.</remarks>
+internal sealed partial class Simplex(CancellationToken cancellation)
+{
+    private const double PrimalTolerance = 1e-7;
+    private const double DualTolerance = 1e-9;
+
+    // Stands in for the bound that an inequality lacks. No bound is ever drawn from it.
+    private const int FarSlack = 1 << 16;
+
+    private const int MostRestarts = 6;
+
+    private readonly Factors factors = new();
+    private readonly SparseLines byRow = new();
+    private readonly SparseLines byColumn = new();
+    private Objective objective = null!;
+    private Row[] rows = [];
+    private int columnCount;
+    private int rowCount;
+    private long work;
+
+    // For each variable. A side is 1 where it may rise from its bound, -1 where it may fall, and 0 where it is basic or fixed.
+    private double[] lower = [];
+    private double[] upper = [];
+    private Status[] statuses = [];
+    private double[] sides = [];
+    private double[] reduced = [];
+    private float[] storedWeights = [];
+
+    // For each place of the basis.
+    private int[] basics = [];
+    private Place[] places = [];
+    private double[] inverseRow = [];
+    private Vector256<double>[] lanes = [];
+
+    /// <summary>Roughly the entries that it has visited.</summary>
+    public long Work => work + factors.Work;
+
+    public long Pivots { get; private set; }
+
+    private int VariableCount => columnCount + rowCount;
+
+    /// <summary>Takes a program, with a basis to start from that need not be whole or regular.</summary>
+    public void Load(Objective costs, ReadOnlySpan<Column> columns, ReadOnlySpan<Row> givenRows)
+    {
+        (objective, columnCount, rowCount) = (costs, columns.Length, givenRows.Length);
+        Reserve();
+        givenRows.CopyTo(rows);
+        for (var j = 0; j < columnCount; j++)
+        {
+            (lower[j], upper[j], statuses[j], storedWeights[j]) = (columns[j].Lower, columns[j].Upper, columns[j].Status, columns[j].Weight);
+        }
+
+        byRow.Truncate(0);
+        for (int i = 0, j = columnCount; i < rowCount; i++, j++)
+        {
+            (lower[j], upper[j]) = (-rows[i].Limit, -rows[i].Limit + (rows[i].IsEquation ? 0 : FarSlack));
+            (statuses[j], storedWeights[j]) = (rows[i].Status, rows[i].Weight);
+            foreach (var (column, factor) in rows[i].Terms)
+            {
+                byRow.Add(column, factor);
+            }
+
+            byRow.EndLine();
+        }
+
+        byColumn.Transpose(byRow, columnCount);
+        work += (8 * byRow.Size) + (10 * VariableCount);
+        Factor();
+        LoadMultipliers();
+        Recentre();
+    }
+
+    /// <summary>Writes the basis and the multipliers back, for a later <see cref="Load"/>.</summary>
+    public void Store(Span<Column> columns, Span<Row> givenRows)
+    {
+        StoreWeights();
+        for (var j = 0; j < columnCount; j++)
+        {
+            (columns[j].Status, columns[j].Weight) = (statuses[j], storedWeights[j]);
+        }
+
+        for (int i = 0, j = columnCount; i < rowCount; i++, j++)
+        {
+            (givenRows[i].Status, givenRows[i].Weight, givenRows[i].Multiplier) = (statuses[j], storedWeights[j], exact[j]);
+        }
+    }
+
+    /// <summary>Pivots until the basis is optimal, or the bound passes a ceiling.</summary>
+    public Outcome Solve(Int128 ceiling)
+    {
+        var (outcome, margin) = (Outcome.Unfinished, 0.01);
+        for (var attempt = 0; attempt < MostRestarts; attempt++, margin *= 8)
+        {
+            var room = FixedPoint.ToDouble(ceiling - Bound());
+            if (room < 0)
+            {
+                return Outcome.AboveCeiling;
+            }
+
+            outcome = Iterate(room + margin + (1e-12 * room), 1000 + (20 * rowCount), mayFactor: true);
+            var flipped = Recentre();
+            if (outcome is Outcome.Infeasible or Outcome.Unfinished || (outcome == Outcome.Optimal && !flipped))
+            {
+                return outcome;
+            }
+        }
+
+        return Outcome.Unfinished;
+    }
+
+    /// <summary>Writes the value of each column, and then the slack of each row.</summary>
+    public void CopyValues(Span<double> values)
+    {
+        for (var j = 0; j < VariableCount; j++)
+        {
+            values[j] = BoundValue(j);
+        }
+
+        for (var place = 0; place < rowCount; place++)
+        {
+            values[basics[place]] = places[place].Value;
+        }
+
+        for (var j = columnCount; j < VariableCount; j++)
+        {
+            values[j] -= lower[j];
+        }
+    }
+
+    private double BoundValue(int variable) => statuses[variable] == Status.AtUpper ? upper[variable] : lower[variable];
+
+    private void SetStatus(int variable, Status status) => (statuses[variable], sides[variable]) =
+        (status, status == Status.Basic || lower[variable] == upper[variable] ? 0 : status == Status.AtLower ? 1 : -1);
+
+    private void StoreWeights()
+    {
+        for (var place = 0; place < rowCount; place++)
+        {
+            storedWeights[basics[place]] = (float)places[place].Weight;
+        }
+    }
+
+    /// <summary>Factors the basis, and says whether it had to be mended.</summary>
+    private bool Factor()
+    {
+        factors.Factor(byColumn, rowCount, statuses, basics);
+        var mended = false;
+        foreach (var variable in basics.AsSpan(0, rowCount))
+        {
+            mended |= statuses[variable] != Status.Basic;
+        }
+
+        for (var j = 0; j < VariableCount; j++)
+        {
+            SetStatus(j, statuses[j] == Status.Basic ? Status.AtLower : statuses[j]);
+        }
+
+        for (var place = 0; place < rowCount; place++)
+        {
+            var variable = basics[place];
+            SetStatus(variable, Status.Basic);
+            places[place] = new Place(0, lower[variable], upper[variable], mended ? 0 : storedWeights[variable]);
+        }
+
+        return mended;
+    }
+
+    private unsafe void ComputeValues()
+    {
+        fixed (double* sums = pivotRow)
+        {
+            for (var j = 0; j < columnCount; j++)
+            {
+                if (statuses[j] != Status.Basic && BoundValue(j) is not 0 and var value)
+                {
+                    work += byColumn.Subtract(j, value, sums);
+                }
+            }
+        }
+
+        for (int i = 0, j = columnCount; i < rowCount; i++, j++)
+        {
+            lanes[factors.PlaceOfRow[i]] = Vector256.CreateScalar(pivotRow[i] - (statuses[j] == Status.Basic ? 0 : BoundValue(j)));
+            pivotRow[i] = 0;
+        }
+
+        factors.Solve(lanes);
+        for (var place = 0; place < rowCount; place++)
+        {
+            (places[place].Value, lanes[place]) = (lanes[place][0], Vector256<double>.Zero);
+        }
+    }
+
+    private void Reserve()
+    {
+        Scratch.Grow(ref rows, rowCount);
+        Scratch.Grow(ref lower, VariableCount);
+        Scratch.Grow(ref upper, VariableCount);
+        Scratch.Grow(ref statuses, VariableCount);
+        Scratch.Grow(ref sides, VariableCount);
+        Scratch.Grow(ref reduced, VariableCount);
+        Scratch.Grow(ref storedWeights, VariableCount);
+        Scratch.Grow(ref exact, VariableCount);
+        Scratch.Grow(ref pivotRow, VariableCount + Vector256<double>.Count);
+        Scratch.Grow(ref candidates, VariableCount);
+        Scratch.Grow(ref basics, rowCount);
+        Scratch.Grow(ref places, rowCount);
+        Scratch.Grow(ref inverseRow, rowCount + 1);
+        Scratch.Grow(ref lanes, rowCount + 1);
+        Array.Clear(lanes, 0, rowCount + 1);
+    }
+
+    /// <summary>A basic variable. Its weight is the squared length of its row of the inverse, or 0 if that is not known.</summary>
+    private record struct Place(double Value, double Lower, double Upper, double Weight);
+}

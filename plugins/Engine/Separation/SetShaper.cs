@@ -1,0 +1,128 @@
+using Workbench.Engine.Exact;
+
+namespace Workbench.Engine.Separation;
+
+/// <summary>Turns a set of clusters into the parts that matter: a smaller set gives a sparser and a stronger constraint.</summary>
+internal sealed class SetShaper(Residue residue)
+{
+    private const double LeastExcess = 1e-4;
+
+    private readonly Marks parts = new(residue.Parts.Count);
+    private readonly Marks loosened = new(residue.Parts.Count);
+    private readonly double[] shares = new double[residue.Parts.Count];
+    private readonly int[] counts = new int[residue.Parts.Count];
+
+    public long Work { get; private set; }
+
+    /// <summary>The parts of some clusters, less the branches that hang on the others by one whole edge.</summary>
+    public ReadOnlySpan<int> Trimmed(Support support, ReadOnlySpan<int> clusters)
+    {
+        Peel(support, clusters, anyShares: false);
+        return parts.Items;
+    }
+
+    /// <summary>Adds the subtour constraint of all parts but those of some clusters.</summary>
+    public void AddRest(Support support, ReadOnlySpan<int> clusters, List<Constraint> found)
+    {
+        parts.Clear();
+        for (var part = 0; part < residue.Parts.Count; part++)
+        {
+            var v = residue.Parts[part][0];
+            _ = !clusters.Contains(support.Clusters.Of[v]) && !residue.IsLeaf(v) && parts.Add(part);
+        }
+
+        Work += 10 * residue.Parts.Count;
+        if (parts.Count > 1)
+        {
+            found.Add(SetTally.Subtour(residue, parts.Items));
+        }
+    }
+
+    /// <summary>Adds the subtour constraints that are broken by the blocks of an overfilled set.</summary>
+    public void AddSubtours(Support support, ReadOnlySpan<int> clusters, List<Constraint> found)
+    {
+        Peel(support, clusters, anyShares: true);
+        var (ends, used, count) = (new Edge[support.Edges.Length], new double[support.Edges.Length], 0);
+        foreach (var part in parts.Items)
+        {
+            foreach (var u in residue.Parts[part])
+            {
+                foreach (var (v, i) in support.Around[u])
+                {
+                    if (u < v && parts.Has(residue.Parts.Of[v]))
+                    {
+                        (ends[count], used[count++]) = (new Edge(parts.PlaceOf(part), parts.PlaceOf(residue.Parts.Of[v])), support.Shares[i]);
+                    }
+                }
+            }
+        }
+
+        var blocks = new Incidence(parts.Count, ends.AsSpan(0, count)).Blocks();
+        for (var block = 0; block < blocks.Count; block++)
+        {
+            var inside = 0.0;
+            foreach (var edge in blocks[block])
+            {
+                loosened.Add(parts[ends[edge].U]);
+                loosened.Add(parts[ends[edge].V]);
+                inside += used[edge];
+            }
+
+            if (inside > loosened.Count - 1 + LeastExcess)
+            {
+                found.Add(SetTally.Subtour(residue, loosened.Items));
+            }
+
+            loosened.Clear();
+        }
+
+        Work += ends.Length + (20 * count);
+    }
+
+    /// <summary>A part that has no more than one unit of edges inside a set only adds to its slack.</summary>
+    private void Peel(Support support, ReadOnlySpan<int> clusters, bool anyShares)
+    {
+        parts.Clear();
+        foreach (var cluster in clusters)
+        {
+            foreach (var v in support.Clusters[cluster])
+            {
+                parts.Add(residue.Parts.Of[v]);
+                (shares[residue.Parts.Of[v]], counts[residue.Parts.Of[v]]) = (0, 0);
+            }
+        }
+
+        Work += 20 * parts.Count;
+        foreach (var part in parts.Items)
+        {
+            Tell(support, part, 1);
+        }
+
+        while (loosened.Count > 0)
+        {
+            var part = loosened[loosened.Count - 1];
+            loosened.Remove(part);
+            if (anyShares ? shares[part] < 1 + Support.Tolerance : counts[part] == 1 && shares[part] > 1 - Support.Tolerance)
+            {
+                parts.Remove(part);
+                Tell(support, part, -1);
+            }
+        }
+    }
+
+    /// <summary>Tells a part's neighbours in the set that it has come, or with the sign -1 gone.</summary>
+    private void Tell(Support support, int part, int sign)
+    {
+        foreach (var u in residue.Parts[part])
+        {
+            foreach (var (v, i) in support.Around[u])
+            {
+                if (residue.Parts.Of[v] is var other && parts.Has(other))
+                {
+                    (shares[other], counts[other]) = (shares[other] + (sign * support.Shares[i]), counts[other] + sign);
+                    loosened.Add(other);
+                }
+            }
+        }
+    }
+}
