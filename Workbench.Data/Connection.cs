@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
@@ -13,13 +14,16 @@ namespace Workbench.Data;
 public sealed class Connection : IDisposable
 {
     private const int BusySeconds = 60;
+    private const int BusySliceMs = 100;
     private const int StepsBetweenChecks = 10_000;
 
     private readonly Dictionary<string, SqliteCommand> prepared = [];
+    private readonly WriteLock writeLock;
     private SqliteTransaction? transaction;
 
-    internal Connection(string path, SqliteOpenMode mode)
+    internal Connection(string path, SqliteOpenMode mode, WriteLock? writeLock = null)
     {
+        this.writeLock = writeLock ?? new WriteLock();
         var settings = new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false, DefaultTimeout = BusySeconds };
         Sqlite = new SqliteConnection(settings.ToString());
         try
@@ -38,6 +42,9 @@ public sealed class Connection : IDisposable
 
     public SqliteConnection Sqlite { get; }
 
+    /// <summary>Ends a long wait for the write lock on this connection, as <see cref="WriteLock.Stop"/> does on all.</summary>
+    public CancellationToken StopWaiting { get; set; }
+
     /// <summary>A number that changes whenever another connection commits.</summary>
     public long DataVersion => Scalar<long>("PRAGMA data_version");
 
@@ -54,7 +61,7 @@ public sealed class Connection : IDisposable
     }
 
     /// <summary>Does all of the work or none of it. The write lock is taken first, so what it reads cannot go stale.</summary>
-    public T Write<T>(Func<T> work) => InTransaction(work, deferred: false);
+    public T Write<T>(Func<T> work) => InTransaction(work, () => BeginWriting(TimeSpan.FromSeconds(BusySeconds)));
 
     public void Write(Action work) => Write(() =>
     {
@@ -63,7 +70,7 @@ public sealed class Connection : IDisposable
     });
 
     /// <summary>Lets several queries see the database at one moment.</summary>
-    public T Read<T>(Func<T> work) => InTransaction(work, deferred: true);
+    public T Read<T>(Func<T> work) => InTransaction(work, () => Sqlite.BeginTransaction(deferred: true));
 
     /// <summary>The same, for queries that another thread may want to stop, even in the middle of one.</summary>
     /// <exception cref="OperationCanceledException">They were stopped.</exception>
@@ -100,19 +107,19 @@ public sealed class Connection : IDisposable
             return false;
         }
 
-        WaitForLocks(1);
         try
         {
-            Write(work);
-            return true;
+            return InTransaction(
+                () =>
+                {
+                    work();
+                    return true;
+                },
+                () => BeginWriting(TimeSpan.FromSeconds(1)));
         }
         catch (SqliteException error) when (error.SqliteErrorCode is raw.SQLITE_BUSY or raw.SQLITE_READONLY or raw.SQLITE_FULL)
         {
             return false;
-        }
-        finally
-        {
-            WaitForLocks(BusySeconds);
         }
     }
 
@@ -153,20 +160,47 @@ public sealed class Connection : IDisposable
         Sqlite.Dispose();
     }
 
-    private void WaitForLocks(int seconds)
+    /// <summary>Takes the write lock, waiting in slices so that the wait can be told of and stopped.</summary>
+    private SqliteTransaction BeginWriting(TimeSpan patience)
     {
-        Sqlite.DefaultTimeout = seconds;
-        raw.sqlite3_busy_timeout(Sqlite.Handle, seconds * 1000);
+        // With a time-out that has already passed, the driver adds no retries of its own.
+        Sqlite.DefaultTimeout = -1;
+        raw.sqlite3_busy_timeout(Sqlite.Handle, BusySliceMs);
+        try
+        {
+            for (var started = Stopwatch.GetTimestamp(); ;)
+            {
+                try
+                {
+                    var opened = Sqlite.BeginTransaction(deferred: false);
+                    writeLock.Taken();
+                    return opened;
+                }
+                catch (SqliteException error) when (error.SqliteErrorCode == raw.SQLITE_BUSY)
+                {
+                    var stopped = writeLock.Refused() && (StopWaiting.IsCancellationRequested || writeLock.Stop.IsCancellationRequested);
+                    if (stopped || Stopwatch.GetElapsedTime(started) >= patience)
+                    {
+                        throw;
+                    }
+                }
+            }
+        }
+        finally
+        {
+            Sqlite.DefaultTimeout = BusySeconds;
+            raw.sqlite3_busy_timeout(Sqlite.Handle, BusySeconds * 1000);
+        }
     }
 
-    private T InTransaction<T>(Func<T> work, bool deferred)
+    private T InTransaction<T>(Func<T> work, Func<SqliteTransaction> begin)
     {
         if (transaction is not null)
         {
             return work();
         }
 
-        using var opened = Sqlite.BeginTransaction(deferred);
+        using var opened = begin();
         transaction = opened;
         try
         {

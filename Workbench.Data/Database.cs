@@ -19,6 +19,8 @@ public sealed class Database
     /// <summary>The copy that was taken because opening the file migrated it.</summary>
     public string? Backup { get; private set; }
 
+    public WriteLock WriteLock { get; } = new();
+
     private static IEnumerable<string> KnownMigrations =>
         typeof(Database).Assembly.GetTypes().Select(type => type.GetCustomAttribute<MigrationAttribute>()?.Id).OfType<string>();
 
@@ -57,12 +59,15 @@ public sealed class Database
         }
     }
 
-    public Connection Connect() => new(Path, SqliteOpenMode.ReadWrite);
+    public Connection Connect() => new(Path, SqliteOpenMode.ReadWrite, WriteLock);
 
     public Connection ConnectReadOnly() => new(Path, SqliteOpenMode.ReadOnly);
 
     /// <summary>The path of a file or folder that belongs to this database, such as <c>workbench.db.plugins</c>.</summary>
-    public string Beside(string suffix) => $"{Path}.{suffix}";
+    public string Beside(string suffix) => Beside(Path, suffix);
+
+    /// <inheritdoc cref="Beside(string)"/>
+    public static string Beside(string databasePath, string suffix) => $"{databasePath}.{suffix}";
 
     private static void Migrate(Connection connection)
     {

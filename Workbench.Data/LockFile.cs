@@ -16,6 +16,20 @@ public static class LockFile
         }
     }
 
+    /// <summary>Whether some process, this one included, holds the lock. Asking writes nothing, and misleads no other asker.</summary>
+    public static bool IsHeld(string path)
+    {
+        try
+        {
+            using var shared = File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.Read);
+            return false;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return error is IOException refusal && IsHeld(refusal);
+        }
+    }
+
     /// <summary>Waits for the lock.</summary>
     public static IDisposable Take(string path)
     {

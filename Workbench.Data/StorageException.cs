@@ -23,8 +23,7 @@ public sealed class StorageException(string message, bool wrongFile, Exception? 
                 "the file or its folder is read-only, or cannot be opened. Make both writable, or copy the file and name " +
                 "the copy with --db",
             raw.SQLITE_CORRUPT => "the file is damaged. Restore a backup, or rescue it with sqlite3's .recover",
-            raw.SQLITE_BUSY or raw.SQLITE_LOCKED =>
-                "another program has been writing to it for a minute. End its transaction and try again",
+            raw.SQLITE_BUSY or raw.SQLITE_LOCKED => "another program holds its write lock. End its transaction and try again",
             _ => "",
         };
         return advice switch

@@ -25,6 +25,7 @@ internal sealed class WorkbenchProcess : IDisposable
 
     private readonly Task<string> output;
     private readonly Task<string> error;
+    private readonly StringBuilder said = new();
 
     public WorkbenchProcess(
         string folder, IEnumerable<string> args, Dictionary<string, string> environment = null, string input = "", string program = null)
@@ -46,7 +47,7 @@ internal sealed class WorkbenchProcess : IDisposable
         }
 
         Process = Process.Start(start);
-        (output, error) = (Drain(Process.StandardOutput), Drain(Process.StandardError));
+        (output, error) = (Drain(Process.StandardOutput, new StringBuilder()), Drain(Process.StandardError, said));
         Process.StandardInput.Write(input);
         Process.StandardInput.Close();
     }
@@ -68,6 +69,17 @@ internal sealed class WorkbenchProcess : IDisposable
         return new Finished(Process.ExitCode, output.Result, error.Result);
     }
 
+    /// <summary>Waits until its standard error holds the text.</summary>
+    public void WaitToSay(string text) => Fixtures.Eventually(
+        () =>
+        {
+            lock (said)
+            {
+                return said.ToString().Contains(text, StringComparison.Ordinal);
+            }
+        },
+        $"it to say '{text}'");
+
     /// <summary>Does what Ctrl+C does.</summary>
     public void Interrupt()
     {
@@ -88,6 +100,19 @@ internal sealed class WorkbenchProcess : IDisposable
     }
 
     // Threads of their own: tests block the thread pool.
-    private static Task<string> Drain(StreamReader pipe) =>
-        Task.Factory.StartNew(pipe.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private static Task<string> Drain(StreamReader pipe, StringBuilder text) => Task.Factory.StartNew(
+        () =>
+        {
+            var buffer = new char[4096];
+            for (int count; (count = pipe.Read(buffer)) > 0;)
+            {
+                lock (text)
+                {
+                    text.Append(buffer, 0, count);
+                }
+            }
+
+            return text.ToString();
+        },
+        CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

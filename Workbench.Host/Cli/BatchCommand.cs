@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Workbench.Data;
-using Workbench.Data.Entities;
 using Workbench.Host.Analysis;
 using Workbench.Host.Reports;
 using Workbench.Host.Reports.Tables;
@@ -43,7 +42,7 @@ internal abstract class BatchCommand(string name, string description) : Command(
 
     private static void TellWhyItStopped(BatchSummary batch)
     {
-        var state = batch.State == BatchState.Cancelled ? "cancelled" : "paused";
+        var state = batch.IsGoing ? "left" : batch.StateWord;
         Output.Notice(
             $"{batch.Name} is {state} with {batch.Finished} of {batch.Runs} runs finished. {batch.Message}".TrimEnd() +
             $"\nGo on with: workbench resume {BatchRequest.ShellWord(batch.Name)}");
@@ -71,6 +70,8 @@ internal abstract class BatchCommand(string name, string description) : Command(
         using var status = new StatusLine();
         using var scheduler = new Scheduler(workspace, serving.Workers(line), serving.Queue(line), status.Notice);
         using var interrupt = new Interrupt();
+        workspace.Notice = status.Notice;
+        workspace.Database.WriteLock.Stop = interrupt.Token;
         var batch = Begin(line, workspace, scheduler);
         if (batch is { IsDone: false })
         {

@@ -15,10 +15,16 @@ internal sealed class BatchesCommand : Command
         SetAction(List);
     }
 
+    /// <summary>Says which of the batches are going with nothing to serve them.</summary>
+    public static void TellOfNeglect(IEnumerable<BatchSummary> batches) =>
+        batches.Select(batch => batch.Neglect).OfType<string>().ToList().ForEach(Output.Notice);
+
     private void List(ParseResult line)
     {
         var chosen = format.Read(line);
         using var db = line.OpenWorkspace().Database.Connect();
-        Output.Table(Listings.Batches(BatchList.All(db)), chosen);
+        var batches = BatchList.All(db);
+        Output.Table(Listings.Batches(batches), chosen);
+        TellOfNeglect(batches);
     }
 }

@@ -4,6 +4,7 @@ using Workbench.Host.Analysis.Runs;
 using Workbench.Host.Instances;
 using Workbench.Host.Reports;
 using Workbench.Host.Reports.Tables;
+using Workbench.Host.Scheduling;
 
 namespace Workbench.Host.Cli;
 
@@ -63,6 +64,7 @@ internal sealed class RunsCommand : Command
         var rows = RunList.Stream(db, filter, size + 1L, offset).TakeWhile((_, place) => !(hasMore = place == size))
             .Select(RunTables.Cells);
         Output.Result(writer => TableWriter.Write(RunTables.Columns, rows, shape, writer));
+        BatchesCommand.TellOfNeglect(BatchList.Unfinished(db));
         if (hasMore)
         {
             Output.Notice($"There are more. --page {(number ?? 1) + 1L} shows the next, and --limit N sets how many.");

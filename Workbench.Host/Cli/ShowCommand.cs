@@ -1,9 +1,11 @@
 using System.CommandLine;
+using Workbench.Data;
 using Workbench.Host.Analysis.Runs;
 using Workbench.Host.Instances;
 using Workbench.Host.Reports;
 using Workbench.Host.Reports.Pictures;
 using Workbench.Host.Reports.Tables;
+using Workbench.Host.Scheduling;
 
 namespace Workbench.Host.Cli;
 
@@ -48,6 +50,11 @@ internal sealed class ShowCommand : Command
         }
 
         Output.Table(part ?? (shape.IsForPrograms() ? RunTables.Whole(details) : RunTables.Facts(details)), shape);
+        if (!details.Run.Status.IsFinished())
+        {
+            BatchesCommand.TellOfNeglect(BatchList.Unfinished(db).Where(batch => batch.Name == details.Run.Batch));
+        }
+
         if (part is null && shape == TableFormat.Table)
         {
             Output.Result(

@@ -39,6 +39,7 @@ internal sealed class WorkerCommand : Command
     {
         using var status = new StatusLine();
         using var scheduler = new Scheduler(workspace, workers, null, status.Notice);
+        workspace.Notice = status.Notice;
         using var db = workspace.Database.Connect();
         status.Notice(scheduler.HasServer(remote: false)
             ? $"Another process serves {workspace.DatabasePath}. This one takes over if it goes. Ctrl+C stops."

@@ -73,7 +73,8 @@ public static class Listings
         (new("workers"), b => b.Workers),
         (new("remote"), b => b.Remote),
         (new("created_at") { Title = "created" }, b => b.CreatedAt),
-        (new("message"), b => b.Message));
+        (new("message"), b => b.Message ?? (b.Neglect is null ? null : "nothing serves it")),
+        (new("served") { DataOnly = true }, b => b.IsServed));
 
     public static Table Findings(IEnumerable<Finding> findings) => Table.Of(
         findings,

@@ -9,6 +9,9 @@ public sealed record BatchSummary(
     long Id, string Name, BatchState State, string? Message, bool Remote, int? Workers, DateTime CreatedAt,
     IReadOnlyDictionary<RunStatus, int> Counts)
 {
+    private const string Interrupted = ": the runs shown as running ended with their server, and will be redone";
+    private const string Unheard = ": the runs shown as running are as they were last heard of";
+
     public int Runs => Counts.Values.Sum();
 
     public int Finished => Counts.Where(count => count.Key.IsFinished()).Sum(count => count.Value);
@@ -23,6 +26,14 @@ public sealed record BatchSummary(
 
     /// <summary>Whether a server has work to do on it.</summary>
     public bool IsGoing => State == BatchState.Active && !IsDone;
+
+    /// <summary>Whether a process serves the database's batches of its kind, local or remote, while this one is going.</summary>
+    public bool IsServed { get; init; }
+
+    /// <summary>The sentence that tells of a batch that is going and that nothing serves, or else null.</summary>
+    public string? Neglect => !IsGoing || IsServed ? null
+        : $"Nothing serves {Name}{(Running == 0 ? "" : Remote ? Unheard : Interrupted)}. " +
+            $"Go on with: workbench resume {BatchRequest.ShellWord(Name)}{(Remote ? " --queue …" : "")}";
 
     /// <summary>done, active, paused or cancelled.</summary>
     public string StateWord => IsDone ? "done" : Keyword.Of(State);
@@ -48,6 +59,9 @@ public static class BatchList
     /// <summary>The batch, or null if it has been deleted.</summary>
     public static BatchSummary? Get(Connection db, long id) => Read(db, $"{Columns} WHERE id = ?1", id).SingleOrDefault();
 
+    /// <summary>Whether any process serves the database's local batches, or its remote ones.</summary>
+    public static bool HasServer(Connection db, bool remote) => LockFile.IsHeld(Duty.LockPath(db.Sqlite.DataSource, remote));
+
     public static List<RunningRun> Running(Connection db) => db.Query(
         """
         SELECT r.id, b.name, e.spec, g.name, m.name, r.seed, r.cost, r.bound, i.decimals, r.started_at, h.name
@@ -70,7 +84,7 @@ public static class BatchList
             row.GetInt64(0), row.GetString(1), Enum.Parse<BatchState>(row.GetString(2), ignoreCase: true), row.TextOrNull(3),
             row.GetBoolean(4),
             (int?)row.LongOrNull(5), Timestamp.Parse(row.GetString(6)), Counts(db, row.GetInt64(0))),
-        arguments));
+        arguments)).ConvertAll(batch => batch with { IsServed = batch.IsGoing && HasServer(db, batch.Remote) });
 
     private static Dictionary<RunStatus, int> Counts(Connection db, long batchId) => db.Query(
         "SELECT status, count(*) FROM runs WHERE batch_id = ?1 GROUP BY status",

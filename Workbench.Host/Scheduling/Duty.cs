@@ -26,12 +26,11 @@ internal sealed class Duty : IDisposable
     /// <summary>What made it give the lock up.</summary>
     public Exception? Fault => fault;
 
-    /// <summary>Whether some process, this one included, holds the lock.</summary>
-    public static bool IsHeld(string lockPath)
-    {
-        using var taken = LockFile.TryTake(lockPath);
-        return taken is null;
-    }
+    /// <summary>
+    /// The lock of a database's local or remote batches. The remote ones have their own, or a terminal UI that knows no queue would
+    /// keep them from being served.
+    /// </summary>
+    public static string LockPath(string databasePath, bool remote) => Database.Beside(databasePath, remote ? "remote.lock" : "lock");
 
     public void Dispose()
     {
@@ -54,6 +53,10 @@ internal sealed class Duty : IDisposable
                 }
             }
             while (!stopping.Token.WaitHandle.WaitOne(LockPeriod));
+        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        {
+            // It was stopped while it waited for the database or the queue.
         }
         catch (Exception error)
         {

@@ -1,5 +1,6 @@
 using Hangfire;
 using Hangfire.Common;
+using Hangfire.Server;
 using Hangfire.States;
 using Hangfire.Storage;
 
@@ -14,6 +15,8 @@ internal static class JobServer
     /// </summary>
     private static readonly JobFilterCollection Filters = new();
 
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
+
     static JobServer()
     {
         Filters.Add(new ForgetSoon());
@@ -24,16 +27,24 @@ internal static class JobServer
 
     public static BackgroundJobClient Client(JobStorage storage) => new(storage, Filters) { RetryAttempts = 0 };
 
-    public static BackgroundJobServer Start(JobStorage storage, object performer, int workers, params string[] queues) => new(
-        new BackgroundJobServerOptions
-        {
-            WorkerCount = workers,
-            Queues = queues,
-            Activator = new OnePerformer(performer),
-            FilterProvider = Filters,
-            ShutdownTimeout = TimeSpan.FromSeconds(5),
-        },
-        storage);
+    /// <summary>Starts the workers. No job is ever delayed or recurring, so Hangfire's schedulers are left out.</summary>
+    public static BackgroundProcessingServer Start(JobStorage storage, object performer, int workers, params string[] queues)
+    {
+        var worker = new Worker(
+            queues, new BackgroundJobPerformer(Filters, new OnePerformer(performer), null), new BackgroundJobStateChanger(Filters));
+        return new BackgroundProcessingServer(
+            storage,
+            [worker.UseBackgroundPool(workers)],
+            new Dictionary<string, object> { ["Queues"] = queues, ["WorkerCount"] = workers },
+            new BackgroundProcessingServerOptions
+            {
+                ShutdownTimeout = TimeSpan.FromSeconds(5),
+
+                // By default the waits after a failure grow to five minutes.
+                RetryDelay = _ => RetryDelay,
+                RestartDelay = RetryDelay,
+            });
+    }
 
     private sealed class ForgetSoon : IApplyStateFilter
     {

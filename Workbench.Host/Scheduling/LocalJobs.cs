@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using Hangfire;
+using Hangfire.Server;
 using Hangfire.Storage.SQLite;
 using Workbench.Data;
 using Workbench.Host.Execution;
@@ -28,7 +29,7 @@ internal sealed class LocalJobs : IDisposable
     private readonly RunPerformer performer;
     private readonly SQLiteStorage storage;
     private readonly BackgroundJobClient client;
-    private readonly BackgroundJobServer server;
+    private readonly BackgroundProcessingServer server;
     private ExceptionDispatchInfo? fault;
     private int jobsMade;
     private long lastAlive = Environment.TickCount64;
@@ -40,7 +41,7 @@ internal sealed class LocalJobs : IDisposable
     public LocalJobs(Workspace workspace, SharedConnection db, int? workers, Action wake)
     {
         (this.db, this.wake, snapshots, queueFile) = (db, wake, workspace.Snapshots, workspace.Database.Beside("queue"));
-        machineId = db.Use(connection => Recording.MachineId(connection, ThisMachine.Facts));
+        machineId = db.Write(connection => Recording.MachineId(connection, ThisMachine.Facts));
         performer = new RunPerformer(workers, FetchInstance, FetchPlugin);
         storage = LocalQueueFile.Create(queueFile);
         client = JobServer.Client(storage);
@@ -64,18 +65,20 @@ internal sealed class LocalJobs : IDisposable
     public void Feed()
     {
         fault?.Throw();
-        if (jobs.IsEmpty || jobs.Any(job => job.Value is not null))
-        {
-            Volatile.Write(ref lastAlive, Environment.TickCount64);
-        }
-
+        var wasEmpty = jobs.IsEmpty;
         if (jobs.Count <= Window / 2 && jobsMade < JobsPerFile)
         {
-            foreach (var runId in db.Use(connection => Backlog.Due(connection, remote: false, Window)).Where(id => jobs.TryAdd(id, null)))
+            foreach (var runId in db.Read(connection => Backlog.Due(connection, remote: false, Window)).Where(id => jobs.TryAdd(id, null)))
             {
                 client.Enqueue<LocalJobs>(local => local.Perform(runId));
                 jobsMade++;
             }
+        }
+
+        // Feeding may have waited long behind a worker that waited for the write lock.
+        if (wasEmpty || jobs.Any(job => job.Value is not null))
+        {
+            Volatile.Write(ref lastAlive, Environment.TickCount64);
         }
     }
 
@@ -84,13 +87,13 @@ internal sealed class LocalJobs : IDisposable
     {
         foreach (var (runId, live) in jobs.Where(job => job.Value is not null))
         {
-            if (!db.Use(connection => Backlog.IsWanted(connection, runId)))
+            if (!db.Read(connection => Backlog.IsWanted(connection, runId)))
             {
                 live!.Abandon();
             }
             else if (showProgress && live!.Latest is var step)
             {
-                db.Use(connection => Backlog.ShowProgress(connection, runId, step.Cost, step.Bound));
+                db.Write(connection => Backlog.ShowProgress(connection, runId, step.Cost, step.Bound));
             }
         }
     }
@@ -102,7 +105,7 @@ internal sealed class LocalJobs : IDisposable
         using var live = jobs[runId] = new LiveRun(stopping.Token);
         try
         {
-            if (db.Use(connection => Backlog.Ticket(connection, runId)) is { } ticket)
+            if (db.Read(connection => Backlog.Ticket(connection, runId)) is { } ticket)
             {
                 performer.WithCores(ticket, () => Run(runId, ticket, live), stopping.Token);
             }
@@ -137,7 +140,7 @@ internal sealed class LocalJobs : IDisposable
 
     private void Run(long runId, RunTicket ticket, LiveRun live)
     {
-        if (!db.Use(connection => Backlog.Start(connection, runId, machineId, DateTime.UtcNow)))
+        if (!db.Write(connection => Backlog.Start(connection, runId, machineId, DateTime.UtcNow)))
         {
             return;
         }
@@ -145,24 +148,24 @@ internal sealed class LocalJobs : IDisposable
         try
         {
             var result = performer.Perform(ticket, live);
-            db.Use(connection => connection.Write(() =>
+            db.Write(connection =>
             {
                 Backlog.NoteWorkers(connection, runId, performer.RunsAtOnce(ticket));
                 Recording.Record(connection, runId, result, machineId, DateTime.UtcNow);
-            }));
+            });
         }
         catch (OperationCanceledException)
         {
-            db.Use(connection => Backlog.Requeue(connection, runId));
+            db.Write(connection => Backlog.Requeue(connection, runId));
         }
         catch (CannotRunException error)
         {
-            db.Use(connection => Backlog.PauseBatchOf(connection, runId, error.Message));
+            db.Write(connection => Backlog.PauseBatchOf(connection, runId, error.Message));
         }
     }
 
     private byte[] FetchInstance(string hash) =>
-        db.Use(connection => InstanceStore.Bytes(connection, hash))
+        db.Read(connection => InstanceStore.Bytes(connection, hash))
             ?? throw new OperationCanceledException("The run's group was just deleted.");
 
     private PluginFiles FetchPlugin(RunTicket ticket) =>

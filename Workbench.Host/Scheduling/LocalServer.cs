@@ -18,7 +18,7 @@ internal static class LocalServer
         using var wake = new AutoResetEvent(false);
         for (var failures = 0; !stop.IsCancellationRequested;)
         {
-            db.Use(Backlog.RequeueLocal);
+            db.Write(Backlog.RequeueLocal);
             if (!WaitForWork(db, stop))
             {
                 break;
@@ -55,8 +55,8 @@ internal static class LocalServer
         long? seen = null;
         do
         {
-            var version = db.Use(connection => connection.DataVersion);
-            if (version != seen && db.Use(connection => Backlog.Due(connection, remote: false, 1)).Count > 0)
+            var version = db.Read(connection => connection.DataVersion);
+            if (version != seen && db.Read(connection => Backlog.Due(connection, remote: false, 1)).Count > 0)
             {
                 return true;
             }

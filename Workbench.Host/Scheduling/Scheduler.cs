@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using Microsoft.Data.Sqlite;
 using Workbench.Data;
 using Workbench.Host.Scheduling.Remote;
 
@@ -28,7 +29,7 @@ public sealed class Scheduler(Workspace workspace, int? workers, QueueAddress? q
     public Exception? Fault => local?.Fault ?? relay?.Fault;
 
     /// <summary>Whether any process serves the database's local batches, or its remote ones.</summary>
-    public bool HasServer(bool remote) => Duty.IsHeld(LockPath(remote));
+    public bool HasServer(bool remote) => LockFile.IsHeld(LockPath(remote));
 
     /// <summary>Serves the local batches, or the remote ones, from the moment that no other process does.</summary>
     /// <exception cref="InputException">Remote batches are asked for, and there is no queue or it cannot be reached.</exception>
@@ -96,10 +97,19 @@ public sealed class Scheduler(Workspace workspace, int? workers, QueueAddress? q
         }
     }
 
+    /// <summary>For a process that is leaving. If another program keeps the write lock, they stay active, as after a crash.</summary>
     public void PauseOwnBatches()
     {
         using var db = workspace.Database.Connect();
-        OwnBatches().ForEach(batch => Backlog.Pause(db, batch.Id, null));
+        db.StopWaiting = new CancellationToken(canceled: true);
+        try
+        {
+            OwnBatches().ForEach(batch => Backlog.Pause(db, batch.Id, null));
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode == SQLitePCL.raw.SQLITE_BUSY)
+        {
+            notice("The database is still locked, so the batch cannot be marked as paused. Its next server goes on with it.");
+        }
     }
 
     /// <summary>A batch as it stands, or null if it has been deleted.</summary>
@@ -155,8 +165,7 @@ public sealed class Scheduler(Workspace workspace, int? workers, QueueAddress? q
         }
     }
 
-    // Remote batches have a lock of their own, or a terminal UI that knows no queue would keep them from being served.
-    private string LockPath(bool remote) => workspace.Database.Beside(remote ? "remote.lock" : "lock");
+    private string LockPath(bool remote) => Duty.LockPath(workspace.Database.Path, remote);
 
     private bool IsRemote() => queue is not null && ReachableQueue() is not null;
 

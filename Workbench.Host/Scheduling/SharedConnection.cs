@@ -4,31 +4,46 @@ using Workbench.Data;
 namespace Workbench.Host.Scheduling;
 
 /// <summary>One connection for all of a server's threads, which then wait on a quick lock and not on SQLite's sleeping one.</summary>
-internal sealed class SharedConnection(Database database, CancellationToken stop) : IDisposable
+internal sealed class SharedConnection : IDisposable
 {
-    private readonly Connection connection = database.Connect();
+    private readonly Connection connection;
     private readonly Lock gate = new();
 
-    /// <summary>Does the work, waiting for as long as another program holds the write lock: a result is in hand.</summary>
-    public T Use<T>(Func<Connection, T> work)
+    public SharedConnection(Database database, CancellationToken stop)
     {
-        while (true)
+        connection = database.Connect();
+        connection.StopWaiting = stop;
+    }
+
+    public T Read<T>(Func<Connection, T> work)
+    {
+        lock (gate)
         {
-            try
+            return work(connection);
+        }
+    }
+
+    /// <summary>Does the work in a transaction, waiting as long as another program holds the write lock: a result is in hand.</summary>
+    /// <exception cref="OperationCanceledException">The server was stopped while it waited.</exception>
+    public T Write<T>(Func<Connection, T> work)
+    {
+        lock (gate)
+        {
+            while (true)
             {
-                lock (gate)
+                try
                 {
-                    return work(connection);
+                    return connection.Write(() => work(connection));
                 }
-            }
-            catch (SqliteException error) when (error.SqliteErrorCode == SQLitePCL.raw.SQLITE_BUSY && !stop.IsCancellationRequested)
-            {
-                // SQLite has already waited for a minute.
+                catch (SqliteException error) when (error.SqliteErrorCode == SQLitePCL.raw.SQLITE_BUSY)
+                {
+                    connection.StopWaiting.ThrowIfCancellationRequested();
+                }
             }
         }
     }
 
-    public void Use(Action<Connection> work) => Use(db =>
+    public void Write(Action<Connection> work) => Write(db =>
     {
         work(db);
         return true;

@@ -1,4 +1,5 @@
 using Workbench.Data;
+using Workbench.Host.Execution.Platforms;
 using Workbench.Host.Instances;
 using Workbench.Host.Instances.Generating;
 using Workbench.Host.Plugins;
@@ -12,7 +13,7 @@ public sealed class Workspace
 
     /// <param name="databasePath">The database, or null for WORKBENCH_DB or else db/workbench.db.</param>
     /// <param name="pluginFolders">Folders to search besides the standard ones.</param>
-    /// <param name="notice">Told when the database is made or migrated.</param>
+    /// <param name="notice">The first <see cref="Notice"/>.</param>
     /// <exception cref="InputException">A plugins folder does not exist.</exception>
     public Workspace(string? databasePath, IEnumerable<string> pluginFolders, Action<string>? notice = null)
     {
@@ -25,7 +26,7 @@ public sealed class Workspace
 
     public string DatabasePath { get; }
 
-    /// <summary>Told when the database is made or migrated.</summary>
+    /// <summary>Told when the database is made or migrated, and of a long wait for its write lock.</summary>
     public Action<string>? Notice { get; set; }
 
     public PluginCatalog Catalog { get; init; }
@@ -59,6 +60,10 @@ public sealed class Workspace
             Notice?.Invoke($"The database was upgraded. A copy from before is at {backup}.");
         }
 
+        opened.WriteLock.Awaited = waiting => Notice?.Invoke(waiting
+            ? $"Waiting for {Platform.Current.WriterOf(opened.Path) ?? "another program"} to end its transaction: it holds the " +
+                $"write lock of {opened.Path}. Nothing is lost meanwhile."
+            : "The write lock is free again.");
         return opened;
     }
 }

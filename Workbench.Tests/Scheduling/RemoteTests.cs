@@ -59,6 +59,31 @@ public sealed class RemoteTests : BatchTest
         Assert.Contains("Sent back 30 runs", worker.Wait().Succeeded().Error);
     }
 
+    [Fact]
+    public void A_worker_with_many_threads_holds_few_connections_and_goes_on_after_an_outage()
+    {
+        using var postgres = Connect();
+        using var wire = new LoopbackWire(postgres.Address);
+        var worker = Start("worker --workers 96", variables: new() { [EnvironmentVariables.Queue] = wire.Address });
+        worker.WaitToSay("Taking runs");
+        wire.IsCut = true;
+        worker.WaitToSay("does not answer");
+        wire.IsCut = false;
+
+        Run("run --group hub --solver faulty --seeds 3").Succeeded();
+        AssertEachRunHasOneResult(3);
+        Assert.InRange(wire.MostConnections, 1, 12);
+    }
+
+    [Fact]
+    public void The_kind_of_server_that_an_address_asks_for_is_checked()
+    {
+        using var postgres = Connect();
+        QueueAddress.From($"{postgres.Address};Target Session Attributes=read-write").RequireReachable();
+        var standby = QueueAddress.From($"{postgres.Address};Target Session Attributes=standby");
+        Assert.Contains("No suitable host", Assert.Throws<InputException>(standby.RequireReachable).Message);
+    }
+
     [Theory]
     [InlineData(12)]
     [InlineData(64)]

@@ -48,6 +48,12 @@ internal sealed unsafe partial class LinuxPlatform : Platform
         static FileStream Open(int descriptor, FileAccess access) => new(new SafeFileHandle(descriptor, ownsHandle: true), access, 0);
     }
 
+    // In WAL mode the write lock is byte 120 of the -shm file.
+    public override string? WriterOf(string databasePath) => Read("/proc/locks").Split('\n')
+        .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [_, "POSIX", _, "WRITE", var id, _, "120", _] ? id : null)
+        .Where(id => id is not null && Read($"/proc/{id}/maps").Contains($" {databasePath}-shm\n", StringComparison.Ordinal))
+        .Select(id => $"{Read($"/proc/{id}/comm").Trim()} (process {id})").FirstOrDefault();
+
     public override void ResetOwnPeak()
     {
         try

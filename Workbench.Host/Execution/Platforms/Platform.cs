@@ -29,6 +29,9 @@ internal class Platform
     /// <summary>Sets a child process up, and gives it the host's pipes in a way that a plugin's output cannot disturb.</summary>
     public virtual (Stream FromHost, Stream ToHost) BecomeChild() => (Console.OpenStandardInput(), Console.OpenStandardOutput());
 
+    /// <summary>The other process that holds the write lock of a SQLite file, in words, where the system tells it.</summary>
+    public virtual string? WriterOf(string databasePath) => null;
+
     public virtual void ResetOwnPeak()
     {
     }

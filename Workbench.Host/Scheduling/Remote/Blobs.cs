@@ -13,7 +13,7 @@ internal sealed class Blobs(QueueLink link)
     {
         if (link.Execute("UPDATE workbench.blobs SET used_at = now() WHERE hash = $1", hash) == 0)
         {
-            link.Execute(
+            link.Carry(
                 "INSERT INTO workbench.blobs (hash, content, used_at) VALUES ($1, $2, now()) ON CONFLICT DO NOTHING", hash, content());
         }
     }
@@ -25,39 +25,38 @@ internal sealed class Blobs(QueueLink link)
         return archive.ToArray();
     });
 
-    public void DropUnused() => link.Execute(
+    public void DropUnused() => link.Carry(
         """
         DELETE FROM workbench.blobs b WHERE used_at < now() - interval '1 day'
             AND NOT EXISTS (SELECT 1 FROM workbench.work WHERE b.hash IN (instance_hash, version))
         """);
 
     /// <exception cref="CannotRunException">It is missing or has another hash.</exception>
-    public byte[] FetchInstance(string hash, CancellationToken stop) =>
-        Fetch(hash, stop) is { } bytes && InstanceCodec.Hash(bytes) == hash ? bytes : throw Damaged(hash, "An instance", stop);
+    public byte[] FetchInstance(string hash) =>
+        Fetch(hash) is { } bytes && InstanceCodec.Hash(bytes) == hash ? bytes : throw Damaged(hash, "An instance");
 
     /// <exception cref="CannotRunException">It is missing or has another hash.</exception>
-    public PluginFiles FetchPlugin(RunTicket ticket, Snapshots snapshots, CancellationToken stop)
+    public PluginFiles FetchPlugin(RunTicket ticket, Snapshots snapshots)
     {
         try
         {
             return snapshots.Store(
                 ticket.Version, ticket.MainFile,
-                folder => ZipFile.ExtractToDirectory(new MemoryStream(Fetch(ticket.Version, stop) ?? []), folder))
+                folder => ZipFile.ExtractToDirectory(new MemoryStream(Fetch(ticket.Version) ?? []), folder))
                 ?? throw new InvalidDataException();
         }
         catch (InvalidDataException)
         {
-            throw Damaged(ticket.Version, $"The snapshot of {ticket.Solver}", stop);
+            throw Damaged(ticket.Version, $"The snapshot of {ticket.Solver}");
         }
     }
 
-    private byte[]? Fetch(string hash, CancellationToken stop) => link.Persist(
-        () => link.Query("SELECT content FROM workbench.blobs WHERE hash = $1", row => row.GetFieldValue<byte[]>(0), hash)
-            .SingleOrDefault(), stop);
+    private byte[]? Fetch(string hash) =>
+        link.Persist(() => link.Carry("SELECT content FROM workbench.blobs WHERE hash = $1", hash) as byte[]);
 
-    private CannotRunException Damaged(string hash, string what, CancellationToken stop)
+    private CannotRunException Damaged(string hash, string what)
     {
-        link.Persist(() => link.Execute("DELETE FROM workbench.blobs WHERE hash = $1", hash), stop);
+        link.Persist(() => link.Execute("DELETE FROM workbench.blobs WHERE hash = $1", hash));
         return new CannotRunException(
             $"{what} on the queue is missing or does not match its hash, {hash}, and was not used. Resume the batch to send it again.");
     }

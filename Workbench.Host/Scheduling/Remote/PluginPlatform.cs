@@ -14,6 +14,9 @@ internal static class PluginPlatform
 
     public static string Here { get; } = $"{Os}-{RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}";
 
+    /// <summary>The queues whose runs this machine can do.</summary>
+    public static string[] QueuesHere => [QueueName(Any, true), QueueName(Any, false), QueueName(Here, true), QueueName(Here, false)];
+
     /// <summary>Of several platforms that the files serve, this machine's is taken.</summary>
     public static string Of(PluginFiles plugin)
     {

@@ -35,7 +35,7 @@ internal sealed class Relay
     private Relay(Workspace workspace, SharedConnection db, QueueLink link, Action<string> notice)
     {
         (this.db, this.notice, snapshots) = (db, notice, workspace.Snapshots);
-        var id = db.Use(c => c.Scalar<string>("SELECT value FROM settings WHERE key = ?1", Setting.DatabaseId));
+        var id = db.Read(c => c.Scalar<string>("SELECT value FROM settings WHERE key = ?1", Setting.DatabaseId));
 
         // A copy of a database has the same id, and the two would withdraw each other's runs.
         work =
@@ -47,28 +47,24 @@ internal sealed class Relay
 
     public static void Serve(Workspace workspace, QueueAddress address, Action<string> notice, CancellationToken stop)
     {
-        try
+        using var db = new SharedConnection(workspace.Database, stop);
+        using var link = new QueueLink(address, notice, stop);
+        var relay = new Relay(workspace, db, link, notice);
+        link.Try(relay.blobs.DropUnused);
+        for (var busy = true; !stop.WaitHandle.WaitOne(busy ? 0 : PeriodMs);)
         {
-            using var db = new SharedConnection(workspace.Database, stop);
-            using var link = new QueueLink(address, notice, stop);
-            var relay = new Relay(workspace, db, link, notice);
-            link.Try(relay.blobs.DropUnused);
-            for (var busy = true; !stop.WaitHandle.WaitOne(busy ? 0 : PeriodMs);)
-            {
-                busy = false;
-                link.Try(() => busy = relay.Step(stop));
-            }
+            busy = false;
+            link.Try(() => busy = relay.Step(stop));
+        }
 
-            // Ctrl+C has just paused a batch, and its workers should hear of it.
+        // Ctrl+C has just paused a batch, and its workers should hear of it.
+        if (!link.IsDown)
+        {
             link.Try(() =>
             {
                 relay.Review();
                 relay.TakeOutcomes();
             });
-        }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
-        {
-            // It was stopped while it waited for the queue.
         }
     }
 
@@ -86,7 +82,7 @@ internal sealed class Relay
             lastReview = Environment.TickCount64;
         }
 
-        var due = db.Use(c => Backlog.Due(c, remote: true, Window));
+        var due = db.Read(c => Backlog.Due(c, remote: true, Window));
         var unsent = due.Count == 0 ? [] : due.Except(work.AllRunIds()).Take(Portion).ToList();
         Send(unsent.TakeWhile(_ => !stop.IsCancellationRequested), redo: false);
         return unsent.Count == Portion;
@@ -98,7 +94,7 @@ internal sealed class Relay
         foreach (var (runId, ticketJson, json) in outcomes)
         {
             // A database that was restored from a backup may have given the run's id to another run.
-            if (db.Use(c => Backlog.Ticket(c, runId)) is { } ticket && ticket == Wire.Read<RunTicket>(ticketJson))
+            if (db.Read(c => Backlog.Ticket(c, runId)) is { } ticket && ticket == Wire.Read<RunTicket>(ticketJson))
             {
                 Record(runId, ticket, Wire.Read<Outcome>(json));
             }
@@ -107,7 +103,7 @@ internal sealed class Relay
         if (outcomes.Count > 0)
         {
             // The queue's copy goes next, so ours must survive a power cut.
-            db.Use(c => c.Execute("PRAGMA wal_checkpoint(PASSIVE)"));
+            db.Read(c => c.Execute("PRAGMA wal_checkpoint(PASSIVE)"));
             work.Close(outcomes.Select(outcome => outcome.RunId));
         }
 
@@ -119,22 +115,22 @@ internal sealed class Relay
         if (outcome?.Result is null)
         {
             var reason = outcome?.Refusal ?? "A worker sent an outcome that cannot be read. Run the same release on every machine.";
-            db.Use(c => Backlog.PauseBatchOf(c, runId, reason));
+            db.Write(c => Backlog.PauseBatchOf(c, runId, reason));
             return;
         }
 
         var result = outcome.Rechecked(problems.Get(ticket.InstanceHash).Instance);
-        db.Use(c => c.Write(() =>
+        db.Write(c =>
         {
             Backlog.NoteWorkers(c, runId, outcome.Workers);
             Recording.Record(c, runId, result, Recording.MachineId(c, outcome.Machine), DateTime.UtcNow);
-        }));
+        });
     }
 
     /// <summary>Withdraws what is no longer wanted, sends again what was lost, and shows watchers the rest.</summary>
     private void Review()
     {
-        var open = work.AllOpen().ToLookup(run => db.Use(c => Backlog.IsWanted(c, run.RunId)));
+        var open = work.AllOpen().ToLookup(run => db.Read(c => Backlog.IsWanted(c, run.RunId)));
         if (open[false].Any())
         {
             work.Withdraw(open[false].Select(run => run.RunId));
@@ -145,7 +141,7 @@ internal sealed class Relay
             var machine = run.Machine is null ? null : Wire.Read<MachineFacts>(run.Machine);
             if (run.Lost)
             {
-                db.Use(c => Backlog.Requeue(c, run.RunId));
+                db.Write(c => Backlog.Requeue(c, run.RunId));
                 Send([run.RunId], redo: true);
                 if (machine is not null)
                 {
@@ -154,11 +150,11 @@ internal sealed class Relay
             }
             else if (machine is not null)
             {
-                db.Use(c => c.Write(() =>
+                db.Write(c =>
                 {
                     Backlog.Start(c, run.RunId, Recording.MachineId(c, machine), DateTime.UtcNow);
                     Backlog.ShowProgress(c, run.RunId, run.Cost, run.Bound);
-                }));
+                });
             }
         }
     }
@@ -170,14 +166,14 @@ internal sealed class Relay
         {
             try
             {
-                if (db.Use(c => Backlog.IsWanted(c, runId) ? Backlog.Ticket(c, runId) : null) is { } ticket)
+                if (db.Read(c => Backlog.IsWanted(c, runId) ? Backlog.Ticket(c, runId) : null) is { } ticket)
                 {
                     Send(runId, ticket, redo, offered);
                 }
             }
             catch (CannotRunException error)
             {
-                db.Use(c => Backlog.PauseBatchOf(c, runId, error.Message));
+                db.Write(c => Backlog.PauseBatchOf(c, runId, error.Message));
             }
         }
     }
@@ -217,5 +213,5 @@ internal sealed class Relay
     }
 
     private byte[] InstanceBytes(string hash) =>
-        db.Use(c => InstanceStore.Bytes(c, hash)) ?? throw new CannotRunException("An instance of the batch was deleted.");
+        db.Read(c => InstanceStore.Bytes(c, hash)) ?? throw new CannotRunException("An instance of the batch was deleted.");
 }

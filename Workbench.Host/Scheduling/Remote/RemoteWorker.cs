@@ -35,19 +35,14 @@ public sealed class RemoteWorker
         QueueAddress address, Snapshots snapshots, int? workers, bool untilIdle, Action<string> notice, CancellationToken stop)
     {
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        var token = stopping.Token;
-        using var link = new QueueLink(address.RequireReachable(), notice, token);
+        using var link = new QueueLink(address.RequireReachable(), notice, stopping.Token);
         var blobs = new Blobs(link);
-        using var performer = new RunPerformer(
-            workers, hash => blobs.FetchInstance(hash, token), ticket => blobs.FetchPlugin(ticket, snapshots, token))
+        using var performer = new RunPerformer(workers, blobs.FetchInstance, ticket => blobs.FetchPlugin(ticket, snapshots))
         {
             ProgramsMustStart = true,
         };
         var worker = new RemoteWorker(link, performer, notice, stopping);
-        string[] platforms = [PluginPlatform.Any, PluginPlatform.Here];
-        string[] queues = [.. platforms.SelectMany(
-            platform => (string[])[PluginPlatform.QueueName(platform, true), PluginPlatform.QueueName(platform, false)])];
-        using (JobServer.Start(link.Storage, worker, performer.Workers, queues))
+        using (JobServer.Start(link.Storage, worker, performer.Workers, PluginPlatform.QueuesHere))
         {
             notice($"Taking runs from {address}, {performer.Workers} at a time, as {ThisMachine.Facts.Name}. Ctrl+C stops.");
             try
@@ -71,11 +66,11 @@ public sealed class RemoteWorker
         using var live = new LiveRun(stopping.Token);
         try
         {
-            if (link.Persist(() => work.Claim(runId, attempt, ThisMachine.Facts), stopping.Token) is { } ticket)
+            if (link.Persist(() => work.Claim(runId, attempt, ThisMachine.Facts)) is { } ticket)
             {
                 running[live] = (work, runId);
                 var outcome = Attempt(Wire.Read<RunTicket>(ticket), live);
-                link.Persist(() => work.Finish(runId, ticket, outcome), stopping.Token);
+                link.Persist(() => work.Finish(runId, ticket, outcome));
                 Interlocked.Add(ref done, outcome.Result is null ? 0 : 1);
             }
         }
