@@ -64,7 +64,8 @@ public sealed class SolverExam : IDisposable
             $"{Units.Format(optimum.Value, decimals)} exists."),
         RunStatus.TimeLimit when result.SolveMs > (Ample + RunLimits.Grace * 10).TotalMilliseconds =>
             (Mark.Fail, $"It did not end. {HeedCancellation}"),
-        _ when optimum is not null && result.Tree is null => (exact ? Mark.Fail : Mark.Warning, "It found no tree, though one exists."),
+        _ when optimum is not null && result.Tree is null =>
+            (exact ? Mark.Fail : Mark.Warning, $"It found no tree, though one exists. {result.Message}".TrimEnd()),
         not (RunStatus.Optimal or RunStatus.Infeasible) when exact =>
             (Mark.Warning, "It calls itself exact but proved nothing. End with ReportBound(cost) or ReportInfeasible(reason)."),
         _ => (Mark.Pass, null),

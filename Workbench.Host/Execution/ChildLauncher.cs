@@ -23,6 +23,9 @@ internal static class ChildLauncher
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+            StandardInputEncoding = Protocol.Text,
+            StandardOutputEncoding = Protocol.Text,
+            StandardErrorEncoding = Protocol.Text,
         };
 
         // It may hold a password, which a plugin could print into its log.
@@ -33,7 +36,6 @@ internal static class ChildLauncher
             // Tiered compilation would make a solver's speed depend on how many runs came before.
             start.Environment["DOTNET_TieredCompilation"] = "0";
             start.Environment["DOTNET_gcConcurrent"] = "0";
-            start.Environment["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1";
 
             // The collector then works harder near the limit, so that garbage alone never counts against a solver.
             start.Environment["DOTNET_GCHeapHardLimit"] = $"{(long)Math.Max(memoryMb - RuntimeMb, memoryMb / 2) << 20:x}";

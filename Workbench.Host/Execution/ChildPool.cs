@@ -1,34 +1,26 @@
 using System.Collections.Concurrent;
 using Workbench.Data;
+using Workbench.Host.Execution.Platforms;
 
 namespace Workbench.Host.Execution;
 
-/// <summary>Keeps warmed children between runs, since starting one costs thousands of times what a round trip does.</summary>
+/// <summary>
+/// Does runs that are to be compared. It keeps warmed children between them, since starting one costs thousands of times what a round
+/// trip does, and keeps runs that go on at once out of each other's way.
+/// </summary>
 public sealed class ChildPool(int capacity) : IDisposable
 {
     private readonly List<(string Path, SolverProcess Child)> idle = [];
+    private readonly ScratchDisk disk = new();
 
-    // How far a solver gets through its warm-up, if not to the end. Its real runs must still get their real statuses.
-    private readonly ConcurrentDictionary<string, int> safeSteps = new();
+    // What is left of a solver's warm-up, if it has not survived some step. Its real runs must still get their real statuses.
+    private readonly ConcurrentDictionary<string, WarmUp> warmUps = new();
 
     /// <summary>Runs an order in a child for that plugin and memory limit. Any thread may call it.</summary>
-    /// <exception cref="PluginLoadException">The plugin does not load.</exception>
+    /// <exception cref="PluginLoadException">The plugin does not load, or the scratch disk has no room for it.</exception>
     /// <exception cref="OperationCanceledException">The run was abandoned.</exception>
-    public RunResult Run(string pluginPath, RunOrder order, CancellationToken abandon)
-    {
-        var child = TakeIdle(pluginPath, order.Limits.MemoryMb) ?? StartWarm(pluginPath, order, abandon);
-        var stopped = true;
-        try
-        {
-            var result = child.Run(order, abandon);
-            stopped = result.SolveMs >= order.Limits.Time.TotalMilliseconds;
-            return result;
-        }
-        finally
-        {
-            (stopped || !child.CanServe ? child : PutBack(pluginPath, child))?.Dispose();
-        }
-    }
+    public RunResult Run(string pluginPath, RunOrder order, CancellationToken abandon) =>
+        disk.Share(lookAtDisk => Attempt(pluginPath, order, lookAtDisk, abandon), abandon);
 
     public void Dispose()
     {
@@ -39,18 +31,38 @@ public sealed class ChildPool(int capacity) : IDisposable
         }
     }
 
+    private RunResult Attempt(string pluginPath, RunOrder order, Action lookAtDisk, CancellationToken abandon)
+    {
+        var child = TakeIdle(pluginPath, order.Limits.MemoryMb) ?? StartWarm(pluginPath, order, abandon);
+        using var cores = Platform.Current.ShareCores(child.Process, order.Limits.Threads);
+        var ended = false;
+        try
+        {
+            child.Watchdog.Observe(usage =>
+            {
+                cores?.Review(usage.Cpu ?? default);
+                lookAtDisk();
+            });
+            var result = child.Run(order, abandon);
+            ended = true;
+            return Remarks.OnCores(result, order.Limits.Threads);
+        }
+        finally
+        {
+            child.Watchdog.Observe(null);
+            (ended && child.CanServe ? PutBack(pluginPath, child) : child)?.Dispose();
+        }
+    }
+
     private SolverProcess StartWarm(string pluginPath, RunOrder order, CancellationToken abandon)
     {
         var solver = $"{pluginPath} {string.Join(' ', order.Parameters)}";
         var child = new SolverProcess(pluginPath, order.Limits.MemoryMb);
-        var taken = 0;
+        WarmUp? milder;
         try
         {
             child.Describe(abandon);
-            for (var steps = child.IsProgram ? 0 : safeSteps.GetValueOrDefault(solver, WarmUp.Steps); taken < steps && child.CanServe;)
-            {
-                WarmUp.Take(taken++, child, order, abandon);
-            }
+            milder = child.IsProgram ? null : warmUps.GetValueOrDefault(solver, WarmUp.Whole).Take(child, order, abandon);
         }
         catch
         {
@@ -58,13 +70,13 @@ public sealed class ChildPool(int capacity) : IDisposable
             throw;
         }
 
-        if (child.CanServe)
+        if (milder is null)
         {
             return child;
         }
 
         child.Dispose();
-        safeSteps[solver] = taken - 1;
+        warmUps[solver] = milder;
         return StartWarm(pluginPath, order, abandon);
     }
 

@@ -1,21 +1,35 @@
+using System.Text.RegularExpressions;
+
 namespace Workbench.Host.Execution;
 
 /// <summary>Reads the cause of a process's end from its exit code and its last words.</summary>
-internal static class Deaths
+internal static partial class Deaths
 {
+    /// <summary>What is said of a solver that had to be killed at its time limit.</summary>
+    public const string Killed = "It did not stop when it was cancelled, and was killed.";
+
     private const int SignalBase = 128;
+    private const int WindowsCtrlC = unchecked((int)0xC000013A);
+    private const int WindowsAccessViolation = unchecked((int)0xC0000005);
+    private const int WindowsStackOverflow = unchecked((int)0xC00000FD);
+    private const int LongestLine = 200;
     private const string Unhandled = "Unhandled exception. ";
 
-    public static bool WasOutOfMemory(string log) =>
-        log.Contains(Unhandled + "System.OutOfMemoryException", StringComparison.Ordinal)
-            || log.EndsWith("Out of memory.\n", StringComparison.Ordinal);
+    /// <summary>
+    /// The line in which a language's runtime said that memory had run out, if that was the last error in the log. One that the program
+    /// survived, to die of something else, does not count.
+    /// </summary>
+    public static string? LackOfMemory(string log) => log.Split('\n').Select(line => line[..Math.Min(line.Length, LongestLine)].TrimEnd())
+        .LastOrDefault(line => IsLackOfMemory(line) || OtherError().IsMatch(line)) is { } last && IsLackOfMemory(last) ? last.Trim() : null;
 
-    /// <summary>Whether it died of SIGHUP, SIGINT or SIGTERM.</summary>
-    public static bool WasAskedToEnd(int exitCode) => exitCode - SignalBase is 1 or 2 or 15;
+    public static bool IsLackOfMemory(string line) => OutOfMemory().IsMatch(line);
+
+    /// <summary>Whether it died of SIGHUP, SIGINT or SIGTERM, or of Ctrl+C on Windows.</summary>
+    public static bool WasAskedToEnd(int exitCode) => exitCode == WindowsCtrlC || exitCode - SignalBase is 1 or 2 or 15;
 
     public static string Explain(int exitCode, string log)
     {
-        if (log.Contains("Stack overflow.", StringComparison.Ordinal))
+        if (exitCode == WindowsStackOverflow || log.Contains("Stack overflow.", StringComparison.Ordinal))
         {
             return "It overflowed the stack.";
         }
@@ -25,13 +39,33 @@ internal static class Deaths
             return $"One of its threads threw {log[(start + Unhandled.Length)..].Split('\n')[0].Trim()}";
         }
 
-        return (exitCode - SignalBase) switch
+        return exitCode switch
         {
-            6 => "Its process aborted (SIGABRT).",
-            9 => "Its process was killed from outside (SIGKILL), perhaps because the machine ran out of memory.",
-            11 => "Its process touched memory that it does not own (SIGSEGV).",
-            > 0 and < 32 => $"Its process was ended by signal {exitCode - SignalBase}.",
+            WindowsCtrlC => "Its process was ended by Ctrl+C.",
+            WindowsAccessViolation => "Its process touched memory that it does not own (an access violation).",
+            < 0 => $"Its process ended with the status 0x{exitCode:X8}.",
+            SignalBase + 6 => "Its process aborted (SIGABRT).",
+            SignalBase + 9 => "Its process was killed from outside (SIGKILL), perhaps because the machine ran out of memory.",
+            SignalBase + 11 => "Its process touched memory that it does not own (SIGSEGV).",
+            > SignalBase and < SignalBase + 32 => $"Its process was ended by signal {exitCode - SignalBase}.",
             _ => $"Its process exited with code {exitCode}.",
         };
     }
+
+    [GeneratedRegex(
+        """
+        ^(Exception\ in\ thread\ ".*"\ |Caused\ by:\ |Terminating\ due\ to\ )?java\.lang\.OutOfMemoryError(?!:\ unable\ to\ create)
+        | ^([\w.]+\.)?_?(Array)?MemoryError(:|$) | ^OSError:\ \[Errno\ 12\]                                # Python and NumPy
+        | ^(terminate\ called|libc\+\+abi:\ terminating).*std::bad_alloc
+        | ^Unhandled\ exception\.\ System\.OutOfMemoryException | ^Out\ of\ memory(\.$|!)                  # .NET and Perl
+        | ^memory\ allocation\ of\ \d+\ bytes\ failed                                                      # Rust
+        | ^fatal\ error:\ (runtime:\ )?(out\ of|cannot\ allocate)\ memory                                  # Go
+        | ^FATAL\ ERROR:.*out\ of\ memory                                                                  # Node.js
+        | ^ERROR:\ (LoadError:\ )?OutOfMemoryError | ^Error.*cannot\ allocate\ vector\ of\ size            # Julia and R
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex OutOfMemory();
+
+    [GeneratedRegex(@"^(\S*(Error|Exception)\b|terminate called|thread .* panicked|panic:|Segmentation fault|.*Assertion .* failed)")]
+    private static partial Regex OtherError();
 }

@@ -10,6 +10,9 @@ public sealed partial class ProgramManifest
 {
     public const string FileName = "solver.json";
 
+    /// <summary>Stands for the path of a file that holds the instance, unless the program has a parameter of this name.</summary>
+    public const string InputPlaceholder = "input";
+
     private const string HonoursKey = "honours_required_edges";
 
     private readonly string[] command;
@@ -47,7 +50,7 @@ public sealed partial class ProgramManifest
         }
 
         // Both are only warnings: a later Workbench may know more keys, and a script may hold braces of its own.
-        string[] names = [.. provided, .. parameters.Select(parameter => parameter.Name)];
+        string[] names = [.. provided, InputPlaceholder, .. parameters.Select(parameter => parameter.Name)];
         Warnings =
         [
             .. root.EnumerateObject().Select(field => field.Name).Except(keys)
@@ -63,6 +66,8 @@ public sealed partial class ProgramManifest
     public InstanceFormat Input { get; }
 
     public IReadOnlyList<string> Warnings { get; }
+
+    public bool WantsInputFile => Array.Exists(command, word => word.Contains($"{{{InputPlaceholder}}}", StringComparison.Ordinal));
 
     public static bool IsManifest(string path) => Path.GetFileName(path) == FileName;
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace Workbench.Host.Execution;
 
@@ -46,6 +47,9 @@ internal enum Report : byte
     /// <summary>What is wrong with a program's output.</summary>
     Malformed,
 
+    /// <summary>The sentence that tells of a report that came too late to count.</summary>
+    Late,
+
     /// <summary>The number of counters, then each name and total.</summary>
     Counters,
 
@@ -61,6 +65,9 @@ internal enum Ending : byte
     OutOfTime,
     OutOfMemory,
     Crashed,
+
+    /// <summary>A program died of a signal that asks a process to end, which a shutdown sends to the host too.</summary>
+    Signalled,
 
     /// <summary>The system would not start a program, through a fault of its solver.json or of this machine.</summary>
     NotStarted,
@@ -79,6 +86,9 @@ internal static class Protocol
 
     /// <summary>A child prints this to its log after each run, so that the host knows when it has the run's whole log.</summary>
     public static ReadOnlySpan<byte> EndOfLog => "\0\u0001end of run 5d0f6c1e\u0002"u8;
+
+    /// <summary>All text on a pipe, whatever the console's encoding. It does not throw on half a surrogate pair, which a plugin may give.</summary>
+    public static Encoding Text { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: false);
 
     public static void WriteArray<T>(this BinaryWriter writer, ReadOnlySpan<T> items)
         where T : unmanaged

@@ -5,8 +5,8 @@ namespace Workbench.Host.Execution;
 
 /// <summary>Checks a run's reports as they come, and gives the run its status. A solver never states its own.</summary>
 /// <param name="order">The run.</param>
-/// <param name="lastTreeCounts">Whether a tree replaces a cheaper one before it, as a program's answers do.</param>
-internal sealed class Referee(RunOrder order, bool lastTreeCounts)
+/// <param name="isProgram">Whether the solver is a program, whose answer replaces even a cheaper one before it.</param>
+internal sealed class Referee(RunOrder order, bool isProgram)
 {
     private const int StepsKept = 200;
     private const int StepsHeld = 20_000;
@@ -23,6 +23,9 @@ internal sealed class Referee(RunOrder order, bool lastTreeCounts)
     /// <summary>What makes the run invalid, whatever it goes on to do.</summary>
     public string? Fault { get; private set; }
 
+    /// <summary>What came too late to count.</summary>
+    public string? Lateness { get; set; }
+
     public void TakeFault(string fault) => Fault ??= fault;
 
     public void TakeNoTree(string reason) => noTreeReason ??= reason;
@@ -34,7 +37,7 @@ internal sealed class Referee(RunOrder order, bool lastTreeCounts)
         {
             TakeFault(fault);
         }
-        else if (tree is null || offered.Cost < tree.Cost || (lastTreeCounts && offered.Cost > tree.Cost))
+        else if (tree is null || offered.Cost < tree.Cost || (isProgram && offered.Cost > tree.Cost))
         {
             if (offered.Cost > tree?.Cost)
             {
@@ -58,9 +61,13 @@ internal sealed class Referee(RunOrder order, bool lastTreeCounts)
 
     public RunResult Conclude(RunEnd end, string log)
     {
-        var (status, message) = Judge(end);
+        // A wrapper script may hide the exit code of a program that died, and then there is only the log.
+        var lack = end.Ending is Ending.Crashed or Ending.OutOfMemory || (end.Ending == Ending.Returned && isProgram && tree is null)
+            ? Deaths.LackOfMemory(log)
+            : null;
+        var (status, message) = Judge(lack is null ? end : end with { Ending = Ending.OutOfMemory }, lack);
         var skipped = status == RunStatus.Skipped;
-        return new RunResult(status)
+        var result = new RunResult(status)
         {
             Message = message,
             Tree = tree?.Edges,
@@ -74,21 +81,25 @@ internal sealed class Referee(RunOrder order, bool lastTreeCounts)
             Counters = Counters,
             Log = log,
         };
+        return Remarks.Add(result, Lateness);
     }
 
-    private (RunStatus, string?) Judge(RunEnd end) => end.Ending switch
+    private (RunStatus, string?) Judge(RunEnd end, string? lack) => end.Ending switch
     {
         Ending.Declined => (RunStatus.Skipped, end.Message),
         _ when (Fault ?? Contradiction()) is { } fault => (RunStatus.Invalid, fault),
         _ when tree is not null && bound == tree.Cost => (RunStatus.Optimal, AfterProof(end)),
         _ when noTreeReason is not null => (RunStatus.Infeasible, noTreeReason),
+        Ending.OutOfMemory when isProgram && lack is not null =>
+            (RunStatus.MemoryLimit, $"It died for lack of memory, under a limit of {order.Limits.MemoryMb} MB: {lack}"),
         Ending.OutOfMemory => (RunStatus.MemoryLimit, $"It needed more than the memory limit of {order.Limits.MemoryMb} MB."),
-        Ending.Crashed or Ending.NotStarted => (RunStatus.Crashed, end.Message),
+        Ending.Crashed or Ending.Signalled or Ending.NotStarted => (RunStatus.Crashed, end.Message),
         Ending.OutOfTime => (RunStatus.TimeLimit, end.Message),
         _ => (tree is null ? RunStatus.NoSolution : RunStatus.Feasible, null),
     };
 
-    private static string? AfterProof(RunEnd end) => end.Ending == Ending.Crashed ? $"It crashed after its proof. {end.Message}" : null;
+    private static string? AfterProof(RunEnd end) =>
+        end.Ending is Ending.Crashed or Ending.Signalled ? $"It crashed after its proof. {end.Message}" : null;
 
     private string? Contradiction()
     {

@@ -9,7 +9,7 @@ internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDi
 {
     private static readonly TimeSpan LongestLoad = TimeSpan.FromMinutes(5);
 
-    private readonly Referee referee = new(order, lastTreeCounts: child.IsProgram);
+    private readonly Referee referee = new(order, child.IsProgram);
     private readonly Stopwatch clock = new();
     private CancellationTokenRegistration finishing;
     private double cpuMsAtStart;
@@ -31,6 +31,10 @@ internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDi
         if (end is null)
         {
             child.ThrowIfAbandoned(abandon);
+        }
+        else if (end.Ending == Ending.Signalled)
+        {
+            SolverProcess.AwaitShutdown(abandon);
         }
         else if (end.Ending == Ending.Unprepared || (end.Ending == Ending.NotStarted && order.MustStart))
         {
@@ -93,6 +97,9 @@ internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDi
                     case Report.Malformed:
                         referee.TakeFault(reader.ReadString());
                         break;
+                    case Report.Late:
+                        referee.Lateness = reader.ReadString();
+                        break;
                     case Report.Counters:
                         for (var left = reader.ReadInt32(); left > 0; left--)
                         {
@@ -121,11 +128,14 @@ internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDi
     {
         cpuMsAtStart = cpuMs;
         clock.Start();
-        child.Watchdog.Arm(order.Limits.Time + RunLimits.Patience);
+
+        // A child kills its program itself, and so lives to tell what the program used.
+        var patience = RunLimits.Patience * (child.IsProgram ? 3 : 1);
+        child.Watchdog.Arm(order.Limits.Time + patience);
         finishing = order.FinishEarly.Register(() =>
         {
             child.Send(Order.Cancel);
-            child.Watchdog.Hasten(RunLimits.Patience);
+            child.Watchdog.Hasten(patience);
         });
     }
 
@@ -160,10 +170,11 @@ internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDi
     {
         var (ending, message) = child.Watchdog.Verdict switch
         {
-            Ending.OutOfTime => (Ending.OutOfTime, "It did not stop when it was cancelled, and was killed."),
+            Ending.OutOfTime => (Ending.OutOfTime, Deaths.Killed),
             Ending.OutOfMemory => (Ending.OutOfMemory, null),
-            _ => (Deaths.WasOutOfMemory(log) ? Ending.OutOfMemory : Ending.Crashed, child.CauseOfDeath(log)),
+            _ => (Ending.Crashed, child.CauseOfDeath(log)),
         };
-        return new RunEnd(ending, message, clock.Elapsed.TotalMilliseconds, child.Watchdog.CpuAtKill?.TotalMilliseconds - cpuMsAtStart, 0);
+        double? cpuMs = clock.Elapsed > TimeSpan.Zero && child.Watchdog.Cpu is { } cpu ? Math.Max(0, cpu.TotalMilliseconds - cpuMsAtStart) : null;
+        return new RunEnd(ending, message, clock.Elapsed.TotalMilliseconds, cpuMs, 0);
     }
 }

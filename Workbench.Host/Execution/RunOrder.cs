@@ -11,7 +11,13 @@ public sealed record RunLimits(TimeSpan Time, int MemoryMb, int Threads)
     /// <summary>How long after cancellation a solver is killed.</summary>
     public static readonly TimeSpan Patience = Grace + TimeSpan.FromSeconds(1);
 
+    /// <summary>What a system's coarse counting of processor time may add.</summary>
+    private static readonly TimeSpan CpuSlack = TimeSpan.FromMilliseconds(35);
+
     public static RunLimits Default { get; } = new(TimeSpan.FromSeconds(15), 1024, 1);
+
+    /// <summary>Whether so much processor time in so long clearly took more cores than that.</summary>
+    public static bool IsOverShare(TimeSpan cpu, TimeSpan elapsed, int cores) => cpu > (elapsed * (cores + 0.2)) + CpuSlack;
 }
 
 /// <summary>An instance for the checker, with the same instance as bytes for the child.</summary>

@@ -152,15 +152,26 @@ public sealed class SolverProcess : IDisposable
     }
 
     /// <summary>
-    /// For a child that has died. A shutdown signals every process, and Ctrl+C also reaches a child that is only starting. The host
-    /// then abandons the run a moment later, and the death must not be held against the solver.
+    /// For a process that a signal asked to end. A shutdown signals every process, and Ctrl+C also reaches a child that is only starting.
+    /// The host then abandons the run a moment later, and the death must not be held against the solver.
     /// </summary>
+    internal static void AwaitShutdown(CancellationToken abandon)
+    {
+        if (abandon.CanBeCanceled)
+        {
+            abandon.WaitHandle.WaitOne(TimeSpan.FromSeconds(5));
+        }
+
+        abandon.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>For a child that has died.</summary>
     internal void ThrowIfAbandoned(CancellationToken abandon)
     {
         Process.WaitForExit();
-        if (abandon.CanBeCanceled && Deaths.WasAskedToEnd(Process.ExitCode))
+        if (Deaths.WasAskedToEnd(Process.ExitCode))
         {
-            abandon.WaitHandle.WaitOne(TimeSpan.FromSeconds(5));
+            AwaitShutdown(abandon);
         }
 
         abandon.ThrowIfCancellationRequested();

@@ -3,28 +3,36 @@ using Workbench.Host.Instances.Generating;
 namespace Workbench.Host.Execution;
 
 /// <summary>The steps that make a new child as fast on its first run as on its later ones.</summary>
-internal static class WarmUp
+/// <param name="steps">Each is an instance to run, or null to compile.</param>
+internal sealed class WarmUp(Problem?[] steps)
 {
-    public const int Steps = 4;
-
     private static readonly TimeSpan StepTime = TimeSpan.FromMilliseconds(100);
-    private static readonly Problem Tiny = Hub(7);
-    private static readonly Problem Matrix = Hub(24);
-    private static readonly Problem Points = Problem.Of(ScatteredPoints.Draw(Limits(80), side: 1000, seed: 1));
 
-    /// <summary>Takes one step. The results of its runs count for nothing, but the child may not survive it.</summary>
-    public static void Take(int step, SolverProcess child, RunOrder order, CancellationToken abandon)
+    // Running first lets static fields be set, which the compiler then treats as constants. Running again afterwards reaches the
+    // framework's generic code, such as its sorts, which the precompiler does not follow.
+    public static WarmUp Whole { get; } = new([Hub(7), null, Hub(24), Problem.Of(ScatteredPoints.Draw(Limits(80), side: 1000, seed: 1))]);
+
+    /// <summary>Takes the steps, whose results count for nothing. If the child does not survive one, it gives those to try instead.</summary>
+    public WarmUp? Take(SolverProcess child, RunOrder order, CancellationToken abandon)
     {
-        // Running first lets static fields be set, which the compiler then treats as constants. Running again afterwards reaches
-        // the framework's generic code, such as its sorts, which the precompiler does not follow.
-        if (step switch { 0 => Tiny, 1 => null, 2 => Matrix, _ => Points } is { } problem)
+        for (var i = 0; i < steps.Length; i++)
         {
-            child.Run(new RunOrder(problem, order.Parameters, 1, order.Limits with { Time = StepTime }), abandon);
+            if (steps[i] is { } problem)
+            {
+                child.Run(new RunOrder(problem, order.Parameters, 1, order.Limits with { Time = StepTime }), abandon);
+            }
+            else
+            {
+                child.Compile(abandon);
+            }
+
+            if (!child.CanServe)
+            {
+                return new WarmUp([.. steps[..i], .. steps[(i + 1)..].Where(step => step is null)]);
+            }
         }
-        else
-        {
-            child.Compile(abandon);
-        }
+
+        return null;
     }
 
     /// <summary>The cheapest edges all meet the first vertices, so that the limits bind.</summary>

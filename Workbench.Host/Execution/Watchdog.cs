@@ -6,21 +6,23 @@ namespace Workbench.Host.Execution;
 /// <summary>Kills a child that passes its deadline or its memory limit, from outside, where no solver can interfere.</summary>
 internal sealed class Watchdog : IDisposable
 {
+    private const long Disarmed = long.MaxValue;
     private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(20);
 
     private readonly object gate = new();
     private readonly Process child;
+    private readonly Gauge gauge;
     private readonly long memoryLimit;
-    private readonly bool descendantsOnly;
-    private long deadline = long.MaxValue;
+    private long deadline = Disarmed;
+    private Action<Usage>? observer;
     private bool disposed;
 
     /// <param name="child">The process to watch.</param>
     /// <param name="memoryMb">The most that it and its descendants may hold together.</param>
-    /// <param name="descendantsOnly">Whether the child only supervises a program, so that its own memory does not count.</param>
+    /// <param name="descendantsOnly">Whether the child only supervises a program, so that what it uses itself does not count.</param>
     public Watchdog(Process child, int memoryMb, bool descendantsOnly)
     {
-        (this.child, memoryLimit, this.descendantsOnly) = (child, (long)memoryMb << 20, descendantsOnly);
+        (this.child, memoryLimit, gauge) = (child, (long)memoryMb << 20, Platform.Current.GaugeOf(child, descendantsOnly));
 
         // A thread of its own, since a busy thread pool would let a runaway solver run on.
         new Thread(Watch) { IsBackground = true, Name = "watchdog" }.Start();
@@ -29,27 +31,36 @@ internal sealed class Watchdog : IDisposable
     /// <summary>Why it killed the child, if it did.</summary>
     public Ending? Verdict { get; private set; }
 
-    /// <summary>The child's processor time at that moment, where the system tells it.</summary>
-    public TimeSpan? CpuAtKill { get; private set; }
+    /// <summary>The most processor time seen since <see cref="Arm"/>, where the system tells it.</summary>
+    public TimeSpan? Cpu { get; private set; }
 
     /// <summary>The most memory seen since <see cref="Arm"/>.</summary>
     public long PeakBytes { get; private set; }
+
+    /// <summary>Has each sample passed on, on the watchdog's thread. Once this returns, the observer before it hears no more.</summary>
+    public void Observe(Action<Usage>? newObserver)
+    {
+        lock (gate)
+        {
+            observer = newObserver;
+        }
+    }
 
     public void Arm(TimeSpan allowed)
     {
         lock (gate)
         {
-            (deadline, PeakBytes) = (After(allowed), 0);
+            (deadline, PeakBytes, Cpu) = (After(allowed), 0, null);
             Monitor.Pulse(gate);
         }
     }
 
-    /// <summary>Brings the deadline forward.</summary>
+    /// <summary>Brings the deadline forward, if there is one.</summary>
     public void Hasten(TimeSpan allowed)
     {
         lock (gate)
         {
-            deadline = Math.Min(deadline, After(allowed));
+            deadline = deadline == Disarmed ? Disarmed : Math.Min(deadline, After(allowed));
         }
     }
 
@@ -57,7 +68,7 @@ internal sealed class Watchdog : IDisposable
     {
         lock (gate)
         {
-            deadline = long.MaxValue;
+            deadline = Disarmed;
         }
     }
 
@@ -78,8 +89,8 @@ internal sealed class Watchdog : IDisposable
         {
             while (!disposed && Verdict is null)
             {
-                var woken = Monitor.Wait(gate, deadline == long.MaxValue ? Timeout.InfiniteTimeSpan : Period);
-                if (!woken && !disposed && deadline != long.MaxValue)
+                var woken = Monitor.Wait(gate, deadline == Disarmed ? Timeout.InfiniteTimeSpan : Period);
+                if (!woken && !disposed && deadline != Disarmed)
                 {
                     Inspect();
                 }
@@ -89,23 +100,13 @@ internal sealed class Watchdog : IDisposable
 
     private void Inspect()
     {
-        PeakBytes = Math.Max(PeakBytes, Platform.Current.ResidentBytes(child, descendantsOnly));
+        var usage = gauge.Read(PeakBytes);
+        (PeakBytes, Cpu) = (Math.Max(PeakBytes, usage.Bytes), Cpu is null || usage.Cpu > Cpu ? usage.Cpu : Cpu);
+        observer?.Invoke(usage);
         Verdict = PeakBytes > memoryLimit ? Ending.OutOfMemory : Environment.TickCount64 >= deadline ? Ending.OutOfTime : null;
-        if (Verdict is null)
+        if (Verdict is not null)
         {
-            return;
+            Platform.Current.KillTree(child);
         }
-
-        try
-        {
-            child.Refresh();
-            CpuAtKill = descendantsOnly ? null : child.TotalProcessorTime;
-        }
-        catch (Exception error) when (error is InvalidOperationException or System.ComponentModel.Win32Exception)
-        {
-            // It died by itself a moment ago.
-        }
-
-        Platform.Current.KillTree(child);
     }
 }

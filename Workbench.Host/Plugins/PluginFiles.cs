@@ -14,6 +14,8 @@ public sealed record PluginFiles(string Folder, string MainFile, IReadOnlyList<s
 
     public string MainPath => Path.Join(Folder, MainFile);
 
+    public bool IsProgram => MainFile == ProgramManifest.FileName;
+
     public static PluginFiles OfProgram(string manifestPath) => Of(manifestPath, ProgramManifest.FilesIn);
 
     /// <summary>A DLL with a folder to itself. The host brings the contract, and symbols and documentation are never loaded.</summary>
@@ -38,17 +40,21 @@ public sealed record PluginFiles(string Folder, string MainFile, IReadOnlyList<s
         return found.Order(StringComparer.Ordinal);
     });
 
+    /// <summary>The files of a program that this file system marks as executable. Windows marks none.</summary>
+    public List<string> Executables() => IsProgram ? [.. Files.Where(file => IsExecutable(Path.Join(Folder, file)))] : [];
+
     /// <summary>Reads every file and gives the version.</summary>
-    public string Hash()
+    /// <param name="executables">The files to take as executable, if not those that are marked so here.</param>
+    public string Hash(IReadOnlyCollection<string>? executables = null)
     {
+        executables ??= Executables();
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         foreach (var file in Files)
         {
             using var content = File.OpenRead(Path.Join(Folder, file));
 
             // Making a program executable mends it, so that must make a new version too.
-            var runnable = MainFile == ProgramManifest.FileName && IsExecutable(content.Name);
-            hash.AppendData(Encoding.UTF8.GetBytes($"{file}\0{(file == MainFile ? 'm' : '-')}{(runnable ? 'x' : '-')}"));
+            hash.AppendData(Encoding.UTF8.GetBytes($"{file}\0{(file == MainFile ? 'm' : '-')}{(executables.Contains(file) ? 'x' : '-')}"));
             hash.AppendData(SHA256.HashData(content));
         }
 
@@ -60,7 +66,7 @@ public sealed record PluginFiles(string Folder, string MainFile, IReadOnlyList<s
         ? $"{info.FullName} {info.Length} {info.LastWriteTimeUtc.Ticks} {IsExecutable(info.FullName)}"
         : info.FullName));
 
-    private static bool IsExecutable(string path) =>
+    internal static bool IsExecutable(string path) =>
         !OperatingSystem.IsWindows() && File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute);
 
     private static PluginFiles Of(string mainPath, Func<string, IEnumerable<string>> list)

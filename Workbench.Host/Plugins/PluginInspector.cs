@@ -14,7 +14,7 @@ internal static class PluginInspector
             if (ProgramManifest.IsManifest(candidate.Path))
             {
                 var manifest = ProgramManifest.Read(candidate.Path);
-                return plugin with { Info = manifest.Info, Warnings = manifest.Warnings };
+                return plugin with { Info = manifest.Info, Warnings = [.. manifest.Warnings, .. OutsideCode.Warnings(manifest, files)] };
             }
 
             var facts = RequirePlugin(candidate.Path);

@@ -2,14 +2,18 @@ namespace Workbench.Host.Plugins;
 
 /// <summary>
 /// Copies of solvers' files, each in a folder named by its version. Runs use the copies, so overwriting a DLL never mixes
-/// versions in a batch, and an old version can run again.
+/// versions in a batch, and an old version can run again. A program's hash holds which of its files are executable, and Windows
+/// cannot mark that, so a list of them lies beside its folder.
 /// </summary>
 public sealed class Snapshots(string root)
 {
     public string FolderOf(string version) => Path.Join(root, version);
 
     /// <summary>The files of a version, or null unless they are there and still have that hash.</summary>
-    public PluginFiles? Verified(string version, string mainFile) => Verified(FolderOf(version), version, mainFile);
+    public PluginFiles? Verified(string version, string mainFile) => Verified(FolderOf(version), version, mainFile, Listed(version));
+
+    /// <summary>The files of a verified version that count as executable, whether or not this system can mark them.</summary>
+    public IReadOnlyCollection<string> Executables(PluginFiles files, string version) => ExecutablesBehind(files, version, Listed(version)) ?? [];
 
     /// <summary>The sentence that tells of a version that is not <see cref="Verified(string, string)"/>.</summary>
     public string Lost(string solver, string version) => $"The snapshot of {solver}@{version} is missing or changed: {FolderOf(version)}.";
@@ -19,7 +23,7 @@ public sealed class Snapshots(string root)
     public void Keep(Plugin plugin)
     {
         var files = plugin.Files;
-        if (Store(plugin.Version!, files.MainFile, draft => Folders.Copy(files.Folder, files.Files, draft)) is null)
+        if (Store(plugin.Version!, files.MainFile, files.Executables(), draft => Folders.Copy(files.Folder, files.Files, draft)) is null)
         {
             throw new InputException(
                 $"{files.MainPath} changed while it was being copied, so nothing was queued. Try again once it is built.");
@@ -27,7 +31,7 @@ public sealed class Snapshots(string root)
     }
 
     /// <summary>Has <paramref name="fill"/> write a version's files unless they are here. Null means that they had another hash.</summary>
-    public PluginFiles? Store(string version, string mainFile, Action<string> fill)
+    public PluginFiles? Store(string version, string mainFile, IReadOnlyCollection<string> executables, Action<string> fill)
     {
         if (Verified(version, mainFile) is { } present)
         {
@@ -39,7 +43,7 @@ public sealed class Snapshots(string root)
         {
             Directory.CreateDirectory(draft);
             fill(draft);
-            if (Verified(draft, version, mainFile) is null)
+            if (Verified(draft, version, mainFile, executables) is null)
             {
                 return null;
             }
@@ -49,6 +53,11 @@ public sealed class Snapshots(string root)
             if (Verified(version, mainFile) is null)
             {
                 Folders.TryDelete(FolderOf(version));
+                if (executables.Count > 0)
+                {
+                    File.WriteAllLines(ListOf(version), executables);
+                }
+
                 Directory.Move(draft, FolderOf(version));
             }
 
@@ -60,9 +69,49 @@ public sealed class Snapshots(string root)
         }
     }
 
-    private static PluginFiles? Verified(string folder, string version, string mainFile)
+    private static PluginFiles? Verified(string folder, string version, string mainFile, IReadOnlyCollection<string> listed)
     {
         var files = Directory.Exists(folder) ? new PluginFiles(folder, mainFile, Folders.FilesUnder(folder)) : null;
-        return files?.Hash() == version ? files : null;
+        if (files is null || ExecutablesBehind(files, version, listed) is not { } executables)
+        {
+            return null;
+        }
+
+        // A copy that has been through Windows has lost its marks, or has them on every file.
+        foreach (var path in executables.Except(files.Executables()).Select(file => Path.Join(folder, file)))
+        {
+            if (!OperatingSystem.IsWindows() && File.Exists(path))
+            {
+                File.SetUnixFileMode(path, File.GetUnixFileMode(path) | UnixFileMode.UserExecute);
+            }
+        }
+
+        return files;
     }
+
+    /// <summary>Which of the files must be executable for them to have that hash. A snapshot may be older than the lists.</summary>
+    private static IReadOnlyCollection<string>? ExecutablesBehind(PluginFiles files, string version, IReadOnlyCollection<string> listed)
+    {
+        IEnumerable<IReadOnlyCollection<string>> Guesses()
+        {
+            yield return files.Executables();
+            if (files.IsProgram)
+            {
+                yield return [.. listed.Intersect(files.Files)];
+                yield return [.. files.Files.Where(file => LooksExecutable(Path.Join(files.Folder, file)))];
+            }
+        }
+
+        return Guesses().FirstOrDefault(guess => files.Hash(guess) == version);
+    }
+
+    private static bool LooksExecutable(string path)
+    {
+        using var file = File.OpenRead(path);
+        return (file.ReadByte(), file.ReadByte()) is ('#', '!') or (0x7F, 'E') or (0xCF, 0xFA);
+    }
+
+    private string ListOf(string version) => FolderOf(version) + ".executables";
+
+    private string[] Listed(string version) => File.Exists(ListOf(version)) ? File.ReadAllLines(ListOf(version)) : [];
 }

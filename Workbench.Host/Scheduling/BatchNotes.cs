@@ -1,4 +1,5 @@
 using Workbench.Data;
+using Workbench.Host.Execution;
 
 namespace Workbench.Host.Scheduling;
 
@@ -15,6 +16,8 @@ public static class BatchNotes
             WHEN r.refuted THEN 'made a claim that a checked tree refutes, so this version is no longer trusted'
             WHEN r.cost < i.known_lower THEN 'beat an imported bound, which is no longer trusted'
             WHEN r.cost < i.known_upper THEN 'beat the best known tree'
+            WHEN instr(r.message, ?3) THEN 'used more cores than it was given'
+            WHEN r.cost IS NULL AND instr(r.message, ?4) THEN 'answered too late'
             WHEN r.status = 'skipped' THEN 'declined the instance' END AS what
         FROM runs r JOIN entries e ON e.id = r.entry_id JOIN instances i ON i.id = r.instance_id
         WHERE r.batch_id = ?1 AND what IS NOT NULL
@@ -22,5 +25,5 @@ public static class BatchNotes
         """,
         row => $"{row.GetString(0)}: {(row.GetInt32(1) == 1 ? "1 run" : $"{row.GetInt32(1)} runs")} {row.GetString(4)}. " +
             $"See 'workbench show {row.GetInt64(2)}'{(row.TextOrNull(3) is { } message ? $": {message}" : ".")}",
-        batchId, MostNotes);
+        batchId, MostNotes, Remarks.TooManyCores, Remarks.TooLate);
 }

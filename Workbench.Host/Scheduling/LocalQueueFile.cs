@@ -30,6 +30,9 @@ internal static class LocalQueueFile
             BusyTimeout = TimeSpan.FromSeconds(10),
         };
         connection.ExecuteScalar<string>("PRAGMA synchronous = OFF");
+
+        // Each pooled connection would slowly fill a cache of 2 MB with jobs that are long done.
+        connection.ExecuteScalar<string>("PRAGMA cache_size = -128");
         return connection;
     }
 }

@@ -1,5 +1,6 @@
 using Hangfire;
 using Workbench.Data;
+using Workbench.Host.Execution.Platforms;
 
 namespace Workbench.Host.Scheduling;
 
@@ -47,7 +48,23 @@ internal static class LocalServer
             {
                 jobs?.Dispose();
             }
+
+            if (!stop.IsCancellationRequested)
+            {
+                ReturnMemory();
+            }
         }
+    }
+
+    /// <summary>
+    /// The storage leaves its statements, and the connections that it had lent out, to the finalizer. And each Hangfire has new threads,
+    /// for which the allocator of native memory opens new heaps while it keeps what the old ones freed.
+    /// </summary>
+    private static void ReturnMemory()
+    {
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+        Platform.Current.ReturnFreeMemory();
     }
 
     private static bool WaitForWork(SharedConnection db, CancellationToken stop)

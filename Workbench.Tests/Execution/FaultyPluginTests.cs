@@ -43,19 +43,43 @@ public sealed class FaultyPluginTests : IDisposable
     }
 
     [Theory]
-    [InlineData("loop")]
-    [InlineData("wait")]
-    [InlineData("throw-when-cancelled")]
-    public void A_solver_still_running_at_the_limit_keeps_its_tree_and_loses_its_child(string fault)
+    [InlineData("loop", false)]
+    [InlineData("wait", true)]
+    [InlineData("throw-when-cancelled", true)]
+    public void A_solver_still_running_at_the_limit_keeps_its_tree_and_if_it_returns_its_child(string fault, bool kept)
     {
         var result = Run(fault, seconds: 0.3);
         Assert.Equal((RunStatus.TimeLimit, Fixtures.PathCost), (result.Status, result.Cost));
         Assert.True(result.SolveMs >= 300);
-        Assert.NotEqual(result.Counters["process"], Run("none").Counters["process"]);
+        Assert.Equal(kept, result.Counters["process"] == Run("none").Counters["process"]);
+    }
+
+    [Theory]
+    [InlineData("leave-thread", false)]
+    [InlineData("leave-sleeper", false)]
+    [InlineData("leave-task", false)]
+    [InlineData("leave-timer", false)]
+    [InlineData("leave-listener", true)]
+    [InlineData("many-bounds", true)]
+    public void A_child_is_kept_only_if_nothing_of_its_run_can_run_on(string fault, bool kept)
+    {
+        Fixtures.RequireLinux();
+        var process = Run("none").Counters["process"];
+        var result = Run(fault, scale: 1000);
+        Assert.Equal((RunStatus.Feasible, process), (result.Status, result.Counters["process"]));
+        Assert.Equal((kept, kept), (Fixtures.IsAlive(process), !result.Log.Contains("left a thread", StringComparison.Ordinal)));
     }
 
     [Fact]
-    public void A_report_counts_at_cancellation_but_not_after_the_grace() => Assert.Equal(1, Run("late", seconds: 0.1).Bound);
+    public void A_plugin_can_name_a_culture_and_otherwise_has_the_invariant_one() => Assert.Equal("1.234,5 1234.5 é\n", Run("culture").Log);
+
+    [Fact]
+    public void A_report_counts_at_cancellation_but_not_after_the_grace()
+    {
+        var result = Run("late", seconds: 0.1);
+        Assert.Equal(1, result.Bound);
+        Assert.Matches("^A bound or a proof came [0-9.]+m?s after the time limit", result.Message);
+    }
 
     [Fact]
     public void A_flood_is_capped_keeps_both_ends_and_stays_out_of_the_next_run()

@@ -1,22 +1,9 @@
 using Workbench.Data;
-using Workbench.Host.Execution;
 
 namespace Workbench.Tests.Execution;
 
-public sealed class ProgramTests : IDisposable
+public sealed class ProgramTests : ProgramTest
 {
-    private const string Path41 = @"41\n1 2 1\n2 3 10\n3 4 10\n4 5 10\n5 6 10\n";
-    private const string Best23 = @"23\n1 2 1\n1 3 1\n1 4 1\n4 5 10\n5 6 10\n";
-
-    private readonly ScratchFolder folder = new();
-    private readonly ChildPool pool = new(1);
-
-    public void Dispose()
-    {
-        pool.Dispose();
-        folder.Dispose();
-    }
-
     [Theory]
     [InlineData("heuristic", Path41, 0, RunStatus.Feasible, 41L)]
     [InlineData("heuristic", Path41 + Best23, 0, RunStatus.Feasible, 23L)]
@@ -96,11 +83,11 @@ public sealed class ProgramTests : IDisposable
         Assert.Contains("one limit for all vertices", result.Message);
     }
 
-    private RunResult Run(string script, string kind = "heuristic", double seconds = 60, Instance instance = null, string note = "x")
+    [Fact]
+    public void It_can_have_its_input_as_a_file_and_its_files_go_with_its_run()
     {
-        var manifest = Fixtures.WriteProgram(folder, "script", script, kind, more: ", \"{note}\"");
-        var limits = new RunLimits(TimeSpan.FromSeconds(seconds), 128, 1);
-        var order = new RunOrder(Problem.Of(instance ?? Fixtures.Hub()), new Dictionary<string, string> { ["note"] = note }, 7, limits);
-        return pool.Run(manifest, order, TestContext.Current.CancellationToken);
+        var log = Run("""head -1 "$4" >&2; mktemp >&2; echo "$4" >&2""", more: ", \"{input}\"").Log.Split('\n');
+        Assert.Equal("6 3", log[0]);
+        Assert.All(log[1..3], path => Assert.False(File.Exists(path) || !Path.IsPathRooted(path), path));
     }
 }

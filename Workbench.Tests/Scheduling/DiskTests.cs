@@ -19,6 +19,27 @@ public sealed class DiskTests : BatchTest
     }
 
     [Fact]
+    public void A_solver_that_fills_the_scratch_disk_is_blamed_and_its_neighbour_is_not()
+    {
+        // The hog keeps the disk full until the other has run into it once.
+        Variables["SIGNS"] = Test.Folder.Root;
+        Fixtures.WriteProgram(
+            Test.Folder, "hog", """until [ -e "$SIGNS/started" ]; do sleep 0.05; done; cat /dev/zero > big; touch "$SIGNS/full"; until [ -e "$SIGNS/tried" ]; do sleep 0.05; done; exit 1""");
+        Fixtures.WriteProgram(
+            Test.Folder, "calm", """touch "$SIGNS/started"; until [ -e "$SIGNS/full" ]; do sleep 0.05; done; head -c 100000 /dev/zero > small 2>/dev/null; code=$?; sleep 0.2; touch "$SIGNS/tried"; echo -1; exit $code""");
+        var finished = InOwnMounts(
+            """
+            mount -t tmpfs -o size=20m none small || exit
+            TMPDIR=$PWD/small "$0" run --group hub --solver hog calm --workers 2 --time-limit 2m >/dev/null
+            cat /dev/zero > small/other 2>/dev/null
+            TMPDIR=$PWD/small "$0" run --group hub --solver calm
+            """);
+        Assert.Equal(["crashed", "no-solution", "queued"], Column("SELECT status FROM results ORDER BY run_id"));
+        Assert.Equal(1, Count("message LIKE '%ran out of disk space%'"));
+        Assert.Matches("batch-2 is paused.*or set TMPDIR", finished.Error);
+    }
+
+    [Fact]
     public void A_read_only_folder_gets_a_message()
     {
         var finished = InOwnMounts(
@@ -39,7 +60,7 @@ public sealed class DiskTests : BatchTest
         Finished Shell(string text)
         {
             using var shell = new WorkbenchProcess(
-                Test.Folder.Root, ["-c", "unshare -rm sh -c \"$1\" \"$0\"", WorkbenchProcess.Executable, text], program: "sh");
+                Test.Folder.Root, ["-c", "unshare -rm sh -c \"$1\" \"$0\"", WorkbenchProcess.Executable, text], Variables, program: "sh");
             return shell.Wait();
         }
 

@@ -132,6 +132,19 @@ public sealed class RunTests : BatchTest
     }
 
     [Fact]
+    public void The_portable_fallback_counts_a_programs_processor_time_and_keeps_Ctrl_C_from_its_children()
+    {
+        Variables["WORKBENCH_PORTABLE"] = "1";
+        Fixtures.WriteProgram(Test.Folder, "wrapped", $"sh -c '{Execution.ProgramTest.Burn}; sleep 600'; echo -1");
+        Fixtures.WriteProgram(Test.Folder, "group", $"{Execution.ProgramTest.Burn}; cut -d' ' -f1,5 /proc/$PPID/stat >&2");
+        Run("run --group hub --solver group wrapped --time-limit 4s --workers 2").Succeeded();
+
+        // Ctrl+C goes to the host's process group, and the child leads another.
+        Assert.Matches(@"^(\d+) \1\n$", Column("SELECT log FROM run_details ORDER BY run_id")[0]);
+        Assert.Equal(2, Count("cpu_ms >= 60"));
+    }
+
+    [Fact]
     public void The_time_left_follows_the_recent_rate()
     {
         var pace = new Pace();

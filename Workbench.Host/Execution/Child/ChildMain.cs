@@ -19,6 +19,7 @@ internal sealed class ChildMain
     private readonly long memoryLimit;
     private readonly string scratch;
     private ISolverSource? source;
+    private StrayThreads? strays;
     private Instance? instance;
     private volatile SolveContext? running;
 
@@ -29,6 +30,7 @@ internal sealed class ChildMain
     public static int Run(string pluginPath, string memoryMb, string scratch)
     {
         var (fromHost, toHost) = Platform.Current.BecomeChild();
+        Console.SetError(new StreamWriter(Console.OpenStandardError(), Protocol.Text) { AutoFlush = true });
         Console.SetOut(Console.Error);
         Console.SetIn(TextReader.Null);
 
@@ -44,7 +46,7 @@ internal sealed class ChildMain
             // The host has gone.
         }
 
-        Platform.Current.KillDescendants((child.source as ProgramSource)?.Running);
+        Platform.Current.KillDescendants();
         Folders.TryDelete(scratch);
         Platform.Current.Die();
         return 1;
@@ -116,7 +118,8 @@ internal sealed class ChildMain
     {
         try
         {
-            source = ProgramManifest.IsManifest(path) ? new ProgramSource(path, scratch) : new AssemblySource(path);
+            strays = ProgramManifest.IsManifest(path) ? null : new StrayThreads();
+            source = strays is null ? new ProgramSource(path, scratch) : new AssemblySource(path);
             host.Send(Report.Loaded, writer => writer.Write(source.Info));
         }
         catch (Exception error)
@@ -138,13 +141,20 @@ internal sealed class ChildMain
     {
         heap.Tidy();
         Platform.Current.ResetOwnPeak();
-        var context = running = new SolveContext(host, settings);
+        var context = running = new SolveContext(host, settings, isProgram: source is ProgramSource);
+        strays?.BeginRun();
         var end = Attempt(context, settings);
         running = null;
+        (source as ProgramSource)?.Scratch.Remove();
 
-        // A process or a leak that a solver leaves behind would weigh on the next run.
-        var clean = end.Ending is Ending.Returned or Ending.Declined or Ending.OutOfTime && !Platform.Current.HasDescendants
-            && heap.RestingBytes < memoryLimit / 2;
+        // A thread, a process or a leak that a solver leaves behind would weigh on the next run.
+        var clean = end.Ending is Ending.Returned or Ending.Declined or Ending.OutOfTime && heap.RestingBytes < memoryLimit / 2;
+        if (clean && !(context.AwaitClock() && strays?.EndRun() != false && !Platform.Current.HasDescendants))
+        {
+            host.Log("Workbench: the solver left a thread, a timer or a process behind, so the next run gets a new process.");
+            clean = false;
+        }
+
         host.EndLog();
         host.Send(Report.Ended, writer =>
         {

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Text;
 
 namespace Workbench.Host.Execution.Child;
 
@@ -7,8 +6,7 @@ namespace Workbench.Host.Execution.Child;
 [SuppressMessage("Design", "CA1001", Justification = "The pipes live as long as the process.")]
 internal sealed class HostLink(Stream pipe)
 {
-    // The default encoding throws on half a surrogate pair, which a plugin's text may hold.
-    private readonly BinaryWriter writer = new(new BufferedStream(pipe, 1 << 16), new UTF8Encoding(false, throwOnInvalidBytes: false));
+    private readonly BinaryWriter writer = new(new BufferedStream(pipe, 1 << 16), Protocol.Text);
     private readonly Stream log = Console.OpenStandardError();
 
     /// <summary>Hold it from <see cref="Begin"/> to <see cref="End"/>.</summary>
@@ -31,7 +29,7 @@ internal sealed class HostLink(Stream pipe)
         }
     }
 
-    public void Log(string line) => log.Write(Encoding.UTF8.GetBytes(line + "\n"));
+    public void Log(string line) => log.Write(Protocol.Text.GetBytes(line + "\n"));
 
     public void EndLog() => log.Write(Protocol.EndOfLog);
 }

@@ -11,6 +11,7 @@ internal sealed class ProgramOutput(Instance instance, SolveContext run)
     private readonly StringBuilder line = new();
     private readonly List<Edge> edges = [];
     private long lineNumber;
+    private bool isDying;
     private long? statedCost;
     private long? lastAnswer;
 
@@ -77,11 +78,12 @@ internal sealed class ProgramOutput(Instance instance, SolveContext run)
             ["bound", var word] when Number(word) is { } bound => TakeBound(bound),
             [var word] when Whole(word) is { } cost and >= -1 => TakeCost(cost),
             [var a, var b, var c] when (Whole(a), Whole(b), Whole(c)) is ({ } u, { } v, { } cost) => TakeEdge(u, v, cost),
+            _ when Deaths.IsLackOfMemory(text) => TakeLastWords(text),
             _ => "it is no whole cost, edge 'u v w' or 'bound X'. Print anything else to standard error",
         };
 
         // A signal may cut an answer off anywhere. What is left of it is no answer, but no fault either.
-        if (fault is not null && run.Cancellation.IsCancellationRequested)
+        if (fault is not null && (isDying || run.Cancellation.IsCancellationRequested))
         {
             statedCost = null;
         }
@@ -89,6 +91,14 @@ internal sealed class ProgramOutput(Instance instance, SolveContext run)
         {
             run.ReportMalformed($"Line {lineNumber} of its output, '{text}': {fault}.");
         }
+    }
+
+    /// <summary>Java may say on standard output that it has run out of memory, and that is no wrong answer.</summary>
+    private string? TakeLastWords(string text)
+    {
+        run.Log(text);
+        isDying = true;
+        return null;
     }
 
     private string? TakeBound(decimal bound)

@@ -7,30 +7,38 @@ using Workbench.Host.Instances.Writing;
 
 namespace Workbench.Host.Execution.Child;
 
-/// <summary>A solver program could not be run, or exited with an error before its time was up.</summary>
+/// <summary>A solver program could not be run, exited with an error before its time was up, or had to be killed.</summary>
 internal sealed class ProgramFailedException(Ending ending, string message) : Exception(message)
 {
     public Ending Ending => ending;
 }
 
 /// <summary>A program in any language, dressed as a solver so that it meets the same limits and checks as a DLL.</summary>
-internal sealed class ProgramSource(string manifestPath, string scratch) : ISolverSource, ISolver
+internal sealed class ProgramSource : ISolverSource, ISolver
 {
-    private readonly ProgramManifest manifest = ProgramManifest.Read(manifestPath);
+    private const int PollMs = 20;
+
+    private readonly string folder;
+    private readonly ProgramManifest manifest;
     private byte[] input = [];
+
+    public ProgramSource(string manifestPath, string scratch)
+    {
+        (folder, manifest) = (Path.GetDirectoryName(manifestPath)!, ProgramManifest.Read(manifestPath));
+        Scratch = new ProgramScratch(scratch, manifest);
+    }
 
     public SolverInfo Info => manifest.Info;
 
-    public Process? Running { get; private set; }
+    public ProgramScratch Scratch { get; }
 
     public ISolver Create(Instance instance)
     {
         if (InstanceWriter.WhyNot(instance, manifest.Input) is null)
         {
-            CopyFolder();
             using var text = new MemoryStream();
             InstanceWriter.Write(new NamedInstance("instance", instance), manifest.Input, text, scaled: true);
-            input = text.ToArray();
+            Scratch.Fill(folder, input = text.ToArray());
         }
 
         return this;
@@ -42,25 +50,49 @@ internal sealed class ProgramSource(string manifestPath, string scratch) : ISolv
     public void Solve(Instance instance, ISolveContext context)
     {
         var run = (SolveContext)context;
-        using var program = Running = Start(run);
-        program.Exited += (_, _) => KillLeftovers(program);
-        program.EnableRaisingEvents = true;
-        var (pipe, bytes) = (program.StandardInput.BaseStream, input);
-        new Thread(() => Feed(pipe, bytes)) { IsBackground = true }.Start();
-        using var ending = context.Cancellation.Register(() => Platform.Current.AskToEnd(program));
+        using var program = Start(run);
+        var (output, bytes) = (new ProgramOutput(instance, run), input);
+        var (toProgram, fromProgram) = (program.StandardInput.BaseStream, program.StandardOutput);
+        var reader = new Thread(() => output.Read(fromProgram)) { IsBackground = true };
+        new Thread(() => Feed(toProgram, bytes)) { IsBackground = true }.Start();
+        reader.Start();
+        var endedItself = AwaitEnd(program, reader, run);
+        run.StopClock();
 
-        var output = new ProgramOutput(instance, run);
-        output.Read(program.StandardOutput);
-        program.WaitForExit();
+        // What it leaves running would hold its output open for ever.
+        Platform.Current.Collect(program);
+        reader.Join();
         var inTime = context.TimeLeft > TimeSpan.Zero;
-        if (program.ExitCode == 0)
+        if (!endedItself)
+        {
+            throw new ProgramFailedException(Ending.OutOfTime, Deaths.Killed);
+        }
+        else if (program.ExitCode == 0)
         {
             output.Close(complete: inTime, proves: inTime && Info.Kind == SolverKind.Exact);
         }
         else if (inTime)
         {
-            throw new ProgramFailedException(Ending.Crashed, Deaths.Explain(program.ExitCode, ""));
+            var ending = Deaths.WasAskedToEnd(program.ExitCode) ? Ending.Signalled : Ending.Crashed;
+            throw new ProgramFailedException(ending, Deaths.Explain(program.ExitCode, ""));
         }
+    }
+
+    /// <summary>Waits for the program, and says whether it ended before it was due to be killed.</summary>
+    private static bool AwaitEnd(Process program, Thread reader, SolveContext run)
+    {
+        using var asking = run.Cancellation.Register(Platform.Current.AskToEnd);
+
+        // A wrapper script dies of the signal at once, while the program behind it may still be printing its answer.
+        while (!program.WaitForExit(PollMs) || (run.Cancellation.IsCancellationRequested && !reader.Join(PollMs)))
+        {
+            if (run.IsOverdue)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private static void Feed(Stream pipe, byte[] bytes)
@@ -78,30 +110,6 @@ internal sealed class ProgramSource(string manifestPath, string scratch) : ISolv
         }
     }
 
-    private void CopyFolder()
-    {
-        try
-        {
-            var folder = Path.GetDirectoryName(manifestPath)!;
-            Folders.TryDelete(scratch);
-            Folders.Copy(folder, ProgramManifest.FilesIn(folder), scratch);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new ProgramFailedException(
-                Ending.Unprepared, $"Its scratch copy cannot be made: {error.Message.TrimEnd('.')}. Free some space there, or set TMPDIR.");
-        }
-    }
-
-    /// <summary>What a program leaves running would hold its output open for ever.</summary>
-    private void KillLeftovers(Process program)
-    {
-        if (Running == program)
-        {
-            Platform.Current.KillDescendants(null);
-        }
-    }
-
     private Process Start(SolveContext run)
     {
         var values = run.Parameters.Values.ToDictionary(pair => pair.Key, pair => Parameter.Format(pair.Value));
@@ -109,15 +117,19 @@ internal sealed class ProgramSource(string manifestPath, string scratch) : ISolv
         values["seconds"] = run.TimeLimit.TotalSeconds.ToString("0.###", CultureInfo.InvariantCulture);
         values["threads"] = Parameter.Format(run.Threads);
         values["memory_mb"] = Parameter.Format(run.MemoryLimitBytes >> 20);
+        values.TryAdd(ProgramManifest.InputPlaceholder, Scratch.InputFile);
         var command = manifest.Command(values);
-        var local = Path.GetFullPath(command[0], scratch);
+        var local = Path.GetFullPath(command[0], Scratch.WorkingFolder);
         try
         {
             return Process.Start(new ProcessStartInfo(command[0].Contains('/') || File.Exists(local) ? local : command[0], command.Skip(1))
             {
-                WorkingDirectory = scratch,
+                WorkingDirectory = Scratch.WorkingFolder,
+                Environment = { [OperatingSystem.IsWindows() ? "TMP" : "TMPDIR"] = Scratch.TemporaryFolder },
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
+                StandardInputEncoding = Protocol.Text,
+                StandardOutputEncoding = Protocol.Text,
             })!;
         }
         catch (Win32Exception error)

@@ -7,8 +7,12 @@ namespace Workbench.Host.Execution.Child;
 /// <summary>The clock of one run, and the way from its solver to the host.</summary>
 [SuppressMessage(
     "Design", "CA1001", Justification = "A solver's stray thread may use the token for ever, and neither field holds a handle.")]
-internal sealed class SolveContext(HostLink host, RunSettings settings) : ISolveContext
+internal sealed class SolveContext(HostLink host, RunSettings settings, bool isProgram) : ISolveContext
 {
+    public const string ClockThread = "clock";
+
+    private const string Answer = "An answer";
+    private const string Claim = "A bound or a proof";
     private const int MostCounters = 100;
     private const int LongestText = 1000;
     private static readonly TimeSpan CounterPeriod = TimeSpan.FromMilliseconds(500);
@@ -21,7 +25,9 @@ internal sealed class SolveContext(HostLink host, RunSettings settings) : ISolve
     private TimeSpan cpuAtStart;
     private long bestBound = long.MinValue;
     private long limitTicks = settings.TimeLimit.Ticks;
-    private double lastCountingMs = double.MaxValue;
+    private double cancelledMs = double.PositiveInfinity;
+    private string? toldLate;
+    private Thread? clockThread;
     private volatile bool finished;
 
     public Parameters Parameters => parameters!;
@@ -45,11 +51,18 @@ internal sealed class SolveContext(HostLink host, RunSettings settings) : ISolve
     /// <summary>The time limit as it was set, the same in every run of an entry.</summary>
     public TimeSpan TimeLimit => settings.TimeLimit;
 
+    /// <summary>Whether it was cancelled so long ago that it is to be killed.</summary>
+    public bool IsOverdue => clock.Elapsed.TotalMilliseconds > Volatile.Read(ref cancelledMs) + RunLimits.Patience.TotalMilliseconds;
+
+    /// <summary>What this process spends on feeding a program and reading it is not the program's.</summary>
+    private TimeSpan CpuTime => Platform.Current.StartedCpuTime + (isProgram ? default : Environment.CpuUsage.TotalTime);
+
     public void Start(Parameters values)
     {
         parameters = values;
-        new Thread(KeepTime) { IsBackground = true, Name = "clock" }.Start();
-        cpuAtStart = Platform.Current.OwnCpuTime;
+        clockThread = new Thread(KeepTime) { IsBackground = true, Name = ClockThread };
+        clockThread.UnsafeStart();
+        cpuAtStart = CpuTime;
         host.Send(Report.Started, writer => writer.Write(cpuAtStart.TotalMilliseconds));
         clock.Start();
     }
@@ -60,10 +73,16 @@ internal sealed class SolveContext(HostLink host, RunSettings settings) : ISolve
         alarm.Release();
     }
 
+    /// <summary>For a program that has ended. What is still to be read of its output then counts as of this moment.</summary>
+    public void StopClock() => clock.Stop();
+
+    /// <summary>After <see cref="Finish"/>, waits until the solver's threads have been cancelled. False means that a callback hangs.</summary>
+    public bool AwaitClock() => clockThread?.Join(RunLimits.Patience) ?? true;
+
     public RunEnd Finish(Ending ending, string? message)
     {
         clock.Stop();
-        var cpu = parameters is null ? TimeSpan.Zero : Platform.Current.OwnCpuTime - cpuAtStart;
+        var cpu = parameters is null ? TimeSpan.Zero : CpuTime - cpuAtStart;
         lock (host.Gate)
         {
             SendCounters();
@@ -80,7 +99,7 @@ internal sealed class SolveContext(HostLink host, RunSettings settings) : ISolve
         var ms = clock.Elapsed.TotalMilliseconds;
         lock (host.Gate)
         {
-            if (Counts(ms))
+            if (Counts(ms, Answer))
             {
                 var writer = host.Begin(Report.Tree);
                 writer.Write(ms);
@@ -95,7 +114,7 @@ internal sealed class SolveContext(HostLink host, RunSettings settings) : ISolve
         var ms = clock.Elapsed.TotalMilliseconds;
         lock (host.Gate)
         {
-            if (Counts(ms) && cost > bestBound)
+            if (cost > bestBound && Counts(ms, Claim))
             {
                 var writer = host.Begin(Report.Bound);
                 writer.Write(ms);
@@ -145,14 +164,27 @@ internal sealed class SolveContext(HostLink host, RunSettings settings) : ISolve
     [return: NotNullIfNotNull(nameof(text))]
     private static string? Clip(string? text) => text?.Length > LongestText ? text[..LongestText] + "…" : text;
 
-    private bool Counts(double ms) => !finished && ms <= Volatile.Read(ref lastCountingMs);
+    /// <summary>Whether a report is in time. The host hears of the first answer that is not, or until then of the first claim.</summary>
+    private bool Counts(double ms, string what)
+    {
+        var cancelled = Volatile.Read(ref cancelledMs);
+        var isLate = ms > cancelled + RunLimits.Grace.TotalMilliseconds;
+        if (isLate && !finished && toldLate != Answer && toldLate != what)
+        {
+            var lateness = TimeSpan.FromMilliseconds(ms - Math.Min(cancelled, TimeLimit.TotalMilliseconds));
+            host.Begin(Report.Late).Write(Remarks.Late(toldLate = what, lateness));
+            host.End();
+        }
+
+        return !isLate && !finished;
+    }
 
     private void SendText(Report report, string text)
     {
         var ms = clock.Elapsed.TotalMilliseconds;
         lock (host.Gate)
         {
-            if (Counts(ms))
+            if (Counts(ms, report == Report.NoTree ? Claim : Answer))
             {
                 host.Begin(report).Write(Clip(text));
                 host.End();
@@ -169,7 +201,7 @@ internal sealed class SolveContext(HostLink host, RunSettings settings) : ISolve
             if (left == TimeSpan.Zero)
             {
                 // The grace runs from the cancellation itself: a late clock thread is not the solver's fault.
-                Volatile.Write(ref lastCountingMs, (clock.Elapsed + RunLimits.Grace).TotalMilliseconds);
+                Volatile.Write(ref cancelledMs, clock.Elapsed.TotalMilliseconds);
                 cancellation.Cancel();
             }
             else if (!alarm.Wait((int)Math.Ceiling(Math.Min(left.TotalMilliseconds, CounterPeriod.TotalMilliseconds)))

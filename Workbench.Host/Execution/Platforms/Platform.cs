@@ -1,18 +1,21 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace Workbench.Host.Execution.Platforms;
 
 /// <summary>
-/// All that running a solver needs from the operating system. This class is the portable way, on .NET's own API;
-/// <see cref="LinuxPlatform"/> does better where it can. Setting WORKBENCH_PORTABLE forces the portable way.
+/// All that running a solver needs from the operating system, on .NET's own API as far as that goes. Linux has a class of its own
+/// above the one for any Unix; setting WORKBENCH_PORTABLE makes it do without.
 /// </summary>
-internal class Platform
+internal abstract class Platform
 {
+    private TimeSpan killedCpuTime;
+
     public static Platform Current { get; } =
-        OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("WORKBENCH_PORTABLE") is null or ""
-            ? new LinuxPlatform()
-            : new Platform();
+        OperatingSystem.IsWindows() ? new WindowsPlatform()
+        : OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("WORKBENCH_PORTABLE") is null or "" ? new LinuxPlatform()
+        : new UnixPlatform();
 
     public virtual string CpuName =>
         Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER") ?? RuntimeInformation.ProcessArchitecture.ToString();
@@ -20,63 +23,88 @@ internal class Platform
     /// <summary>The most memory that this process has held since <see cref="ResetOwnPeak"/>.</summary>
     public virtual long OwnPeakBytes => Environment.WorkingSet;
 
-    /// <summary>The processor time of this process and of the programs that it has waited for.</summary>
-    public virtual TimeSpan OwnCpuTime => Environment.CpuUsage.TotalTime;
+    /// <summary>The processor time of all that this process has started.</summary>
+    public virtual TimeSpan StartedCpuTime => killedCpuTime;
 
     /// <summary>Whether a process that this one started is still there.</summary>
     public virtual bool HasDescendants => false;
 
-    /// <summary>Sets a child process up, and gives it the host's pipes in a way that a plugin's output cannot disturb.</summary>
-    public virtual (Stream FromHost, Stream ToHost) BecomeChild() => (Console.OpenStandardInput(), Console.OpenStandardOutput());
+    /// <summary>Has the terminal show UTF-8 and obey control codes, and gives what undoes that.</summary>
+    public virtual Action? PrepareTerminal() => null;
 
     /// <summary>The other process that holds the write lock of a SQLite file, in words, where the system tells it.</summary>
     public virtual string? WriterOf(string databasePath) => null;
+
+    /// <summary>Gives the system back what the allocator of native memory holds unused.</summary>
+    public virtual void ReturnFreeMemory()
+    {
+    }
+
+    /// <summary>Sets a child process up, out of reach of the terminal's Ctrl+C, and gives it the host's pipes.</summary>
+    public virtual (Stream FromHost, Stream ToHost) BecomeChild() => (Console.OpenStandardInput(), Console.OpenStandardOutput());
 
     public virtual void ResetOwnPeak()
     {
     }
 
-    /// <summary>The memory that a child and its descendants hold now, or its descendants alone.</summary>
-    public virtual long ResidentBytes(Process child, bool descendantsOnly)
-    {
-        try
-        {
-            child.Refresh();
-            return descendantsOnly ? 0 : child.WorkingSet64;
-        }
-        catch (Exception error) when (error is InvalidOperationException or System.ComponentModel.Win32Exception)
-        {
-            return 0;
-        }
-    }
+    /// <summary>Gives a test of whether this process has a thread that it has not now, and that is neither the runtime's nor so named.</summary>
+    public virtual Func<bool> WatchThreads(string ignoredName) => () => false;
+
+    /// <param name="child">The process to measure, with its descendants where the system allows.</param>
+    /// <param name="descendantsOnly">Whether the child only supervises a program, so that what it uses itself does not count.</param>
+    public virtual Gauge GaugeOf(Process child, bool descendantsOnly) => new(child, descendantsOnly);
+
+    /// <summary>Holds a child to cores for the length of a run, where the system allows.</summary>
+    public virtual CoreShare? ShareCores(Process child, int threads) => null;
 
     /// <summary>Asks a solver program to end. Without signals, it runs on until it is killed.</summary>
-    public virtual void AskToEnd(Process program)
+    public virtual void AskToEnd()
     {
     }
 
-    /// <summary>Kills whatever this process started, be it through <paramref name="program"/> or not.</summary>
-    public virtual void KillDescendants(Process? program)
+    /// <summary>Kills what is left of a program and of all that it started, and adds their time to <see cref="StartedCpuTime"/>.</summary>
+    public virtual void Collect(Process program)
     {
-        if (program is not null)
+        Try(program.Kill);
+        program.WaitForExit();
+        var left = new List<Process>();
+        Descendants().ForEach(id => Try(() => left.Add(Process.GetProcessById(id))));
+        left.ForEach(Charge);
+        foreach (var process in left)
         {
-            KillTree(program);
+            Try(process.Kill);
+            process.Dispose();
         }
     }
+
+    /// <summary>Kills whatever this process started.</summary>
+    public virtual void KillDescendants() => Descendants().ForEach(id => Try(() =>
+    {
+        using var process = Process.GetProcessById(id);
+        process.Kill();
+    }));
 
     /// <summary>Kills a child and whatever it started, also when the child itself has already died.</summary>
-    public virtual void KillTree(Process child)
-    {
-        try
-        {
-            child.Kill(entireProcessTree: true);
-        }
-        catch (Exception error) when (error is InvalidOperationException or AggregateException or System.ComponentModel.Win32Exception)
-        {
-            // It ended by itself meanwhile.
-        }
-    }
+    public abstract void KillTree(Process child);
 
     /// <summary>Ends this process without running a plugin's exit handlers, which could hang.</summary>
     public virtual void Die() => Process.GetCurrentProcess().Kill();
+
+    /// <summary>Does something with a process that may have ended a moment ago.</summary>
+    internal static void Try(Action act)
+    {
+        try
+        {
+            act();
+        }
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException or AggregateException or Win32Exception)
+        {
+        }
+    }
+
+    /// <summary>The ids of the processes that this one has started, directly or not.</summary>
+    protected abstract List<int> Descendants();
+
+    /// <summary>Counts the time of a process that the system will not count for us.</summary>
+    protected void Charge(Process process) => Try(() => killedCpuTime += process.TotalProcessorTime);
 }

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using Workbench.Data;
 using Workbench.Host.Instances;
 using Workbench.Host.Plugins;
@@ -18,13 +17,6 @@ internal sealed class Blobs(QueueLink link)
         }
     }
 
-    public void Offer(string version, PluginFiles plugin) => Offer(version, () =>
-    {
-        using var archive = new MemoryStream();
-        ZipFile.CreateFromDirectory(plugin.Folder, archive, CompressionLevel.Fastest, includeBaseDirectory: false);
-        return archive.ToArray();
-    });
-
     public void DropUnused() => link.Carry(
         """
         DELETE FROM workbench.blobs b WHERE used_at < now() - interval '1 day'
@@ -40,9 +32,8 @@ internal sealed class Blobs(QueueLink link)
     {
         try
         {
-            return snapshots.Store(
-                ticket.Version, ticket.MainFile,
-                folder => ZipFile.ExtractToDirectory(new MemoryStream(Fetch(ticket.Version) ?? []), folder))
+            return snapshots.Verified(ticket.Version, ticket.MainFile)
+                ?? SnapshotArchive.Unpack(Fetch(ticket.Version) ?? [], snapshots, ticket.Version, ticket.MainFile)
                 ?? throw new InvalidDataException();
         }
         catch (InvalidDataException)

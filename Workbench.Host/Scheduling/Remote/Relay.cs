@@ -183,7 +183,7 @@ internal sealed class Relay
         var (files, platform) = Plugin(ticket);
         if (offered.Add(ticket.Version))
         {
-            blobs.Offer(ticket.Version, files);
+            blobs.Offer(ticket.Version, () => SnapshotArchive.Pack(files, snapshots.Executables(files, ticket.Version)));
         }
 
         if (offered.Add(ticket.InstanceHash))

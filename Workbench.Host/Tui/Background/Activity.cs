@@ -26,7 +26,8 @@ internal sealed class Activity
     /// <summary>The progress of the batch whose turn it is, or null if none is going.</summary>
     public string? Line => Going is not [var batch, ..] ? null : Words.Dotted(
         $"{Words.Cut(batch.Name, 24)} {Words.Bar((double)batch.Finished / batch.Runs, BarWidth)} {batch.Finished}/{batch.Runs}",
-        TimeLeft(batch) is { } time ? $"{time} left" : null,
+        batch is { IsServed: false } and ({ Running: > 0 } or { Remote: true }) ? "nothing serves it"
+            : TimeLeft(batch) is { } time ? $"{time} left" : null,
         Going.Count > 1 ? $"{Going.Count - 1} more waiting" : null);
 
     public string? TimeLeft(BatchSummary batch) => !batch.IsGoing || left.GetValueOrDefault(batch.Id) is not { } time ? null

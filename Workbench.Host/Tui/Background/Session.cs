@@ -166,11 +166,14 @@ internal sealed class Session : IDisposable
     private void WatchData(Connection db, long seen)
     {
         Exception? told = null;
+        (bool Local, bool Remote) served = default;
         do
         {
-            if (db.DataVersion is var version && version != seen)
+            // A server that is killed changes no row.
+            var (version, servers) = (db.DataVersion, (Scheduler.HasServer(remote: false), Scheduler.HasServer(remote: true)));
+            if ((version, servers) != (seen, served))
             {
-                seen = version;
+                (seen, served) = (version, servers);
                 errands.Post(() => Revision++);
             }
 

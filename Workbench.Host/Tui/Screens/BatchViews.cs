@@ -41,6 +41,7 @@ internal static class BatchViews
     public static Paragraph?[] Facts(BatchSummary batch, string? fault, List<string> notes) =>
     [
         batch.IsGoing && fault is not null ? new($"✗ This process cannot run it: {fault} r tries again.", Ink.Bad) : null,
+        batch is { Neglect: { } neglect } and ({ Running: > 0 } or { Remote: true }) ? new($"! {neglect}", Ink.Doubt) : null,
         batch.Message is { } message ? new($"! {message}", Ink.Doubt) : null,
         new(Words.Dotted(
             [.. batch.Counts.OrderByDescending(count => count.Value).Select(count => $"{count.Value} {count.Key.Word()}")])),
