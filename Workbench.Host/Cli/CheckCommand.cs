@@ -9,7 +9,7 @@ internal sealed class CheckCommand : Command
     private readonly Argument<string> file = new("FILE") { Description = "The instance, in any layout that solve reads." };
     private readonly Argument<string> answer = new("ANSWER")
     {
-        Description = "What solve printed: the answer format, a table, CSV or JSON. - is standard input.",
+        Description = "What solve printed: the answer format, a table, CSV, JSON or GeoJSON; or a TSPLIB tour. - is standard input.",
     };
     private readonly InputOptions input;
 
@@ -30,8 +30,9 @@ internal sealed class CheckCommand : Command
             throw new InputException("Standard input can hold only one of the files. Save the other first.");
         }
 
-        var (named, summary) = InstanceReader.Read(path, options);
-        Output.Notice(summary);
+        var read = InstanceReader.Read(path, options);
+        var named = read.Named;
+        Output.Notice(read.Account);
         var verdict = AnswerCheck.Check(
             named, AnswerReader.Read(answerPath, named, options.DecimalMark), line.OpenWorkspace().Catalog);
         Output.Result(output => output.WriteLine(TerminalText.Line(verdict.Message)));

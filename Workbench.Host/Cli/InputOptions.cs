@@ -42,13 +42,34 @@ internal sealed class InputOptions
     };
     private readonly Option<string> sheet = new("--sheet")
     {
-        Description = "The sheet of a workbook, where several hold an instance.",
+        Description = "The sheet of a workbook or the shapefile of a zip, where several hold an instance.",
         HelpName = "NAME",
+    };
+
+    private readonly Option<string[]> columns = new("--columns")
+    {
+        Description = "Which column is what, by heading or number, as in cost=Total or lat=2,lon=3. Roles: from, to, cost, length, "
+            + "rate, status, name, ports, x, y, lat and lon.",
+        HelpName = "ROLE=HEADING,…",
+    };
+    private readonly Option<string[]> noLink = new("--no-link")
+    {
+        Description = "This cost, such as 0, -1 or 99999, means that there is no link. With 'none', every cost is real.",
+        HelpName = "VALUE",
+    };
+    private readonly Option<string> repeats = new("--repeats")
+    {
+        Description = "What to take where a pair has several costs: two quotes, or the two ways of a road.",
+        HelpName = "min|max|mean",
+    };
+    private readonly Option<bool> skipIncomplete = new("--skip-incomplete")
+    {
+        Description = "Leave out rows with no cost or no position, and list them in a warning.",
     };
 
     public InputOptions(Command command)
     {
-        foreach (var option in new Option[] { degree, limits, tour, layout, decimals, mark, sheet })
+        foreach (var option in new Option[] { degree, limits, tour, layout, decimals, mark, sheet, columns, noLink, repeats, skipIncomplete })
         {
             command.Add(option);
         }
@@ -63,5 +84,9 @@ internal sealed class InputOptions
         Decimals = line.GetValue(decimals),
         DecimalMark = line.GetValue(mark) is { } word ? Keyword.Parse<DecimalMark>(word, "decimal mark") : null,
         Sheet = line.GetValue(sheet),
+        Columns = ColumnChoices.Parse(line.GetValue(columns) ?? []),
+        NoLink = line.GetValue(noLink) ?? [],
+        Repeats = line.GetValue(repeats) is { } rule ? Keyword.Parse<Repeats>(rule, "rule for repeats") : null,
+        SkipIncomplete = line.GetValue(skipIncomplete),
     };
 }

@@ -41,7 +41,7 @@ internal sealed class SolveCommand : Command
         var request = plan.Read(line);
         files.RequireWritable(line, request);
         using var planner = new Planner(line.OpenWorkspace().Catalog, request);
-        Output.Notice(planner.Summary);
+        Output.Notice(planner.Read.Account);
         var chosen = asked ?? AnswerWriter.DefaultFor(planner.Named);
         AnswerWriter.RequireFit(planner.Named, chosen);
 

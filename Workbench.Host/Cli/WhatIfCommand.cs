@@ -24,7 +24,7 @@ internal sealed class WhatIfCommand : Command
         var (shape, request) = (format.Read(line), plan.Read(line));
         files.RequireWritable(line, request);
         using var planner = new Planner(line.OpenWorkspace().Catalog, request);
-        Output.Notice(planner.Summary);
+        Output.Notice(planner.Read.Account);
 
         using var interrupt = new Interrupt();
         var savings = PlanOptions.Watch(planner, watcher => planner.WhatIf(watcher, interrupt.Token));

@@ -1,6 +1,7 @@
 using Workbench.Data;
 using Workbench.Host.Instances.Generating;
 using Workbench.Host.Instances.Reading;
+using Workbench.Host.Instances.Reading.Text;
 
 namespace Workbench.Host.Instances;
 
@@ -29,15 +30,16 @@ public static class Import
         var known = knownPath is null ? null : KnownOptima.Read(knownPath, options.DecimalMark);
         HashSet<string> companions =
             [.. new[] { knownPath, options.LimitsPath }.OfType<string>().Where(File.Exists).Select(Path.GetFullPath)];
-        var (members, errors) = (new List<PreparedMember>(), new List<string>());
+        var (members, errors, warnings) = (new List<PreparedMember>(), new List<string>(), new List<ReadWarning>());
         foreach (var path in paths.SelectMany(path => Directory.Exists(path) ? FilesIn(path, companions, notice) : [path])
             .Distinct().ToList())
         {
             try
             {
-                var (named, summary) = reader.Read(path);
-                notice(summary);
-                members.Add(Prepare(path, named, known?.For(path, named, options)));
+                var read = reader.Read(path);
+                notice(read.Summary);
+                warnings.AddRange(read.Warnings);
+                members.Add(Prepare(path, read.Named, known?.For(path, read.Named, options)));
             }
             catch (InputException error)
             {
@@ -49,6 +51,12 @@ public static class Import
         {
             var more = distinct.Count > MostErrorsShown ? $"\n...and {distinct.Count - MostErrorsShown} more." : "";
             throw new InputException($"{string.Join('\n', distinct.Take(MostErrorsShown))}{more}\nNothing was imported.");
+        }
+
+        foreach (var kind in warnings.Distinct().GroupBy(warning => warning.Kind))
+        {
+            var others = kind.Skip(1).Select(warning => warning.File).ToList();
+            notice(kind.First() + (others.Count > 0 ? $" The like holds for {Origin.List(others, 3)}." : ""));
         }
 
         if (known is not null && members.FindAll(member => member.Known is null) is var unmatched)

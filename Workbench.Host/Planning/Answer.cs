@@ -1,5 +1,6 @@
 using Workbench.Data;
 using Workbench.Host.Instances;
+using Workbench.Host.Instances.Reading;
 using Workbench.Toolkit;
 
 namespace Workbench.Host.Planning;
@@ -25,6 +26,9 @@ public sealed class Answer
     }
 
     public NamedInstance Named { get; }
+
+    /// <summary>What was assumed in reading the instance.</summary>
+    public IReadOnlyList<ReadWarning> Warnings { get; init; } = [];
 
     public RunResult Result { get; }
 

@@ -34,7 +34,7 @@ public sealed class Planner : IDisposable
         (this.request, solver) = (request, new SoloSolver(catalog, request.Solver, request.Limits));
         try
         {
-            (Named, Summary) = InstanceReader.Read(request.Path, request.Reading);
+            Read = InstanceReader.Read(request.Path, request.Reading);
         }
         catch
         {
@@ -43,10 +43,10 @@ public sealed class Planner : IDisposable
         }
     }
 
-    public NamedInstance Named { get; }
+    /// <summary>The instance, and how the file was read.</summary>
+    public ReadResult Read { get; }
 
-    /// <summary>How the file was read.</summary>
-    public string Summary { get; }
+    public NamedInstance Named => Read.Named;
 
     /// <summary>The cheapest network that the solver finds in its time.</summary>
     /// <exception cref="InputException">There is no such solver or parameter.</exception>
@@ -76,12 +76,12 @@ public sealed class Planner : IDisposable
     {
         if (Named.Question?.Conflict is not null)
         {
-            return new Answer(Named, new RunResult(RunStatus.Infeasible), null);
+            return new Answer(Named, new RunResult(RunStatus.Infeasible), null) { Warnings = Read.Warnings };
         }
 
         var plainCost = Task.Factory.StartNew(() => Answer.PlainCostOf(Named.Instance), TaskCreationOptions.LongRunning);
         var order = OrderFor(Named.Instance, time, finishEarly) with { OnImprovement = watcher.Note, OnPrices = onPrices };
-        return new Answer(Named, solver.Solve(order, watcher.Warn), plainCost.Result);
+        return new Answer(Named, solver.Solve(order, watcher.Warn), plainCost.Result) { Warnings = Read.Warnings };
     }
 
     private RunOrder OrderFor(Instance instance, TimeSpan time, CancellationToken finishEarly) =>

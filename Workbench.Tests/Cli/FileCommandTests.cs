@@ -21,7 +21,9 @@ public sealed class FileCommandTests : IDisposable
             "from   to    cost\n-----  ----  ----\nHub    Café   1.0\nHub    C      2.0\nCafé   B      4.0\nTotal         7.0\n",
             solved.Output);
         Assert.StartsWith(
-            "Read links.csv as links: 4 vertices, 5 edges, limits 2 to 3 from ports.csv.\nCost 7.0, proved optimal", solved.Error);
+            "Read links.csv as links: 4 vertices, 5 edges, limits 2 to 3 from ports.csv; "
+                + "columns: from 'from', to 'to', cost 'cost'.\nCost 7.0, proved optimal",
+            solved.Error);
         Assert.Contains("Café", XElement.Load(folder.PathOf("plan.svg")).Value);
         Assert.False(Directory.Exists(folder.PathOf("db")));
 

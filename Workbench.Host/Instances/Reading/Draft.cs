@@ -19,8 +19,26 @@ internal sealed record Draft(Origin Origin, string Description, Instance Graph)
 
     public bool PositionsAreGeographic { get; init; }
 
+    /// <inheritdoc cref="NamedInstance.Unit"/>
+    public string? Unit { get; init; }
+
+    /// <inheritdoc cref="NamedInstance.CostIsLength"/>
+    public bool CostIsLength { get; init; }
+
+    /// <inheritdoc cref="NamedInstance.Sheet"/>
+    public LinkSheet? Sheet { get; init; }
+
     /// <summary>Whether the file holds a tour that is already reduced to a tree.</summary>
     public bool IsTour { get; init; }
+
+    /// <summary>The same listed costs with more sites, which have no edge, no limit and no position.</summary>
+    public Draft WithSites(IReadOnlyList<string> names) => names.Count == 0 ? this : this with
+    {
+        Graph = Instance.FromEdges([.. Graph.Edges()], new int[Graph.VertexCount + names.Count], Graph.Decimals),
+        Names = [.. Enumerable.Range(0, Graph.VertexCount).Select(v => VertexLabels.Of(Names, v)), .. names],
+        Limits = Limits is null ? null : [.. Limits, .. names.Select(_ => NoLimit)],
+        Positions = null,
+    };
 
     /// <summary>
     /// A draft of points. Without <paramref name="givenDecimals"/>, distances keep as many of the usual places as fit.

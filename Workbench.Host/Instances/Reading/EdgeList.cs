@@ -3,31 +3,39 @@ using Workbench.Host.Instances.Reading.Text;
 
 namespace Workbench.Host.Instances.Reading;
 
-/// <summary>Gathers the links of a file. One may be given again, in either direction, but only at the same cost.</summary>
+/// <summary>Gathers the links of a file. One may be given again, either way round: at the same cost, or under <c>--repeats</c>.</summary>
 internal sealed class EdgeList(Origin origin, CostScale scale, int expected = 0)
 {
     private const int Repeated = -1;
 
     private readonly List<WeightedEdge> edges = new(expected);
     private readonly List<int> lines = new(expected);
-    private bool hasLoop;
 
+    /// <summary>The links from a vertex to itself that have a cost, which is seldom what was meant.</summary>
+    public Tally PricedLoops { get; } = new(origin);
+
+    /// <summary>Adds a link, unless its cost is <see cref="Instance.NoEdge"/>.</summary>
     public void Add(int u, int v, long rawCost, int line)
     {
-        if (u == v)
+        if (rawCost == Instance.NoEdge)
         {
-            if (!hasLoop)
-            {
-                origin.Notice($"links from a vertex to itself were left out, the first on {origin.Place(line)}");
-            }
-
-            hasLoop = true;
             return;
         }
 
-        edges.Add(new WeightedEdge(Math.Min(u, v), Math.Max(u, v), rawCost));
-        lines.Add(line);
-        origin.RequireSize(line, 0, edges.Count);
+        if (u != v)
+        {
+            edges.Add(new WeightedEdge(Math.Min(u, v), Math.Max(u, v), rawCost));
+            lines.Add(line);
+            origin.RequireSize(line, 0, edges.Count);
+        }
+        else if (CostScale.Value(rawCost) > 0)
+        {
+            PricedLoops.Add(line);
+        }
+        else
+        {
+            origin.Notice("links from a vertex to itself were left out");
+        }
     }
 
     /// <summary>Gives every vertex a new number.</summary>
@@ -43,19 +51,70 @@ internal sealed class EdgeList(Origin origin, CostScale scale, int expected = 0)
     /// <exception cref="InputException">A link has two costs.</exception>
     public Instance Build(int n, IReadOnlyList<string>? names)
     {
+        PricedLoops.Warn(
+            Doubt.Loops, loops => $"{loops.Of("link")} from a site to itself, with a cost, cannot be part of a tree: {loops}. Check the names.");
+        if (scale.Repeats is { } repeats)
+        {
+            Merge(n, repeats);
+        }
+
         scale.Settle(edges.Select(edge => edge.Cost));
         foreach (ref var edge in CollectionsMarshal.AsSpan(edges))
         {
             edge = edge with { Cost = scale.Scaled(edge.Cost) };
         }
 
-        MarkRepeats(n, names);
-        edges.RemoveAll(edge => edge.U == Repeated);
+        if (scale.Repeats is null)
+        {
+            RequireAgreement(n, names);
+        }
+
         return Instance.FromEdges(CollectionsMarshal.AsSpan(edges), new int[n], scale.Decimals);
     }
 
+    private void Merge(int n, Repeats repeats)
+    {
+        var sums = new Dictionary<int, (decimal Sum, int Count)>();
+        DropRepeats(n, (first, again) =>
+        {
+            if (repeats != Repeats.Mean)
+            {
+                edges[first] = edges[first] with { Cost = scale.Either(edges[first].Cost, edges[again].Cost) };
+                return;
+            }
+
+            var (sum, count) = sums.GetValueOrDefault(first, (CostScale.Value(edges[first].Cost), 1));
+            sums[first] = (sum + CostScale.Value(edges[again].Cost), count + 1);
+        });
+        foreach (var (first, (sum, count)) in sums)
+        {
+            edges[first] = edges[first] with { Cost = scale.Of(sum / count, lines[first]) };
+        }
+
+        edges.RemoveAll(edge => edge.U == Repeated);
+    }
+
+    private void RequireAgreement(int n, IReadOnlyList<string>? names)
+    {
+        var (clashes, error) = (new Tally(origin), default(InputException));
+        DropRepeats(n, (first, again) =>
+        {
+            if (edges[again] is var (u, v, cost) && cost != edges[first].Cost)
+            {
+                clashes.Add(lines[again]);
+                error ??= origin.Error(
+                    lines[again],
+                    $"the link between {VertexLabels.Pair(names, u, v)} costs {scale.Show(cost)} here, and "
+                    + $"{scale.Show(edges[first].Cost)} on {origin.Place(lines[first])}. Keep one, or add --repeats min, max or mean.");
+            }
+        });
+        _ = error is null ? edges.RemoveAll(edge => edge.U == Repeated) : throw new InputException(error.Message + clashes.Others());
+    }
+
     /// <summary>Chains the edges by their lower end, which finds repeats in linear time and with no hash table.</summary>
-    private void MarkRepeats(int n, IReadOnlyList<string>? names)
+    /// <param name="n">The number of vertices.</param>
+    /// <param name="repeated">Told the places of a link's first edge and of a later one, which is then marked.</param>
+    private void DropRepeats(int n, Action<int, int> repeated)
     {
         var (first, next, seen) = (new int[n], new int[edges.Count], new int[n]);
         Array.Fill(first, -1);
@@ -69,18 +128,15 @@ internal sealed class EdgeList(Origin origin, CostScale scale, int expected = 0)
         {
             for (var i = first[u]; i >= 0; i = next[i])
             {
-                var (_, v, cost) = edges[i];
-                var earlier = seen[v];
+                var earlier = seen[edges[i].V];
                 if (earlier < 0 || edges[earlier].U != u)
                 {
-                    seen[v] = i;
+                    seen[edges[i].V] = i;
                     continue;
                 }
 
-                edges[i] = edges[earlier].Cost == cost ? edges[i] with { U = Repeated } : throw origin.Error(
-                    lines[i],
-                    $"the link between {VertexLabels.Pair(names, u, v)} costs {scale.Show(cost)} here, and "
-                    + $"{scale.Show(edges[earlier].Cost)} on {origin.Place(lines[earlier])}. Keep one of the two.");
+                repeated(earlier, i);
+                edges[i] = edges[i] with { U = Repeated };
             }
         }
     }

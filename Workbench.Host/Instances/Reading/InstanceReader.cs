@@ -3,12 +3,6 @@ using Workbench.Host.Instances.Reading.Text;
 
 namespace Workbench.Host.Instances.Reading;
 
-/// <summary>An instance, and how its file was understood.</summary>
-/// <param name="Named">The instance.</param>
-/// <param name="Summary">One line: the file, its layout, vertices, edges and limits, and then whatever was assumed or
-/// rounded.</param>
-public sealed record ReadResult(NamedInstance Named, string Summary);
-
 /// <summary>Reads instances in any layout of docs/files.md.</summary>
 public sealed class InstanceReader
 {
@@ -21,7 +15,7 @@ public sealed class InstanceReader
     {
         options.Validate();
         this.options = options;
-        limitsTable = new(() => options.LimitsPath is { } path ? LimitsTable.Read(path, options.DecimalMark) : null);
+        limitsTable = new(() => options.LimitsPath is { } path ? LimitsTable.Read(path, options) : null);
     }
 
     public static ReadResult Read(string path, ReadOptions options) => new InstanceReader(options).Read(path);
@@ -44,7 +38,13 @@ public sealed class InstanceReader
         }
 
         var draft = InputFile.Read(path, file => new LayoutRecognition(file, options).Read());
-        var size = $"{Counted(draft.Graph.VertexCount, "vertex", "vertices")}, {Counted(draft.Graph.EdgeCount, "edge", "edges")}";
+        RequireChoicesUsed(draft.Origin);
+        if (draft.Sheet?.Rows.Any(row => row.Status != LinkStatus.Offered) == true)
+        {
+            throw draft.Origin.Error("it marks links as existing, required or forbidden. Add --columns status= to pass over that.");
+        }
+
+        var size = $"{Counts.Of(draft.Graph.VertexCount, "vertex", "vertices")}, {Counts.Of(draft.Graph.EdgeCount, "edge")}";
         draft = draft.IsTour ? KeepTour(draft) : options.Tour ? TourReduction.Apply(draft) : ApplyLimits(draft);
 
         var stem = path == InputFile.StandardInput ? "stdin" : Stem(path);
@@ -55,14 +55,30 @@ public sealed class InstanceReader
             Positions = draft.Positions,
             PositionsAreGeographic = draft.PositionsAreGeographic,
             IsTour = draft.IsTour,
+            Unit = draft.Unit,
+            CostIsLength = draft.CostIsLength,
+            Sheet = draft.Sheet,
         };
         var notices = draft.Origin.Notices.Union(limitsTable.Value?.Table.Origin.Notices ?? []).Select(notice => $"; {notice}");
         return new ReadResult(
-            named, $"Read {draft.Origin.Name} as {draft.Description}: {size}, {DescribeLimits(draft)}{string.Concat(notices)}.");
+            named, $"Read {draft.Origin.Name} as {draft.Description}: {size}, {DescribeLimits(draft)}{string.Concat(notices)}.")
+        {
+            Warnings = [.. draft.Origin.Warnings, .. limitsTable.Value?.Table.Origin.Warnings ?? []],
+        };
     }
 
-    private static string Counted(long count, string one, string many) =>
-        FormattableString.Invariant($"{count:N0} {(count == 1 ? one : many)}");
+    /// <summary>What the user said of a column must not go unheard.</summary>
+    private void RequireChoicesUsed(Origin origin)
+    {
+        foreach (var (role, heading) in options.Columns.All.Where(choice => choice.Heading.Length > 0))
+        {
+            if (!origin.Roles.Contains(role) && limitsTable.Value?.Table.Origin.Roles.Contains(role) != true)
+            {
+                throw origin.Error(
+                    $"as it was read, it has no column {Origin.Quote(heading)} for the role '{Keyword.Of(role)}'. Correct --columns.");
+            }
+        }
+    }
 
     private Draft KeepTour(Draft draft) => options.Degree is null && options.LimitsPath is null
         ? draft

@@ -9,13 +9,12 @@ namespace Workbench.Host.Instances.Reading;
 /// <summary>Reads what <see cref="JsonInstanceWriter"/> writes, with its keys in any order.</summary>
 internal sealed class JsonInstanceReader(JsonObjectFile json, Origin origin, int n, int decimals)
 {
-    public static Draft Read(InputFile file, ReadOptions options)
+    public static Draft Read(InputFile file, JsonObjectFile json, ReadOptions options)
     {
-        var json = new JsonObjectFile(file);
         if (!json.Has("format") || json.Get("format", "text", value => value.GetString()) != JsonInstanceWriter.FormatName)
         {
             throw file.Origin.Error(1, $"this JSON is not an instance: it lacks \"format\": \"{JsonInstanceWriter.FormatName}\". "
-                + "Give a file that 'workbench export' wrote, or a CSV of links or sites.");
+                + "Give a file that 'workbench export' wrote, GeoJSON, or a CSV of links or sites.");
         }
 
         var version = json.Get("version", "a whole number", value => Within(value, 0, int.MaxValue));

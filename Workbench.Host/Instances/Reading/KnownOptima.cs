@@ -97,7 +97,7 @@ internal sealed class KnownOptima
     }
 
     private static bool HasValues(Header header) =>
-        header.HasBoth(File, Lower) || header.HasBoth(File, Upper) || header.HasBoth(File, Optimum);
+        new[] { Lower, Upper, Optimum }.Any(value => Header.AreTwo(header.Columns(File), header.Columns(value)));
 
     private decimal? Value(Row row, int column, NumberStyle style) =>
         row[column] is "" || NumberText.IsNoLink(row[column]) ? null

@@ -27,6 +27,14 @@ public enum DecimalMark
     Comma,
 }
 
+/// <summary>What to take where a pair of sites has several costs.</summary>
+public enum Repeats
+{
+    Min,
+    Max,
+    Mean,
+}
+
 /// <summary>What the user said about a file, beyond its content.</summary>
 public sealed record ReadOptions
 {
@@ -56,6 +64,18 @@ public sealed record ReadOptions
     /// <summary>The files that are read beside the instance's own.</summary>
     public IEnumerable<string> Companions =>
         new[] { LimitsPath, Constraints.ExistingPath, Constraints.RequirePath, Constraints.ForbidPath }.OfType<string>();
+
+    /// <summary>The columns that the user named. They win over any guess.</summary>
+    public ColumnChoices Columns { get; init; } = ColumnChoices.None;
+
+    /// <summary>The costs or words that mean that there is no link. With any, no other cost is suspected of meaning that.</summary>
+    public IReadOnlyList<string> NoLink { get; init; } = [];
+
+    /// <summary>What to take where a pair has several costs, or null to refuse the file.</summary>
+    public Repeats? Repeats { get; init; }
+
+    /// <summary>Whether rows with no cost or no position are left out, with a warning, in place of being refused.</summary>
+    public bool SkipIncomplete { get; init; }
 
     /// <exception cref="InputException">An option is out of range, or two contradict each other.</exception>
     public void Validate()

@@ -65,6 +65,7 @@ internal static class JsonAnswers
         $"\"gap\": {Number(answer.Gap)}",
         $"\"mst_cost\": {Cost(answer, answer.PlainCost)}",
         $"\"unit\": {Text(answer.Named.Unit)}",
+        $"\"warnings\": {List(answer.Warnings.Select(warning => Text(warning.Text)))}",
     ];
 
     private static string Feature(string type, string coordinates, string properties) =>

@@ -85,7 +85,7 @@ public class MutationTests
         };
         foreach (var layout in new[] { "n k", "n m", "de", "dr", "full", "lower", "wrapped lower" })
         {
-            texts[layout] = NumberLayoutTests.Spell(NumberLayoutTests.Lines(layout, 4, (u, v) => u + (2.5m * v)), "plain");
+            texts[layout] = NumberLayoutTests.Spell(NumberLayoutTests.Lines(layout, layout == "wrapped lower" ? 9 : 4, (u, v) => u + (2.5m * v)), "plain");
         }
 
         var samples = texts.ToDictionary(text => text.Key, text => Encoding.UTF8.GetBytes(text.Value));

@@ -41,7 +41,7 @@ public class NumberLayoutTests
             "upper" => Rows((u, v) => v > u),
             "lower with diagonal" => Rows((u, v) => v <= u),
             "upper with diagonal" => Rows((u, v) => v >= u),
-            _ => Lines(layout["wrapped ".Length..], n, cost).SelectMany(row => row).Chunk(7),
+            _ => Lines(layout["wrapped ".Length..], n, cost).SelectMany(row => row).Chunk(11),
         };
     }
 

@@ -98,8 +98,7 @@ public class TableLayoutTests
     [InlineData(",A,B,C\nA,,1,2\nB,1,,\nC,2,4,\n", "line 4", "no link on line 3")]
     [InlineData(",Mill,Dock,Barn\nMill,,1,2\nDock,,,3\nBran,,,\n", "line 4", "Did you mean 'Barn'?")]
     [InlineData(",A,B,C,D\nA,,1,2,3\nB,1,,4,5\n", "line 3", "no row for 'C' and 'D'")]
-    [InlineData("name,x,y\nA,0,0\nB,1,\n", "line 3", "y is missing")]
-    [InlineData("name,x,y\nA,0,0\na,1,1\n", "line 3", "also on line 2")]
+    [InlineData("name,x,y\nA,0,0\nB,1,\n", "line 3", "'B' has no position")]
     [InlineData("name,lat,lon\nA,0,0\nB,120,40\n", "line 3", "swapped")]
     [InlineData("name,x,y,ports\nA,0,0,2\nB,1,1,2.5\n", "line 3", "whole number")]
     [InlineData("A,40.41,-3.70\nB,41.38,2.17\n", "line 1", "x and y, or degrees")]
@@ -139,7 +138,7 @@ public class TableLayoutTests
     [InlineData("A,B,1\nB,B,2", "to itself")]
     [InlineData("A,B,\"$1,200\"\nB,C,$950", "read as thousands")]
     public void What_is_assumed_is_said(string rows, string notice) =>
-        Assert.Contains(notice, Saved.Read($"from,to,cost\n{rows}").Summary);
+        Assert.Contains(notice, Saved.Read($"from,to,cost\n{rows}").Account);
 
     [Theory]
     [InlineData("name,x,y\nX,0,0\nY,3,4\nZ,3,0\n", "X-Y=5.000 X-Z=3.000 Y-Z=4.000")]

@@ -7,14 +7,21 @@ namespace Workbench.Host.Instances.Reading.Numbers;
 internal static class EdgeListReader
 {
     /// <summary>Andrade, Lucena and Maculan's: <c>n m</c>, the edges, then <c>v limit</c> for each vertex or for none.</summary>
-    public static Draft Andrade(NumberFile file)
+    /// <param name="file">The file.</param>
+    /// <param name="spare">The place of a third number in the header, 1 or 2, or 0 if it has none.</param>
+    public static Draft Andrade(NumberFile file, int spare = 0)
     {
         using var feed = file.Open();
         var n = feed.Size();
-        var graph = Edges(file, feed, n, EdgeCount(feed));
-        var limits = feed.HasNumber ? NumberedLimits(feed, n) : null;
+        _ = spare == 1 ? feed.Coordinate() : 0;
+        var m = EdgeCount(feed);
+        _ = spare == 2 ? feed.Coordinate() : 0;
+        var vertices = new VertexNumbers(feed, n, mayStartAtZero: true);
+        var graph = Edges(file, feed, vertices, m);
+        var limits = feed.HasNumber ? NumberedLimits(feed, vertices) : null;
         feed.RequireEnd("the limits");
-        return new Draft(file.Origin, "an edge list under the header 'n m'", graph) { Limits = limits };
+        var draft = new Draft(file.Origin, "an edge list under the header 'n m'", graph) { Limits = limits, Names = vertices.Names };
+        return CostSense.Checked(draft, file.Options, zeroIsCost: true);
     }
 
     /// <summary>
@@ -30,7 +37,7 @@ internal static class EdgeListReader
             limits[v] = feed.HasNumber ? feed.Limit() : throw feed.Short(n, v, "limits");
         }
 
-        var graph = Edges(file, feed, n, m);
+        var graph = Edges(file, feed, new VertexNumbers(feed, n), m);
         if (feed.HasNumber)
         {
             feed.Skip();
@@ -49,8 +56,9 @@ internal static class EdgeListReader
     {
         using var feed = file.Open();
         var n = feed.Size();
-        var limits = NumberedLimits(feed, n);
-        var graph = Edges(file, feed, n, null);
+        var vertices = new VertexNumbers(feed, n);
+        var limits = NumberedLimits(feed, vertices);
+        var graph = Edges(file, feed, vertices, null);
         feed.RequireEnd("the edges");
         return new Draft(file.Origin, "an edge list in the DR layout", graph) { Limits = limits };
     }
@@ -62,16 +70,16 @@ internal static class EdgeListReader
         return (int)m;
     }
 
-    private static Instance Edges(NumberFile file, NumberFeed feed, int n, int? m)
+    private static Instance Edges(NumberFile file, NumberFeed feed, VertexNumbers vertices, int? m)
     {
         const int MostReserved = 1 << 20;
-        var scale = new CostScale(file.Style, file.Options.Decimals);
+        var scale = new CostScale(file.Style, file.Options);
         var edges = new EdgeList(file.Origin, scale, Math.Min(m ?? 0, MostReserved));
         var wholeLines = 0;
         for (var i = 0; i < m || (m is null && feed.HasNumber); i++)
         {
             var (line, startsLine) = (feed.Line, feed.StartsLine);
-            var (u, v) = feed.HasNumber ? (feed.Vertex(n), feed.Vertex(n)) : throw feed.Short(m!.Value, i, "edges");
+            var (u, v) = feed.HasNumber ? (vertices.Next(), vertices.Next()) : throw feed.Short(m!.Value, i, "edges");
 
             // Line breaks are free, but where every edge so far has had a line of its own, one that has not is damaged.
             if (wholeLines == i && startsLine && feed.Line == line)
@@ -84,23 +92,23 @@ internal static class EdgeListReader
                     line, "this line is not 'u v cost', as the edges above it are. Mend it, or correct the count at the top.");
             }
 
-            edges.Add(u, v, feed.Cost(scale, inMatrix: false), line);
+            edges.Add(u, v, feed.Cost(scale), line);
         }
 
-        return edges.Build(n, null);
+        return vertices.Build(edges);
     }
 
-    private static int[] NumberedLimits(NumberFeed feed, int n)
+    private static int[] NumberedLimits(NumberFeed feed, VertexNumbers vertices)
     {
-        var limits = new int[n];
+        var (n, limits) = (vertices.Count, new int[vertices.Count]);
         Array.Fill(limits, Draft.NoLimit);
         for (var i = 0; i < n; i++)
         {
-            var (line, v) = feed.HasNumber ? (feed.Line, feed.Vertex(n)) : throw feed.Short(n, i, "limits");
+            var (line, v) = feed.HasNumber ? (feed.Line, feed.Vertex(n, vertices.First)) : throw feed.Short(n, i, "limits");
             limits[v] = limits[v] == Draft.NoLimit
                 ? feed.Limit()
                 : throw feed.Origin.Error(
-                    line, $"vertex {v + 1} has a second limit. Give each vertex one, and check the counts at the top.");
+                    line, $"vertex {v + vertices.First} has a second limit. Give each vertex one, and check the counts at the top.");
         }
 
         return limits;

@@ -18,7 +18,6 @@ internal sealed class LineShape : IDisposable
     private readonly List<int> widths = [];
     private long count;
     private int lines, width;
-    private bool ragged;
 
     public LineShape(NumberFile file)
     {
@@ -27,17 +26,34 @@ internal sealed class LineShape : IDisposable
         ReadTo(WordsKept);
     }
 
-    /// <summary>Whether the lines hold 1, 2, 3… numbers.</summary>
-    public bool Rises => Steps(line => line + 1);
-
-    /// <summary>Whether the lines hold …3, 2, 1 numbers.</summary>
-    public bool Falls => Steps(line => widths[0] - line) && widths[^1] == 1;
-
     /// <summary>The line that reading has reached.</summary>
     public int LastLine => feed.Line;
 
-    /// <summary>Whether the first lines all hold this many numbers.</summary>
-    public bool AllHold(int numbers) => !ragged && Width(0) == numbers;
+    /// <summary>The lines read so far, which are all of them once <see cref="Total"/> has been asked.</summary>
+    public int Lines => lines;
+
+    /// <summary>The numbers on each of the first lines.</summary>
+    public IReadOnlyList<int> Widths => widths;
+
+    /// <exception cref="InputException">There are more numbers than any instance may list.</exception>
+    public long Total => CountUpTo(SizeLimits.MaxListedCosts) is <= SizeLimits.MaxListedCosts and var total
+        ? total
+        : throw file.Origin.Error(LastLine, "the numbers go on past the limit of 25 million listed costs. Split the instance.");
+
+    /// <summary>Whether the first numbers are all written as whole ones.</summary>
+    public bool AreWhole => words.TrueForAll(word => word.TrimStart('-').All(char.IsAsciiDigit));
+
+    /// <summary>Whether the lines from one on hold 1, 2, 3… numbers.</summary>
+    public bool Rises(int from) => Steps(from, line => line + 1);
+
+    /// <summary>Whether the lines from one on hold …3, 2, 1 numbers.</summary>
+    public bool Falls(int from) => Steps(from, line => widths[from] - line) && widths[^1] == 1;
+
+    /// <summary>Whether the first lines, from one on, all hold this many numbers.</summary>
+    public bool AllHold(int numbers, int from = 0) => Width(from) == numbers && widths.Skip(from).All(other => other == numbers);
+
+    /// <summary>Whether a place is that of one of the numbers that are kept.</summary>
+    public bool Keeps(long place) => place < words.Count;
 
     /// <summary>The numbers on one of the first lines, from 0, or 0 where there is no such line.</summary>
     public int Width(int line) => line < widths.Count ? widths[line] : line == lines ? width : 0;
@@ -62,11 +78,11 @@ internal sealed class LineShape : IDisposable
     public void Dispose() => feed.Dispose();
 
     /// <summary>One of the first words, or nothing past those that are kept.</summary>
-    private string Word(long place) => place < words.Count ? words[(int)place] : "";
+    public string Word(long place) => place < words.Count ? words[(int)place] : "";
 
-    private bool Steps(Func<int, int> expected)
+    private bool Steps(int from, Func<int, int> expected)
     {
-        bool Hold() => widths.Count >= 2 && widths.Index().All(line => line.Item == expected(line.Index));
+        bool Hold() => widths.Count >= from + 2 && widths.Skip(from).Index().All(line => line.Item == expected(line.Index));
         return Hold() && CountUpTo(SizeLimits.MaxListedCosts) > 0 && Hold();
     }
 
@@ -97,7 +113,6 @@ internal sealed class LineShape : IDisposable
         if (width > 0 && lines++ < WidthsKept)
         {
             widths.Add(width);
-            ragged |= width != widths[0];
         }
 
         width = 0;

@@ -17,17 +17,16 @@ internal sealed class MatrixReader
     private readonly NumberFile file;
     private readonly int n;
     private readonly CostMatrix matrix;
-    private readonly (long Count, Edge First) asymmetry;
     private readonly HashSet<string> diagonal = [];
 
     private readonly int[] rowLines;
     private readonly long start;
 
-    private MatrixReader(NumberFile file, NumberFeed feed, int n, MatrixPart part)
+    private MatrixReader(NumberFile file, NumberFeed feed, int n, MatrixPart part, ReadOptions? options = null)
     {
         (this.file, this.n, start) = (file, n, feed.Position);
         file.Origin.RequireSize(feed.Line, n, part.Cells(n));
-        var scale = new CostScale(file.Style, file.Options.Decimals);
+        var scale = new CostScale(file.Style, options ?? file.Options);
         matrix = new CostMatrix(file.Origin, scale, n);
         rowLines = new int[n];
         var (uneven, linesKept) = (-1, 0);
@@ -49,7 +48,7 @@ internal sealed class MatrixReader
             throw Uneven(uneven);
         }
 
-        asymmetry = matrix.Settle();
+        matrix.Settle();
     }
 
     /// <summary>The Havana report's format, <c>n k</c> and then the rows, or the same with no <c>k</c>.</summary>
@@ -60,13 +59,13 @@ internal sealed class MatrixReader
         file.Origin.RequireSize(line, n, (long)n * n);
         int[]? limits = hasLimit ? [.. Enumerable.Repeat(feed.Limit(), n)] : null;
         var description = hasLimit ? "a matrix under the header 'n k'" : "a matrix under its size";
-        return ReadAll(file, feed, n, MatrixPart.Full, description) with { Limits = limits };
+        return ReadAll(file, feed, n, MatrixPart.Full, description, zeroIsCost: hasLimit) with { Limits = limits };
     }
 
     public static Draft Bare(NumberFile file, int n)
     {
         using var feed = file.Open();
-        return ReadAll(file, feed, n, MatrixPart.Full, "a full matrix");
+        return ReadAll(file, feed, n, MatrixPart.Full, "a full matrix", zeroIsCost: false);
     }
 
     /// <summary>
@@ -87,29 +86,39 @@ internal sealed class MatrixReader
         }
 
         using var feed = file.Open();
-        var reader = new MatrixReader(file, feed, n, MatrixPart.Full);
-        var meant = 4 * reader.asymmetry.Count <= SizeLimits.Pairs(n) || (n > 2 && reader.diagonal.Count == 1);
-        return meant ? new Draft(file.Origin, "a full matrix", reader.Build()) : null;
+        var reader = new MatrixReader(file, feed, n, MatrixPart.Full, file.Options with { Repeats = null });
+        var meant = 4 * reader.matrix.Asymmetric <= SizeLimits.Pairs(n) || (n > 2 && reader.diagonal.Count == 1);
+        return !meant ? null
+            : reader.matrix.Asymmetric > 0 && file.Options.Repeats is not null ? Bare(file, n)
+            : reader.AsDraft("a full matrix", zeroIsCost: false);
     }
 
-    public static Draft Triangle(NumberFile file, int n, MatrixPart part, int skipping)
+    /// <param name="file">The file.</param>
+    /// <param name="n">The number of vertices.</param>
+    /// <param name="part">The cells that it lists.</param>
+    /// <param name="header">The numbers above them: none, n, or n and k.</param>
+    public static Draft Triangle(NumberFile file, int n, MatrixPart part, int header)
     {
-        using var feed = file.Open(skipping);
-        var description = $"the {(part.Lower ? "lower" : "upper")} triangle of a "
-            + $"matrix{(part.Diagonal ? ", with its diagonal" : "")}";
-        return ReadAll(file, feed, n, part, description);
+        using var feed = file.Open(Math.Min(header, 1));
+        int[]? limits = header == 2 ? [.. Enumerable.Repeat(feed.Limit(), n)] : null;
+        var description = $"the {(part.Lower ? "lower" : "upper")} triangle of a matrix{(part.Diagonal ? ", with its diagonal" : "")}"
+            + (header == 2 ? ", under the header 'n k'" : "");
+        return ReadAll(file, feed, n, part, description, zeroIsCost: header == 2) with { Limits = limits };
     }
 
     /// <summary>Reads a matrix from the middle of a file.</summary>
     public static Instance Read(NumberFile file, NumberFeed feed, int n, MatrixPart part) =>
         new MatrixReader(file, feed, n, part).Build();
 
-    private static Draft ReadAll(NumberFile file, NumberFeed feed, int n, MatrixPart part, string description)
+    private static Draft ReadAll(NumberFile file, NumberFeed feed, int n, MatrixPart part, string description, bool zeroIsCost)
     {
         var reader = new MatrixReader(file, feed, n, part);
         feed.RequireEnd($"the {n} rows");
-        return new Draft(file.Origin, description, reader.Build());
+        return reader.AsDraft(description, zeroIsCost);
     }
+
+    private Draft AsDraft(string description, bool zeroIsCost) =>
+        CostSense.Checked(new Draft(file.Origin, description, Build()) { Unit = file.Style.Unit }, file.Options, zeroIsCost);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ReadRow(NumberFeed feed, CostScale scale, int u, MatrixPart part, out int lastLine)
@@ -137,7 +146,7 @@ internal sealed class MatrixReader
                 continue;
             }
 
-            var cost = cells[(u * n) + v] = feed.Cost(scale, inMatrix: true);
+            var cost = cells[(u * n) + v] = feed.Cost(scale);
             if (mirror)
             {
                 cells[(v * n) + u] = cost;
@@ -150,7 +159,7 @@ internal sealed class MatrixReader
     private InputException Uneven(int row) =>
         file.Origin.Error(rowLines[row], $"row {row + 1} does not hold {n} costs, as the rows above it do. Give every row {n}.");
 
-    private Instance Build() => asymmetry.Count == 0 ? matrix.Build() : throw matrix.Asymmetry(asymmetry.First, LineOf, null);
+    private Instance Build() => matrix.Build(LineOf, null);
 
     private int LineOf(int u, int v)
     {

@@ -49,14 +49,13 @@ internal sealed class NumberFeed : IDisposable
         + "Add what is missing, or correct the size at the top.");
 
     /// <summary>
-    /// A cost in the raw form of <paramref name="scale"/>, or <see cref="Instance.NoEdge"/> where a matrix has none.
+    /// A cost in the raw form of <paramref name="scale"/>, or <see cref="Instance.NoEdge"/> where there is no link.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Cost(CostScale scale, bool inMatrix)
+    public long Cost(CostScale scale)
     {
         var text = Require("a cost");
-        return Taken(
-            inMatrix && !char.IsAsciiDigit(text[0]) && NumberText.IsNoLink(text) ? Instance.NoEdge : scale.Read(text, Line));
+        return Taken(!char.IsAsciiDigit(text[0]) && NumberText.IsNoLink(text) ? Instance.NoEdge : scale.Read(text, Line));
     }
 
     public long Count(string what) => Taken(
@@ -71,12 +70,15 @@ internal sealed class NumberFeed : IDisposable
         return n > 0 ? (int)n : throw Origin.Error(line, "the number of vertices is 0. An instance needs at least one.");
     }
 
-    /// <summary>A vertex, which the file counts from 1 and the result from 0.</summary>
-    public int Vertex(int n) => file.Style.Count(Require("a vertex")) is >= 1 and var number && number <= n
-        ? Taken((int)number - 1)
+    /// <summary>A vertex, which the file counts from <paramref name="first"/> and the result from 0.</summary>
+    public int Vertex(int n, int first = 1) => file.Style.Count(Require("a vertex")) - first is >= 0 and var number && number < n
+        ? Taken((int)number)
         : throw Error(
-            $"{Origin.Quote(Text)} stands where a vertex should. Number the vertices from 1 to {n}, "
+            $"{Origin.Quote(Text)} stands where a vertex should. Number the vertices from {first} to {n - 1 + first}, "
                 + "and check the counts at the top.");
+
+    /// <summary>The next word as a whole number, without taking it. Null if it is none.</summary>
+    public long? Peek() => file.Style.Count(Require("a vertex"));
 
     public int Limit() => Taken(file.Style.Limit(Require("a degree limit"), Line, "the degree limit"));
 

@@ -26,6 +26,16 @@ internal sealed class NumberFile
     /// <summary>The line of the first number, below any title.</summary>
     public int FirstLine { get; private set; }
 
+    /// <summary>The words of the last line of the title, which may be headings.</summary>
+    public List<string> LastTitle { get; private set; } = [];
+
+    /// <summary>Whether white space alone parts the numbers, as in the published files and in no spreadsheet's.</summary>
+    public bool IsSpaced => dialect.Separator == ' ' && !file.Sample.Contains('\t');
+
+    /// <summary>Whether the lines are those of Fortran's 20I5: twenty whole numbers, each five places wide.</summary>
+    public bool IsTwentyByFive => file.FirstLines(3).TrueForAll(line => line.TrimEnd().Length == 100
+        && line.TrimEnd().Chunk(5).All(five => char.IsAsciiDigit(five[^1]) && five[0] == ' '));
+
     public static bool IsValue(ReadOnlySpan<char> word) =>
         !word.ContainsAnyExceptInRange('0', '9') || NumberText.IsNoLink(word) || NumberText.IsNumber(word);
 
@@ -63,6 +73,8 @@ internal sealed class NumberFile
 
                 return true;
             }
+
+            LastTitle = words;
         }
 
         return false;

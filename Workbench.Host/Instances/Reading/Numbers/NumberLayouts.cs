@@ -1,60 +1,55 @@
+using Workbench.Host.Instances.Reading.Grids;
+using Workbench.Host.Instances.Reading.Tables;
+
 namespace Workbench.Host.Instances.Reading.Numbers;
 
 /// <summary>
 /// Tells apart the layouts that are nothing but numbers. The shape of the lines speaks first, so that a damaged file is reported
-/// as what it was meant to be. Then comes a header that the count of numbers bears out, and last the count alone.
+/// as what it was meant to be. Then comes a header that the count of numbers bears out, and last the count alone. Numbers that
+/// nothing explains are refused.
 /// </summary>
-internal sealed class NumberLayouts(NumberFile file, LineShape shape)
+/// <param name="file">The file.</param>
+/// <param name="shape">Its lines.</param>
+/// <param name="tables">The same text as tables, for the layouts that are read as one.</param>
+internal sealed class NumberLayouts(NumberFile file, LineShape shape, IEnumerable<Table> tables)
 {
-    private const int RowsExamined = 1000;
+    // Narrower lines that are all full are a table's, and were not wrapped.
+    private const int LeastWrapped = 8;
 
     // The first two numbers where they are whole, as a header's are, and otherwise -1.
     private readonly long first = shape.Whole(0);
     private readonly long second = shape.Whole(1);
+    private readonly TriangleLayouts triangles = new(file, shape);
 
-    private long Total => shape.CountUpTo(SizeLimits.MaxListedCosts) is <= SizeLimits.MaxListedCosts and var count
-        ? count
-        : throw file.Origin.Error(
-            shape.LastLine, "the numbers go on past the limit of 25 million listed costs. Split the instance.");
-
-    private IEnumerable<int> RowsOfThree => Enumerable.Range(0, (int)(shape.CountUpTo(3 * RowsExamined) / 3));
-
-    /// <summary>The instance, or null for links with no header, which are a table.</summary>
-    public static Draft? Read(NumberFile file)
+    public static Draft Read(NumberFile file, IEnumerable<Table> tables)
     {
         using var shape = new LineShape(file);
-        var layouts = new NumberLayouts(file, shape);
+        var layouts = new NumberLayouts(file, shape, tables);
         return file.Options.Layout is { } layout ? layouts.Given(layout) : layouts.Recognised();
     }
 
     private static int? Side(long count) =>
         (long)Math.Round(Math.Sqrt(count)) is var side && side * side == count ? (int)side : null;
 
-    private static int? TriangleSide(long count) => (Side((8 * count) + 1) + 1) / 2;
-
-    private Draft? Recognised()
+    private Draft Recognised()
     {
         var oneVertex = first == 1 && shape.Width(0) == 2 && shape.IsZero(2);
-        if (shape.Rises || (shape.Falls && !oneVertex))
-        {
-            return shape.Rises && FitsDe() ? EdgeListReader.De(file) : Triangle(lower: shape.Rises);
-        }
-
-        return UnderTwoNumbers() ?? UnderOneNumber() ?? BareMatrix()
-            ?? (shape.AllHold(3) && !shape.CountIs(3) && !FitsEdges() && !FitsDe() ? InThrees() : ByCount());
+        return (oneVertex || FitsDe() ? null : triangles.ByShape()) ?? UnderTwoNumbers() ?? UnderOneNumber() ?? BareMatrix()
+            ?? (FitsEdges() ? EdgeListReader.Andrade(file) : FitsDe() ? EdgeListReader.De(file) : null)
+            ?? Indexed() ?? (shape.CountIs(3) && shape.Lines == 1 ? null : ColumnLayouts.Of(file, shape, tables)?.Recognised()) ?? ByCount();
     }
 
-    private Draft? Given(Layout layout) => layout switch
+    private Draft Given(Layout layout) => layout switch
     {
-        Layout.Edges => shape.AllHold(3) && !FitsEdges() ? null : EdgeListReader.Andrade(file),
+        Layout.Edges => shape.AllHold(3) && !FitsEdges() ? ColumnLayouts.Of(file, shape, tables)!.AsLinks() : EdgeListReader.Andrade(file),
         Layout.De => EdgeListReader.De(file),
         Layout.Dr => EdgeListReader.Dr(file),
-        Layout.Points when shape.AllHold(3) => PointsReader.Read(file, sized: false, IsNumbered(), IsNumbered() ? 2 : 3),
-        Layout.Points => Pairs(SizeThen(2 * first)),
+        Layout.Points => ColumnLayouts.Of(file, shape, tables)?.AsPoints()
+            ?? PointsReader.Read(file, new PointRows(SizeThen(2 * first) ? 1 : 0)),
         Layout.Matrix when SizeThen(first * first) => MatrixReader.WithHeader(file, hasLimit: false),
-        Layout.Matrix when Side(Total) is { } n => MatrixReader.Bare(file, n),
-        Layout.Matrix => MatrixReader.WithHeader(file, hasLimit: true),
-        _ => Triangle(lower: layout == Layout.Triangle),
+        Layout.Matrix when Side(shape.Total) is { } n => MatrixReader.Bare(file, n),
+        Layout.Matrix => Indexed() ?? MatrixReader.WithHeader(file, hasLimit: true),
+        _ => triangles.Given(lower: layout == Layout.Triangle),
     };
 
     /// <summary>A first line of <c>n k</c> is followed by rows of n, and one of <c>n m</c> by rows of three.</summary>
@@ -73,10 +68,11 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape)
             2 => zeroDiagonal && (shape.Width(2) > 2 || (first > Instance.MaxVertices && shape.IsZero(5))),
             3 when first == 3 => zeroDiagonal || (shape.AreSame(2, 6) && shape.AreSame(6, 10) && !FitsEdges()),
             3 => zeroDiagonal && shape.IsZero(6) && shape.AreSame(3, 5),
-            _ => width == first || (zeroDiagonal && first > 1),
+            _ => (width == first || (zeroDiagonal && first > 1)) && (width == first && shape.Width(2) == width || !triangles.FitsHeader),
         };
         return isMatrix ? MatrixReader.WithHeader(file, hasLimit: true)
-            : width == 3 && (shape.Width(2) is 3 or 0 || second <= 1) ? EdgeListReader.Andrade(file)
+            : width == 3 && (shape.Width(2) is 3 or 0 || second <= 1)
+                ? ColumnLayouts.Of(file, shape, tables)?.IfNumberedPoints() ?? EdgeListReader.Andrade(file)
             : null;
     }
 
@@ -84,7 +80,10 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape)
     {
         (1, 2) when first == 1 && second > 0 => EdgeListReader.De(file),
         (1, 2) when StartsAsDr() && !shape.CountIs(1 + (2 * first)) => EdgeListReader.Dr(file),
-        (1, 2) when first > 1 && shape.Width(2) == 2 && !(first == 2 && shape.IsZero(1) && shape.IsZero(4)) => Pairs(sized: true),
+        (1, 1) when first > 3 && second >= 0 && shape.Width(2) == first && shape.IsZero(2) && shape.Width(3) == first =>
+            MatrixReader.WithHeader(file, hasLimit: true),
+        (1, 2) when !(first == 2 && shape.IsZero(1) && shape.IsZero(4)) => null,
+        (1, 3) when !(shape.AreSame(1, 5) && shape.AreSame(5, 9)) => null,
         (1, > 1 and var width) when width == first && shape.Width(2) != width - 1 => MatrixReader.WithHeader(file, hasLimit: false),
         _ => null,
     };
@@ -97,56 +96,68 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape)
         var confirmed = mirrored && (n > 3
             ? shape.Width(1) == n && (shape.IsZero(0) || shape.AreSame(2, 2 * n))
             : shape.CountIs(n * n) && shape.AreSame(0, (n * n) - 1));
-        return confirmed ? MatrixReader.Bare(file, n) : null;
-    }
-
-    /// <summary>Three numbers a line are numbered points, links where the first two are whole, or else points in space.</summary>
-    private Draft? InThrees()
-    {
-        bool IsNoVertex(long number) => number < 0 || number > (shape.CountUpTo(3 * number) / 3) + 1;
-        if (IsNumbered() && RowsOfThree.Any(row => IsNoVertex(shape.Whole((3 * row) + 1))))
+        var hollow = n > 2 && shape.Width(1) == n && Enumerable.Range(0, Math.Min(n, 4)).All(v => !shape.Keeps(v * (n + 1)) || shape.IsZero(v * (n + 1)))
+            && shape.CountIs((long)n * n);
+        if (n > 4 && confirmed && Enumerable.Range(0, n).All(v => shape.Whole(v) == v))
         {
-            return PointsReader.Read(file, sized: false, numbered: true, 2);
+            file.Origin.Warn(Doubt.Layout, "its first row and column count up from 0, and were read as costs. "
+                + "If they number the vertices, empty the corner; if not, add --input-format matrix.");
         }
 
-        var links =
-            2 * RowsOfThree.Count(row => shape.Whole(3 * row) >= 0 && shape.Whole((3 * row) + 1) >= 0) > RowsOfThree.Count();
-        return links ? null : PointsReader.Read(file, sized: false, numbered: false, 3);
+        return confirmed || hollow ? MatrixReader.Bare(file, n) : null;
     }
 
+    /// <summary>A matrix with the numbers of its vertices along the top or down the side, which makes it a grid.</summary>
+    private Draft? Indexed() =>
+        shape.Width(0) > 2 && shape.Width(1) > 2 && shape.AllHold(shape.Width(1), 1)
+        && tables.Select(SquareFrame.Find).FirstOrDefault(found => found is not null) is { } square
+            ? new GridReader(square.AsGrid()).Read(file.Options)
+            : null;
+
     private Draft ByCount() =>
-        FitsEdges() ? EdgeListReader.Andrade(file)
-        : FitsDe() ? EdgeListReader.De(file)
-        : StartsAsDr() && first > 3 ? EdgeListReader.Dr(file)
-        : shape.AllHold(2) ? Pairs(sized: false)
+        StartsAsDr() && first > 3 ? EdgeListReader.Dr(file)
         : FitsMatrix() ? MatrixReader.WithHeader(file, hasLimit: true)
-        : Side(Total) is { } n && MatrixReader.IfSymmetric(file, n) is { } matrix ? matrix
-        : TriangleSide(Total) is not null ? Triangle(lower: true)
-        : SizeThen(first * first) ? MatrixReader.WithHeader(file, hasLimit: false)
-        : SizeThen(SizeLimits.Pairs(first)) ? Triangle(lower: shape.Width(1) <= shape.Width(2))
-        : Total % 2 == 0 ? Pairs(sized: false)
-        : throw file.Origin.Error(shape.LastLine, $"its {Total} numbers make no matrix, triangle, edge list or points. "
+        : SizeThen(first * first) && shape.AreSame(2, first + 1) ? MatrixReader.WithHeader(file, hasLimit: false)
+        : Side(shape.Total) is { } n && MatrixReader.IfSymmetric(file, n) is { } matrix ? matrix
+        : triangles.FitsHeader ? triangles.Wrapped()
+        : Enumerable.Range(0, 3).Where(top => shape.Widths.Take(top).All(width => width <= 2) && shape.Lines > top + 1)
+            .Where(top => shape.Width(top) > 1 && shape.AllHold(shape.Width(top), top) && (shape.Total - shape.Widths.Take(top).Sum()) % shape.Width(top) == 0)
+            .ToList() is [var header, ..] ? Rectangle(header)
+        : triangles.FitsCount && (shape.Lines == 1 || shape.AllHold(1) || 2 * shape.Total >= 9L * shape.Lines || shape.Total <= 10) ? triangles.Wrapped()
+        : file.IsSpaced && shape.AreWhole && shape.Width(0) > 3 && shape.Widths.All(width => width % 2 == 0) ? WrappedPoints(certain: false)
+        : throw file.Origin.Error(shape.LastLine, $"its {shape.Total} numbers make no matrix, triangle, edge list or points. "
             + "Look for a missing or a stray number, or name the layout with --input-format.");
 
-    private Draft Pairs(bool sized) => PointsReader.Read(file, sized, numbered: false, 2);
-
-    private Draft Triangle(bool lower)
+    /// <summary>Full lines of one width are a table, but for the published files whose last line happens to be full.</summary>
+    private Draft Rectangle(int header)
     {
-        var sized = TriangleSide(Total) is null && SizeThen(SizeLimits.Pairs(first));
-        var side = TriangleSide(Total - (sized ? 1 : 0)) ?? throw file.Origin.Error(
-            shape.LastLine,
-            $"its {Total} numbers do not fill a triangle, which has n(n-1)/2. Look for a missing or a stray number.");
+        var (width, rows) = (shape.Width(header), shape.Lines - header);
+        var wrapped = file.IsSpaced && shape.AreWhole && width >= LeastWrapped;
+        if (wrapped && triangles.FitsCount)
+        {
+            file.Origin.Warn(Doubt.Layout, $"its {rows} rows of {width} numbers were read as one triangle of a matrix, wrapped. "
+                + "If so, say which with --input-format triangle or upper-triangle.");
+            return triangles.Wrapped();
+        }
 
-        // Rows that all end, or all start, in a zero hold the diagonal too.
-        long OnDiagonal(int row) => lower ? row * (row + 3) / 2 : (row * (side - 1)) - (row * (row - 1) / 2);
-        var diagonal = !sized && side > 2 && (lower ? shape.Rises : shape.Falls)
-            && Enumerable.Range(0, Math.Min(side - 1, 3)).All(row => shape.IsZero(OnDiagonal(row)));
-        return MatrixReader.Triangle(file, diagonal ? side - 1 : side, new MatrixPart(lower, diagonal, !lower), sized ? 1 : 0);
+        return wrapped && width == 20 && header == 0 ? WrappedPoints(certain: file.IsTwentyByFive) : throw file.Origin.Error(
+            file.FirstLine,
+            $"it has {rows} rows of {width} numbers, {(rows == width ? "which are not symmetric" : "and a matrix has as many rows as columns")}. "
+            + "If its rows are sites or links, name the columns, as in --columns x=2,y=3 or --columns from=1,to=2,cost=3. "
+            + "Otherwise name the layout with --input-format.");
+    }
+
+    private Draft WrappedPoints(bool certain)
+    {
+        if (!certain)
+        {
+            file.Origin.Warn(Doubt.Layout, "its numbers were read in pairs as x and y, whatever their lines. If so, add --input-format points.");
+        }
+
+        return PointsReader.Read(file, new PointRows());
     }
 
     private bool SizeThen(long numbers) => shape.Width(0) == 1 && first > 1 && shape.CountIs(1 + numbers);
-
-    private bool IsNumbered() => first is 0 or 1 && RowsOfThree.All(row => shape.Whole(3 * row) == first + row);
 
     private bool StartsAsDr() =>
         first > 1 && Enumerable.Range(0, (int)Math.Min(first, 5)).All(v => shape.Whole(1 + (2 * v)) == v + 1);
@@ -155,14 +166,14 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape)
         first > 0 && second >= 0 && shape.AreSame(2, Math.Min(first + 3, (first * first) + 1))
             && shape.CountIs(2 + (first * first));
 
-    private bool FitsEdges() => first > 0 && second >= 0 && (second == 0 ? shape.Whole(2) == 1 : AreEdges(2, second, first))
+    private bool FitsEdges() => first > 0 && second >= 0 && (second == 0 ? shape.Whole(2) == 1 : AreEdges(2, second, first, shape.Width(0) < 3 ? 0 : 1))
         && (shape.CountIs(2 + (3 * second) + (2 * first)) || (second > 1 && shape.CountIs(2 + (3 * second))));
 
     private bool FitsDe() => first == 1 && second > 1 && shape.Whole(2) is > 0 and var m && m <= SizeLimits.Pairs(second)
-        && AreEdges(3 + second, m, second) && shape.CountUpTo(4 + second + (3 * m)) - (3 + second + (3 * m)) is 0 or 1;
+        && AreEdges(3 + second, m, second, 1) && shape.CountUpTo(4 + second + (3 * m)) - (3 + second + (3 * m)) is 0 or 1;
 
     /// <summary>Whether the first of some edges, from a place on, each join two different vertices.</summary>
-    private bool AreEdges(long place, long edges, long n) => Enumerable.Range(0, (int)Math.Min(edges, 20)).All(edge =>
-        (shape.Whole(place + (3 * edge)), shape.Whole(place + (3 * edge) + 1)) is ( >= 1 and var u, >= 1 and var v)
-        && u != v && Math.Max(u, v) <= n);
+    private bool AreEdges(long place, long edges, long n, int least) => Enumerable.Range(0, (int)Math.Min(edges, 20)).All(edge =>
+        (shape.Whole(place + (3 * edge)), shape.Whole(place + (3 * edge) + 1)) is var (u, v)
+        && Math.Min(u, v) >= least && u != v && Math.Max(u, v) <= n);
 }

@@ -65,15 +65,20 @@ internal sealed class TsplibReader(NumberFile file, NumberFeed feed)
 
         var words = string.Join(' ', feed.RestOfLine())
             .ToUpperInvariant().Split([':', ' ', ';'], StringSplitOptions.RemoveEmptyEntries);
-        if (words is [("TYPE" or "DIMENSION" or "EDGE_WEIGHT_TYPE" or "EDGE_WEIGHT_FORMAT") and var key, var value, ..])
+        if (words is [("TYPE" or "DIMENSION" or "EDGE_WEIGHT_TYPE" or "EDGE_WEIGHT_FORMAT" or "NODE_COORD_TYPE") and var key, var value, ..])
         {
             keywords[key] = (value.TrimEnd('.', ','), line);
-            if (key == "TYPE" && keywords[key].Value != "TSP")
+            if (key == "TYPE" && keywords[key].Value == "TOUR")
+            {
+                throw file.Origin.Error(line, "it is a TSPLIB tour, and no instance. Give it to 'check FILE TOUR --tour'.");
+            }
+
+            if (key == "TYPE" && keywords[key].Value != "TSP" && !(keywords[key].Value == "ATSP" && file.Options.Repeats is not null))
             {
                 throw Unsupported(
                     line,
                     value == "ATSP" ? "asymmetric costs (TYPE ATSP)" : $"problems of TYPE {Origin.Quote(value)}",
-                    "Use a file of TYPE TSP.");
+                    value == "ATSP" ? "Add --repeats min, max or mean to make them symmetric." : "Use a file of TYPE TSP.");
             }
         }
 
@@ -91,7 +96,8 @@ internal sealed class TsplibReader(NumberFile file, NumberFeed feed)
         switch (name)
         {
             case "NODE_COORD_SECTION":
-                coordinates = Nodes(WeightType is [.., '3', 'D'] or "XRAY1" or "XRAY2" ? 3 : 2);
+                coordinates = Nodes(WeightType is [.., '3', 'D'] or "XRAY1" or "XRAY2"
+                    || (WeightType == "EXPLICIT" && keywords.GetValueOrDefault("NODE_COORD_TYPE").Value == "THREED_COORDS") ? 3 : 2);
                 break;
             case "DISPLAY_DATA_SECTION":
                 display = Nodes(2);

@@ -1,3 +1,4 @@
+using Workbench.Host.Instances.Reading.Links;
 using Workbench.Host.Instances.Reading.Text;
 
 namespace Workbench.Host.Instances.Reading.Tables;
@@ -7,13 +8,13 @@ internal sealed record AnswerTable(Table Table, IEnumerable<Row> Body, int From,
 {
     public static AnswerTable? WithHeader(Table table)
     {
-        if (Header.Find(table, header => header.HasEnds && !header.HasNumber) is not { } found)
+        if (Header.Find(table, header => EndColumns.AreNamed(header) && !header.HasNumber) is not { } found)
         {
             return null;
         }
 
-        var (from, to, cost) = (found.Claim(Vocabulary.From), found.Claim(Vocabulary.To), found.Claim(Vocabulary.Cost));
-        return new AnswerTable(table, found.Body, from, to, cost, Headed: true);
+        var (from, to) = EndColumns.Claim(found);
+        return new AnswerTable(table, found.Body, from, to, CostColumns.InAnswer(found), Headed: true);
     }
 
     /// <summary>A lone cost, then rows of two or three cells. Split at the wrong separator, the rows look otherwise.</summary>
@@ -33,7 +34,7 @@ internal sealed record AnswerTable(Table Table, IEnumerable<Row> Body, int From,
         var totalRow = rows switch
         {
             [var first, ..] when !Headed && first.Filled.Count() == 1 => first,
-            [.., var last] when last.Filled.ToList() is [var label, var sum] && Table.IsTotal(label) && NumberText.IsNumber(sum) =>
+            [.., var last] when last.Filled.ToList() is [var label, var sum] && RowWords.IsTotal(label) && NumberText.IsNumber(sum) =>
                 last,
             _ => null,
         };

@@ -2,58 +2,90 @@ using Workbench.Host.Instances.Reading.Text;
 
 namespace Workbench.Host.Instances.Reading.Tables;
 
-/// <summary>A row taken as the headings of a table's columns. Each column is claimed for at most one role.</summary>
-internal sealed class Header(Table table, Row row)
+/// <summary>
+/// The headings of a table's columns, and what each column is used for. What the user named in <c>--columns</c> is set first, and
+/// is kept from every guess.
+/// </summary>
+internal sealed class Header
 {
     private const int MostColumns = 200;
 
-    private readonly string[] phrases = [.. row.Cells.Take(MostColumns).Select(Vocabulary.Phrase)];
+    private readonly Heading[] headings;
+    private readonly Heading?[] free;
+    private readonly Dictionary<Role, int> roles = [];
+    private readonly Row? firstRow;
 
-    public Table Table => table;
-
-    public Row Row => row;
-
-    public IEnumerable<Row> Body => table.Below(row);
-
-    public bool HasNumber => row.Filled.Any(cell => NumberText.IsNumber(cell));
-
-    /// <summary>Whether it names both ends of a link. With no cost beside them, single letters are likelier to be sites.</summary>
-    public bool HasEnds =>
-        HasBoth(Vocabulary.From, Vocabulary.To) && (Has(Vocabulary.Cost) || row.Filled.All(cell => cell.Length > 1));
-
-    /// <summary>The first row that <paramref name="fits"/> as a header, or null.</summary>
-    public static Header? Find(Table table, Func<Header, bool> fits) =>
-        table.HeaderRows.Where(row => CouldHead(table, row)).Select(row => new Header(table, row)).FirstOrDefault(fits);
-
-    public bool Has(Vocabulary words) => words.Columns(phrases).Length > 0;
-
-    public int[] Columns(Vocabulary words) => words.Columns(phrases);
-
-    /// <summary>Whether two roles both have a column, and not the same one.</summary>
-    public bool HasBoth(Vocabulary first, Vocabulary second) =>
-        Columns(first) is [_, ..] one && Columns(second) is [_, ..] other && one.Union(other).Count() > 1;
-
-    /// <summary>Takes the column of a role, or gives -1.</summary>
-    /// <exception cref="InputException">Two columns fit equally well.</exception>
-    public int Claim(Vocabulary words) => Columns(words) switch
+    /// <param name="table">The table.</param>
+    /// <param name="row">The row of headings.</param>
+    /// <param name="choices">What the user named. A heading that this row lacks is passed over: it may be another file's.</param>
+    public Header(Table table, Row row, ColumnChoices? choices = null)
     {
-        [] => -1,
-        [var only] => Claim(only),
-        var several => throw table.Origin.Error(
-            row.Line,
-            $"both {Origin.Quote(row[several[0]])} and {Origin.Quote(row[several[1]])} could be {words.Role}. "
-                + "Rename or remove one."),
-    };
-
-    public int Claim(int column)
-    {
-        phrases[column] = "";
-        return column;
+        (Table, Row, Choices) = (table, row, choices ?? ColumnChoices.None);
+        headings = [.. row.Cells.Take(MostColumns).Select(cell => new Heading(cell))];
+        free = [.. headings];
+        foreach (var (role, heading) in Choices.All)
+        {
+            if (ColumnOf(row, heading) is { } column)
+            {
+                Use(role, column);
+            }
+        }
     }
 
-    /// <summary>The unclaimed columns whose first cells are mostly numbers, or mostly other text.</summary>
-    public int[] Unclaimed(bool numbers, params int[] claimed) =>
-        Array.FindAll(ColumnsOf(table.Head.FindAll(other => other.Line > row.Line), numbers), column => !claimed.Contains(column));
+    private Header(Table table, Row blank, ColumnChoices choices, Row first)
+        : this(table, blank, choices) => firstRow = first;
+
+    public Table Table { get; }
+
+    public Row Row { get; }
+
+    public ColumnChoices Choices { get; }
+
+    public Origin Origin => Table.Origin;
+
+    public int Width => headings.Length;
+
+    /// <summary>Whether the table has no row of headings.</summary>
+    public bool IsAbsent => firstRow is not null;
+
+    public IEnumerable<Row> Body => firstRow is null ? Table.Below(Row) : Table.Below(firstRow).Prepend(firstRow);
+
+    /// <summary>The first rows of the body that hold more than a caption.</summary>
+    public List<Row> Sample => field ??= Table.Head.FindAll(other => other.Line > Row.Line && other.Filled.Count() > 1);
+
+    public bool HasNumber => Row.Filled.Any(cell => NumberText.IsNumber(cell));
+
+    /// <summary>The columns that have no role yet.</summary>
+    public IEnumerable<int> Free => Enumerable.Range(0, Width).Where(column => free[column] is not null);
+
+    public Heading this[int column] => column < Width ? headings[column] : new Heading("");
+
+    /// <summary>The column of a role: -1 where it is settled that there is none, and null where nothing is settled.</summary>
+    public int? this[Role role] => roles.TryGetValue(role, out var column) ? column : null;
+
+    /// <summary>The first row that <paramref name="fits"/> as a header, or null.</summary>
+    public static Header? Find(Table table, Func<Header, bool> fits, ColumnChoices? choices = null) =>
+        table.HeaderRows.Where(row => CouldHead(table, row)).Select(row => new Header(table, table.Aligned(row), choices)).FirstOrDefault(fits);
+
+    /// <summary>The header of a table that was told by its content: the row above the first, if it heads the columns given.</summary>
+    public static Header Above(Table table, Row first, int[] columns, ColumnChoices choices) =>
+        table.Head.FindLast(row => row.Line < first.Line) is { } above && CouldHead(table, above)
+        && columns.Count(column => above[column].Length > 0) >= Math.Max(2, columns.Length - 1)
+            ? new Header(table, table.Aligned(above), choices)
+            : new Header(table, new Row(first.Line - 1, [.. first.Cells.Select(_ => "")]), choices, first);
+
+    /// <summary>The column that a choice names in a row, -1 for the choice of none, or null.</summary>
+    public static int? ColumnOf(Row row, string choice)
+    {
+        int? Only(Func<string, bool> fits) => Array.FindAll(row.Cells, cell => fits(cell)).Length == 1
+            ? Array.FindIndex(row.Cells, cell => fits(cell))
+            : null;
+        var (clean, phrase) = (SiteNames.Clean(choice), Heading.PhraseOf(choice));
+        return choice.Length == 0 ? -1
+            : ColumnChoices.PlaceOf(choice) is >= 0 and var place && place < row.Cells.Length ? place
+            : Only(cell => cell == choice) ?? Only(cell => SiteNames.Clean(cell).Equals(clean, StringComparison.OrdinalIgnoreCase))
+                ?? Only(cell => phrase.Length > 0 && !choice.AsSpan().ContainsAny('(', '[') && Heading.PhraseOf(cell) == phrase);
+    }
 
     /// <summary>The columns in which at least half of some rows hold a number, or else more than half hold other text.</summary>
     public static int[] ColumnsOf(List<Row> rows, bool numbers) =>
@@ -63,11 +95,80 @@ internal sealed class Header(Table table, Row row)
                 + (numbers ? 0 : 1)),
     ];
 
+    public bool Has(Vocabulary words) => Columns(words).Length > 0;
+
+    /// <summary>The free columns that the words fit best, or the one that a role has already.</summary>
+    public int[] Columns(Vocabulary words, Role? role = null) =>
+        role is not null && this[role.Value] is { } column ? (column < 0 ? [] : [column]) : words.Columns(free);
+
+    /// <summary>Whether two things both have a column, and not the same one.</summary>
+    public static bool AreTwo(int[] one, int[] other) => one.Length > 0 && other.Length > 0 && one.Union(other).Count() > 1;
+
+    /// <summary>The filled cells of a column in the first rows, but for those that say that there is nothing.</summary>
+    public List<string> Cells(int column) =>
+        [.. Sample.Select(row => row[column]).Where(cell => cell.Length > 0 && !NumberText.IsNoLink(cell))];
+
+    public bool HoldsNumbers(int column) =>
+        Cells(column) is [_, ..] cells && 2 * cells.Count(cell => NumberText.IsNumber(cell) || NumberText.IsError(cell)) >= cells.Count;
+
+    /// <summary>Whether a column counts up by one, as the numbers of rows and of documents do.</summary>
+    public bool IsSerial(int column) => Cells(column) is { Count: >= 4 } cells
+        && cells.Zip(cells.Skip(1)).All(pair => long.TryParse(pair.First, out var a) && long.TryParse(pair.Second, out var b) && a + 1 == b);
+
+    /// <summary>Takes the column that the words fit, or gives -1.</summary>
+    /// <exception cref="InputException">Two columns fit equally well.</exception>
+    public int Claim(Vocabulary words, Role? role = null) => Columns(words, role) switch
+    {
+        [] => -1,
+        [var only] => Use(role, only),
+        var several => throw Tie(several, words.What, role),
+    };
+
+    public int Use(Role? role, int column)
+    {
+        if (role is not null)
+        {
+            roles[role.Value] = column;
+        }
+
+        if (column >= 0 && column < Width)
+        {
+            free[column] = null;
+        }
+
+        return column;
+    }
+
+    /// <summary>A column as a message names it.</summary>
+    public string Label(int column) => Row[column].Length > 0 ? Origin.Quote(Row[column]) : $"column {column + 1}";
+
+    /// <summary>What to type to give a column a role.</summary>
+    public string Choice(Role role, int column) => $"{Keyword.Of(role)}="
+        + (Row[column] is [_, ..] text && text.All(letter => char.IsLetterOrDigit(letter) || letter == '_') && !char.IsDigit(text[0])
+            && ColumnOf(Row, text) == column ? text : $"{column + 1}");
+
+    public InputException Tie(int[] columns, string what, Role? role) => Origin.Error(
+        Row.Line,
+        $"both {Label(columns[0])} and {Label(columns[1])} could be {what}. " + (role is null
+            ? "Rename or remove one."
+            : $"Choose with --columns {Choice(role.Value, columns[0])} or --columns {Choice(role.Value, columns[1])}."));
+
+    /// <summary>Tells the user what each column was used for, and of anything in the used ones that a sheet keeps out of sight.</summary>
+    public void Report()
+    {
+        var used = roles.Where(role => role.Value >= 0).OrderBy(role => role.Key).ToList();
+        var unused = Free.Where(column => Row[column].Length > 0 || Cells(column).Count > 0).Select(Label).ToList();
+        Origin.Roles.UnionWith(used.Select(role => role.Key));
+        Origin.Notice($"columns: {string.Join(", ", used.Select(role => $"{Keyword.Of(role.Key)} {Label(role.Value)}"))}"
+            + (unused.Count > 0 ? $"; not used: {Origin.List(unused, 20)}" : ""));
+        Table.Look?.Warn(Origin, Row.Line, [.. used.Select(role => role.Value)]);
+    }
+
     /// <summary>
     /// Where spaces part the cells, the words of a title would pass for headings, but they do not line up with the data.
     /// </summary>
     private static bool CouldHead(Table table, Row row) =>
-        table.Separator != ' ' || table.Head.Find(next => next.Line > row.Line) is not { } next
-            || next.Cells.Length == row.Cells.Length
-        || row.Cells is ["from", "to", "cost"];
+        table.Separator != ' ' || row.Cells is ["from", "to", "cost"]
+        || table.Head.Find(next => next.Line > row.Line) is not { } next
+        || (next.Cells.Length == table.Aligned(row).Cells.Length && (table.Head.IndexOf(row) < 12 || next.Filled.Any(cell => NumberText.IsNumber(cell))));
 }

@@ -31,6 +31,11 @@ internal sealed class SiteNames
         return all;
     }
 
+    public static SiteNames Of(IReadOnlyList<string> names) => Of(names, names.Count);
+
+    /// <summary>Whether a name has been added in just this spelling.</summary>
+    public bool HasSeen(string cell) => bySpelling.ContainsKey(cell);
+
     /// <summary>A name as it is kept: accents composed, single spaces, and nothing invisible.</summary>
     public static string Clean(string cell)
     {
@@ -64,10 +69,21 @@ internal sealed class SiteNames
         : null;
 
     /// <exception cref="InputException">The name matches nothing.</exception>
-    public int Require(string cell, Origin origin, int line) => Find(cell) ?? throw origin.Error(line, cell.Length == 0
-        ? "a name is missing. Fill it in, or delete the row."
-        : $"{Origin.Quote(cell)} matches no vertex of the instance.{Spelling.Suggestion(Clean(cell), names)} Correct the name, "
-            + "or delete the row.");
+    public int Require(string cell, Origin origin, int line) => Find(cell) ?? throw origin.Error(line, Unknown(cell));
+
+    /// <summary>Makes sure of all the names in some rows, so that a refusal counts every row that has an unknown one.</summary>
+    /// <exception cref="InputException">A name matches nothing.</exception>
+    public void RequireAll(IEnumerable<Row> rows, int[] columns, Origin origin)
+    {
+        var unknown = rows.Select(row => (row.Line, Cell: columns.Select(column => row[column]).FirstOrDefault(cell => Find(cell) is null)))
+            .Where(row => row.Cell is not null).ToList();
+        if (unknown is [var (line, cell), ..])
+        {
+            var tally = new Tally(origin);
+            unknown.ForEach(row => tally.Add(row.Line, Origin.Quote(row.Cell)));
+            throw origin.Error(line, Unknown(cell!) + tally.Others());
+        }
+    }
 
     /// <summary>The vertex of a name, which is a new one if the name is.</summary>
     public int Add(string cell, Origin origin, int line)
@@ -80,7 +96,9 @@ internal sealed class SiteNames
         var name = Clean(cell) is { Length: > 0 } clean
             ? clean
             : throw origin.Error(line, "a name is missing. Fill it in, or delete the row.");
-        var key = Key(name);
+        var key = !NumberText.IsError(name)
+            ? Key(name)
+            : throw origin.Error(line, $"{Origin.Quote(name)} stands where a name should. Write the name there.");
         if (!byKey.TryGetValue(key, out vertex))
         {
             byKey[key] = vertex = names.Count;
@@ -115,32 +133,13 @@ internal sealed class SiteNames
         return numbers;
     }
 
-    /// <summary>
-    /// A slip in a list of links makes a new site without any error. So the likeliest get a notice: names that differ only in
-    /// accents
-    /// or punctuation, or by one letter dropped from inside a long one.
-    /// </summary>
-    public void NoticeLookalikes(Origin origin)
-    {
-        const int Long = 7, Longest = 60;
-        var seen = new Dictionary<string, string>();
-        var plain = names.FindAll(name => name.Length <= Longest && name.Any(char.IsLetter) && !name.Any(char.IsDigit));
-        plain.Sort((one, other) => one.Length != other.Length ? one.Length - other.Length : string.CompareOrdinal(one, other));
-        foreach (var name in plain)
-        {
-            var letters = string.Concat(Key(name).Normalize(NormalizationForm.FormD).Where(char.IsLetter));
-            var shortened = Enumerable.Range(1, letters.Length >= Long ? letters.Length - 4 : 0)
-                .Select(place => letters.Remove(place, 1));
-            if (shortened.Prepend(letters).Select(seen.GetValueOrDefault).FirstOrDefault(other => other is not null) is { } twin)
-            {
-                origin.Notice(
-                    $"{Origin.Quote(twin)} and {Origin.Quote(name)} were read as two sites: spell them alike if they are one");
-                return;
-            }
+    /// <summary>The names, or null where they are just the numbers 1 to n in order.</summary>
+    public IReadOnlyList<string>? Labels() => AsNumbers()?.SequenceEqual(Enumerable.Range(0, Count)) == true ? null : names;
 
-            seen[letters] = name;
-        }
-    }
+    private string Unknown(string cell) => cell.Length == 0
+        ? "a name is missing. Fill it in, or delete the row."
+        : $"{Origin.Quote(cell)} matches no vertex of the instance.{Spelling.Suggestion(Clean(cell), names)} Correct the name, "
+            + "or delete the row.";
 
     /// <summary>Text copied from a terminal can carry its colour codes, which run from an escape to an m.</summary>
     private static string WithoutColours(string cell) => !cell.Contains('\e')

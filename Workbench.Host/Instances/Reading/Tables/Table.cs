@@ -22,7 +22,13 @@ internal sealed class Table(Origin origin, char separator, IEnumerable<Row> rows
 
     public char Separator => separator;
 
-    public IEnumerable<Row> Rows => rows.Where(row => !IsDecoration(row));
+    /// <summary>What a sheet hides or adds to its values. Null for a text.</summary>
+    public SheetLook? Look { get; init; }
+
+    /// <summary>Whether every row is data, as in a table that was made from the features of a map.</summary>
+    public bool IsLiteral { get; init; }
+
+    public IEnumerable<Row> Rows => IsLiteral ? rows : rows.Where(row => !IsDecoration(row));
 
     /// <summary>The first rows, from which the layout is recognised.</summary>
     public List<Row> Head => field ??= [.. Rows.Take(HeadRows)];
@@ -31,25 +37,48 @@ internal sealed class Table(Origin origin, char separator, IEnumerable<Row> rows
     public IEnumerable<Row> HeaderRows =>
         Head.TakeWhile(row => row.Filled.Count() < 2 || !row.Filled.All(cell => NumberText.IsNumber(cell)));
 
-    public static bool IsTotal(string cell) =>
-        cell is ['t' or 'T' or 'g' or 'G' or 's' or 'S', ..] and { Length: <= 16 }
-        && Vocabulary.Phrase(cell)
-            is "total" or "totals" or "totales" or "grand total" or "total general" or "subtotal" or "sum" or "suma";
+    /// <summary>Whether <see cref="Head"/> is the whole table.</summary>
+    public bool IsShort => Head.Count < HeadRows;
 
     /// <summary>The rows under a header, without the copies of it that pasted pages bring along.</summary>
     /// <exception cref="InputException">A row has spilled past the header's last column, so its cells have slipped.</exception>
     public IEnumerable<Row> Below(Row header)
     {
-        foreach (var row in Rows.Where(row => row.Line > header.Line && !row.Cells.AsSpan().SequenceEqual(header.Cells)))
+        var below = Rows.Where(row => row.Line > header.Line && !row.Cells.AsSpan().SequenceEqual(header.Cells));
+        bool Spills(Row row) =>
+            row[header.Cells.Length] is [var first, ..] && (separator == ' ' || (separator == ',' && char.IsAsciiDigit(first)));
+        foreach (var row in below)
         {
-            var spill = row[header.Cells.Length];
-            yield return spill.Length > 0 && (separator == ' ' || (separator == ',' && char.IsAsciiDigit(spill[0])))
-                ? throw origin.Error(
+            if (Spills(row))
+            {
+                var spilled = new Tally(origin);
+                below.Where(Spills).Select(other => other.Line).ToList().ForEach(line => spilled.Add(line));
+                throw origin.Error(
                     row.Line, $"this row has {row.Cells.Length} cells where {origin.Place(header.Line)} has {header.Cells.Length}. "
-                    + (separator == ',' ? "Quote any number or name that holds a comma." : "Part the columns with commas."))
-                : row;
+                    + (separator == ',' ? "Quote any number or name that holds a comma." : "Part the columns with commas.")
+                    + spilled.Others());
+            }
+
+            yield return row;
         }
     }
+
+    /// <summary>A row of headings over the columns that they head. R and pandas number their rows under no heading at all.</summary>
+    public Row Aligned(Row header) =>
+        Head.FindAll(row => row.Line > header.Line) is [{ Cells: ["0" or "1", ..] } first, _, ..] below
+        && below.Index().All(row => row.Item.Cells.Length == header.Cells.Length + 1 && row.Item.Cells[^1].Length > 0
+            && row.Item[0] == $"{first[0][0] - '0' + row.Index}")
+        && header.Cells.Length > 1
+            ? header with { Cells = ["", .. header.Cells] }
+            : header;
+
+    /// <summary>Whether a row above another is just as many numbers. It is then no title: the text was split in the wrong places.</summary>
+    public bool HasDataAbove(Row first) => first.Filled.All(cell => NumberText.IsNumber(cell)) && Head.Exists(row => row.Line < first.Line
+        && string.Join(' ', row.Cells).Split(' ', StringSplitOptions.RemoveEmptyEntries) is var words
+        && words.Length >= first.Filled.Count() && words.All(word => NumberText.IsNumber(word)));
+
+    /// <summary>The same table with other rows.</summary>
+    public Table With(IEnumerable<Row> others) => new(origin, separator, others) { Look = Look };
 
     /// <summary>The style that the numbers of some columns share.</summary>
     public NumberStyle Style(DecimalMark? mark, IEnumerable<Row> body, int[] columns, bool small = false) =>
@@ -61,7 +90,7 @@ internal sealed class Table(Origin origin, char separator, IEnumerable<Row> rows
         var width = Head.Max(row => row.Cells.Length);
         Row Reverse(Row row) =>
             row with { Cells = [.. Enumerable.Range(0, Math.Max(width, row.Cells.Length)).Reverse().Select(i => row[i])] };
-        return new Table(origin, separator, Rows.Select(Reverse));
+        return With(Rows.Select(Reverse));
     }
 
     /// <summary>Whether a row is empty, or is there for the eye: a comment, a code fence, a rule, or units such as "(m)".</summary>

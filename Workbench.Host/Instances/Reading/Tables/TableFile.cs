@@ -1,4 +1,5 @@
 using Workbench.Host.Instances.Reading.Text;
+using Workbench.Host.Instances.Reading.Workbooks;
 
 namespace Workbench.Host.Instances.Reading.Tables;
 
@@ -10,7 +11,7 @@ internal static class TableFile
     public static T? Find<T>(InputFile file, string what, params Func<Table, T?>[] recognisers)
         where T : class
     {
-        var sheets = file.IsWorkbook ? Workbook.Sheets(file) : null;
+        var sheets = file.IsContainer ? Workbook.Sheets(file) : null;
         List<Table> tables = sheets is null ? [.. TextTables.Of(file)] : [];
         return recognisers
             .Select(recognise => sheets is null

@@ -40,9 +40,20 @@ internal static class TextTables
         {
             // A lone no-break space may stand between thousands, so it only counts as part of a wider gap.
             text = gap.Length > 1 ? text.Replace('\u00a0', ' ') : text;
-            yield return new Row(
-                line, text.Split([gap, "\t"], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+            yield return new Row(line, [.. Split(text, gap)]);
         }
+    }
+
+    /// <summary>The cells of a line. Quotes around a whole cell hold it together, as R writes them.</summary>
+    private static IEnumerable<string> Split(string text, string gap)
+    {
+        var parts = text.Split('"');
+        var quoted = gap.Length == 1 && parts.Length % 2 == 1 && parts.Index().All(part => part.Index % 2 == 1 || parts.Length == 1
+            || ((part.Index == 0 || part.Item is [' ' or '\t', ..] || (part.Item is "" && part.Index == parts.Length - 1))
+                && (part.Index == parts.Length - 1 || part.Item is [.., ' ' or '\t'] || (part.Item is "" && part.Index == 0))));
+        return (quoted ? parts : [text]).SelectMany((part, i) => i % 2 == 1
+            ? [part.Trim()]
+            : part.Split([gap, "\t"], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
     }
 
     private static IEnumerable<Row> Delimited(InputFile file, char separator)

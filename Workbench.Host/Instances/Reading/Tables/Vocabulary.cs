@@ -1,75 +1,46 @@
-using System.Globalization;
-using System.Text;
-
 namespace Workbench.Host.Instances.Reading.Tables;
 
 /// <summary>
-/// What people call a column, in English and Spanish, as ranks from the best to the last resort. A word that starts with = must be
-/// the whole heading. Any other may be one word of it, as in "From building".
+/// What people call something, as ranks from the best to the last resort. A word may be one of a longer heading, as in "From
+/// building". One that starts with = must be the whole heading, and a * stands for the rest of a compound, as in Baukosten.
 /// </summary>
-internal sealed class Vocabulary(string role, params string[] ranks)
+/// <param name="what">The thing, for messages: "the cost".</param>
+/// <param name="ranks">Words in English, Spanish, Portuguese, French and German, with no accents.</param>
+internal sealed class Vocabulary(string what, params string[] ranks)
 {
-    public static readonly Vocabulary From = new(
-        "the start of a link", "from origin origen desde", "source start inicio =src =de =u =i =a =tail");
-    public static readonly Vocabulary To = new(
-        "the end of a link", "to destination destino hasta hacia", "target end fin =dest =dst =v =j =b =a =head");
-    public static readonly Vocabulary Cost = new(
-        "the cost",
-        "cost costs costo costos coste costes price precio",
-        "quote importe monto presupuesto cotizacion amount weight peso =w =c",
-        "distance distancia length longitud largo value valor =dist =metres =meters =metros =km");
-
-    public static readonly Vocabulary Name = new(
-        "the name",
-        "name nombre",
-        "site building node vertex location place city label switch sitio edificio nodo vertice lugar ciudad ubicacion sede end "
-            + "endpoint extremo",
-        "=id =v");
-
-    public static readonly Vocabulary Ports = new(
-        "the ports", "ports port puertos puerto", "limit limite degree grado capacity capacidad connections conexiones =k");
     public static readonly Vocabulary Notes = new(
-        "the notes", "notes note remarks comments comment notas nota observaciones comentarios");
-    public static readonly Vocabulary X = new("x", "x", "easting =east =este");
-    public static readonly Vocabulary Y = new("y", "y", "northing =north =norte");
-    public static readonly Vocabulary Latitude = new("the latitude", "latitude latitud lat");
-    public static readonly Vocabulary Longitude = new("the longitude", "longitude lon lng longitud long");
+        "the notes",
+        "notes note remarks comments comment notas nota observaciones comentarios observacoes obs remarques commentaire commentaires "
+            + "bemerkung bemerkungen anmerkung notiz");
 
-    public string Role => role;
+    private readonly string[][] words = Array.ConvertAll(ranks, rank => rank.Split(' '));
 
-    /// <summary>A heading as plain words: lower case, with no accents, no punctuation and nothing from brackets.</summary>
-    public static string Phrase(string heading)
-    {
-        var (phrase, previous) = (new StringBuilder(), ' ');
-        foreach (var letter in SiteNames.Clean(heading).Normalize(NormalizationForm.FormKD).Split('(', '[')[0])
-        {
-            if (char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark)
-            {
-                continue;
-            }
+    public string What => what;
 
-            var startsWord = !char.IsLetterOrDigit(previous) || (char.IsUpper(letter) && char.IsLower(previous))
-                || char.IsDigit(letter) != char.IsDigit(previous);
-            if (char.IsLetterOrDigit(letter))
-            {
-                phrase.Append(startsWord && phrase.Length > 0 ? " " : "").Append(char.ToLowerInvariant(letter));
-            }
+    /// <summary>Words that take the meaning away from a longer heading: "Start date" is not where a link starts.</summary>
+    public Vocabulary? Unless { get; init; }
 
-            previous = letter;
-        }
+    public bool Has(string word) => Array.Exists(words, rank => Array.Exists(rank, known => Matches(known, word)));
 
-        return phrase.ToString();
-    }
+    /// <summary>Whether any word of a heading, in brackets or not, is one of these.</summary>
+    public bool IsIn(Heading heading) => Array.Exists(heading.AllWords, Has) || IsAll(heading);
+
+    /// <summary>Whether a heading is one of these words and no more, but for its brackets.</summary>
+    public bool IsAll(Heading heading) => Array.Exists(words, rank => Array.Exists(rank, known => IsWhole(known, heading)));
 
     /// <summary>The columns of the best rank that any heading reaches. A whole heading goes before a word of one.</summary>
-    public int[] Columns(string[] phrases)
+    /// <param name="headings">The headings, with null for a column that is taken.</param>
+    public int[] Columns(Heading?[] headings)
     {
-        foreach (var words in ranks.Select(rank => rank.Split(' ')))
+        int[] Where(Func<Heading, bool> fits) =>
+            [.. Enumerable.Range(0, headings.Length).Where(column => headings[column] is { } heading && fits(heading))];
+        foreach (var rank in words)
         {
-            int[] Where(Func<string, bool> fits) => [.. Enumerable.Range(0, phrases.Length).Where(column => fits(phrases[column]))];
-            var columns = words.Select(word => Where(phrase => phrase == word.TrimStart('=')))
-                .FirstOrDefault(whole => whole.Length > 0)
-                ?? Where(phrase => phrase.Split(' ') is { Length: <= 4 } parts && parts.Any(words.Contains) && !parts.Any(IsRate));
+            var columns = Array.Find(rank, known => Array.Exists(headings, heading => heading is not null && IsWhole(known, heading)))
+                is { } whole
+                ? Where(heading => IsWhole(whole, heading))
+                : Where(heading => heading.Words.Length <= 4 && Array.Exists(heading.Words, word => Array.Exists(rank, known => Matches(known, word)))
+                    && (Unless is null || !Array.Exists(heading.Words, Unless.Has)));
             if (columns.Length > 0)
             {
                 return columns;
@@ -79,7 +50,9 @@ internal sealed class Vocabulary(string role, params string[] ranks)
         return [];
     }
 
-    /// <summary>A "cost per metre" is not the cost of a link, and a "cost centre" is no cost at all.</summary>
-    private static bool IsRate(string word) =>
-        word is "per" or "por" or "unit" or "unitario" or "centre" or "center" or "centro" or "date" or "fecha";
+    private static bool IsWhole(string known, Heading heading) => heading.Phrase.AsSpan().SequenceEqual(known.AsSpan().TrimStart('='));
+
+    private static bool Matches(string known, string word) => known[0] == '*' ? word.AsSpan().EndsWith(known.AsSpan(1))
+        : known[^1] == '*' ? word.AsSpan().StartsWith(known.AsSpan(..^1))
+        : known == word;
 }

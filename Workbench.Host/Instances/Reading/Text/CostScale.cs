@@ -7,7 +7,7 @@ namespace Workbench.Host.Instances.Reading.Text;
 /// Turns a file's costs into exact scaled integers. How many decimal places serve is known only after the last cost, so each is
 /// first read into a raw form, its digits with their own count of places, and all are scaled together at the end.
 /// </summary>
-internal sealed class CostScale(NumberStyle style, int? givenDecimals)
+internal sealed class CostScale(NumberStyle style, ReadOptions options)
 {
     // One place and one digit more than a scaled cost can have, so that cutting here and rounding later equals rounding once.
     private const int MostPlaces = 10;
@@ -19,16 +19,34 @@ internal sealed class CostScale(NumberStyle style, int? givenDecimals)
 
     // For each count of places, the greatest digits read with it.
     private readonly long[] greatest = new long[MostPlaces + 1];
+    private readonly int? givenDecimals = options.Decimals;
+    private readonly NoLinkMarks? noLink = options.NoLink.Count > 0 ? new(options.NoLink, style) : null;
     private bool cut;
+
+    public Repeats? Repeats => options.Repeats;
 
     /// <summary>The decimal places of the scaled costs, once <see cref="Settle"/> has chosen them.</summary>
     public int Decimals { get; private set; }
 
-    /// <summary>A cost in the raw form.</summary>
+    /// <summary>A raw cost in the user's units.</summary>
+    public static decimal Value(long raw) => Units.FromScaled(raw >> PlaceBits, (int)(raw & ((1 << PlaceBits) - 1)));
+
+    /// <summary>A cost in the raw form, or <see cref="Instance.NoEdge"/> for what <c>--no-link</c> names.</summary>
     /// <exception cref="InputException">It is missing, negative, too large or no number.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Read(ReadOnlySpan<char> text, int line) =>
-        style.TakesBareNumbers && Raw(text, style.Mark) is >= 0 and var raw ? raw : ReadAnyStyle(text, line);
+    public long Read(ReadOnlySpan<char> text, int line) => IsMarkedNoLink(text, line) ? Instance.NoEdge
+        : style.TakesBareNumbers && Raw(text, style.Mark) is >= 0 and var raw ? raw : ReadAnyStyle(text, line);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsMarkedNoLink(ReadOnlySpan<char> text, int line) => noLink is not null && noLink.Match(text, line);
+
+    /// <summary>The raw form of a cost that was worked out.</summary>
+    public long Of(decimal cost, int line) => RawOf(cost, cost.ToString(CultureInfo.InvariantCulture), line);
+
+    /// <summary>What <c>--repeats</c> makes of two raw costs of one link. A way that is missing leaves the other.</summary>
+    public long Either(long one, long other) => one == other || one == Instance.NoEdge || other == Instance.NoEdge ? Math.Min(one, other)
+        : Repeats == Reading.Repeats.Mean ? Of((Value(one) + Value(other)) / 2, 0)
+        : (Value(one) < Value(other)) == (Repeats == Reading.Repeats.Min) ? one : other;
 
     /// <summary>Chooses the decimal places: the fewest that serve, or else as many as fit.</summary>
     /// <param name="rawCosts">Every cost. They are only gone through where some are rounded, which can leave zeros at the
@@ -90,16 +108,15 @@ internal sealed class CostScale(NumberStyle style, int? givenDecimals)
     {
         var plain = style.Invariant(text, line, "the cost");
         var parsed = decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var cost);
-        if (cost < 0 || (!parsed && plain[0] == '-'))
-        {
-            throw style.Origin.Error(line, $"the cost {Origin.Quote(text)} is negative. Costs must be zero or more.");
-        }
-
-        return parsed && Raw(Math.Abs(cost).ToString(CultureInfo.InvariantCulture), '.') is >= 0 and var raw
-            ? raw
-            : throw style.Origin.Error(line, $"the cost {Origin.Quote(text)} is past the limit of 10^12. "
-                + "Use a larger unit; where it stands for no link, leave the link out or write inf in a matrix.");
+        return RawOf(parsed ? cost : plain[0] == '-' ? decimal.MinValue : decimal.MaxValue, text, line);
     }
+
+    private long RawOf(decimal cost, ReadOnlySpan<char> text, int line) =>
+        cost >= 0 && Raw(Math.Abs(cost).ToString(CultureInfo.InvariantCulture), '.') is >= 0 and var raw
+            ? raw
+            : throw style.Origin.Error(line, $"the cost {Origin.Quote(text)} is " + (cost < 0
+                ? "negative. Costs must be zero or more; if it stands for no link, give it to --no-link."
+                : "past the limit of 10^12. Use a larger unit; if it stands for no link, give it to --no-link."));
 
     /// <summary>
     /// The raw form of bare digits with at most one decimal mark, or -1 for other text and for a cost past the limit.

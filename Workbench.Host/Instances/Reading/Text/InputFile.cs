@@ -25,8 +25,13 @@ internal sealed class InputFile
 
     public Origin Origin { get; }
 
-    /// <summary>Whether it starts as an .xlsx or an .xls file does.</summary>
-    public bool IsWorkbook => start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..];
+    public bool IsZip => start is [(byte)'P', (byte)'K', 3, 4, ..];
+
+    /// <summary>Whether it holds other files, as workbooks do: it is a zip or a compound file.</summary>
+    public bool IsContainer => IsZip || start is [0xd0, 0xcf, 0x11, 0xe0, ..];
+
+    /// <summary>The first bytes.</summary>
+    public ReadOnlySpan<byte> Start => start;
 
     /// <summary>The start of the text, from which its layout is recognised.</summary>
     public string Sample => sample ??= ReadSample();
@@ -57,7 +62,19 @@ internal sealed class InputFile
         }
     }
 
-    public Stream OpenBytes() => open();
+    /// <summary>The bytes, for a library that moves about in them.</summary>
+    public MemoryStream InMemory()
+    {
+        var (bytes, buffer) = (new MemoryStream(), new byte[BufferBytes]);
+        using var stream = open();
+        for (int count; (count = stream.Read(buffer)) > 0;)
+        {
+            bytes.Write(buffer, 0, bytes.Length < 1 << 29 ? count : throw new IOException("It is past the limit of 512 MB for an archive."));
+        }
+
+        bytes.Position = 0;
+        return bytes;
+    }
 
     /// <summary>The text, by its byte-order mark if it has one. Without one, zero bytes give UTF-16 away.</summary>
     public TextReader OpenText() => new StreamReader(
@@ -106,7 +123,7 @@ internal sealed class InputFile
     private static byte[] StartOf(Func<Stream> open)
     {
         using var stream = open();
-        var bytes = new byte[4];
+        var bytes = new byte[16];
         return bytes[..stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)];
     }
 

@@ -67,11 +67,32 @@ internal sealed class JsonObjectFile
             var reader = Reader(key);
             return convert(JsonElement.ParseValue(ref reader));
         }
-        catch (Exception fault)
-            when (fault is InvalidOperationException or FormatException or KeyNotFoundException or ArgumentException
-                or OverflowException)
+        catch (Exception fault) when (IsMisfit(fault))
         {
             throw Error(key, $"must be {expected}.");
+        }
+    }
+
+    /// <summary>Gives each item of a member that is a list to <paramref name="take"/>, with its number from 1.</summary>
+    public void ForEach(string key, Action<JsonElement, int> take)
+    {
+        var reader = Reader(key);
+        if (!reader.Read() || reader.TokenType != JsonTokenType.StartArray)
+        {
+            throw Error(key, "must be a list.");
+        }
+
+        for (var number = 1; reader.Read() && reader.TokenType != JsonTokenType.EndArray; number++)
+        {
+            var start = reader.TokenStartIndex;
+            try
+            {
+                take(JsonElement.ParseValue(ref reader), number);
+            }
+            catch (Exception fault) when (IsMisfit(fault))
+            {
+                throw Error(key, $"has an item, number {number}, that is not as the format requires. Mend it, or save the file again.", start);
+            }
         }
     }
 
@@ -80,6 +101,9 @@ internal sealed class JsonObjectFile
         origin.Error(LineOf(key, offset), $"{Origin.Quote(key)} {fault}");
 
     public int LineOf(string key, long offset = 0) => 1 + bytes.Span[..(members[key].Start.Value + (int)offset)].Count((byte)'\n');
+
+    private static bool IsMisfit(Exception fault) => fault is InvalidOperationException or FormatException or KeyNotFoundException
+        or ArgumentException or OverflowException or JsonException or IndexOutOfRangeException;
 
     private static ReadOnlyMemory<byte> Utf8(InputFile file)
     {

@@ -20,6 +20,7 @@ internal sealed class NumberStyle(Origin origin, DecimalMark? given, char separa
     private string settledBy = "--decimal-mark";
     private bool consulted;
     private bool hasBareNumbers;
+    private bool hasHundreds;
 
     public Origin Origin => origin;
 
@@ -30,6 +31,9 @@ internal sealed class NumberStyle(Origin origin, DecimalMark? given, char separa
     /// Whether the numbers are too small to have thousands, as degrees are, so that a lone mark is the decimal one.
     /// </summary>
     public bool AreSmall { get; init; }
+
+    /// <summary>The currency or unit that is written beside the numbers read so far, or null.</summary>
+    public string? Unit => currency ?? (length is "" ? null : length);
 
     /// <summary>Whether a number may be taken at sight, with no look at its unit.</summary>
     public bool TakesBareNumbers { get; private set; }
@@ -130,6 +134,7 @@ internal sealed class NumberStyle(Origin origin, DecimalMark? given, char separa
             if (NumberText.Parse(cell) is { } number)
             {
                 hasBareNumbers |= !number.HasMark && number.Digits.Length > 1;
+                hasHundreds |= !number.HasMark && number.Digits.Length == 3;
                 if (Settle(number))
                 {
                     break;
@@ -162,6 +167,13 @@ internal sealed class NumberStyle(Origin origin, DecimalMark? given, char separa
         }
 
         (Mark, settledBy) = ('.', $"'{digits}'");
+        if (hasHundreds && separator != ' ')
+        {
+            origin.Warn(Doubt.DecimalMark, $"the point in {digits} was read as a decimal point, though every point has three digits after it "
+                + "and other numbers have none. Add --decimal-mark comma if it parts thousands, and --decimal-mark point if not.");
+            return;
+        }
+
         origin.Notice($"the point in {digits} was read as a decimal point (--decimal-mark comma makes it thousands)");
     }
 
@@ -171,19 +183,13 @@ internal sealed class NumberStyle(Origin origin, DecimalMark? given, char separa
         var own = number.HasLengthUnit ? number.Unit : "";
         length ??= own;
         TakesBareNumbers = length.Length == 0;
-        var money = number.HasLengthUnit || number.Unit.Length == 0 ? null : number.Unit.ToUpperInvariant() switch
-        {
-            "EUR" or "EURO" or "EUROS" => "€",
-            "GBP" => "£",
-            "USD" or "US$" => "$",
-            var other => other,
-        };
+        var money = Measures.Currency(number.Unit);
         currency ??= money;
-        if (own != length || (money is not null && money != currency))
+        if (own != length || (money is not null && !money.Equals(currency, StringComparison.OrdinalIgnoreCase)))
         {
             var earlier = own != length ? length : currency;
             throw origin.Error(line, $"{Origin.Quote(text)} is in another unit than the numbers before it "
-                + $"({(earlier is "" ? "none" : earlier)}). Convert them all to one unit.");
+                + $"({(earlier is "" ? "none" : earlier)}). Convert them all to one unit or currency.");
         }
     }
 }

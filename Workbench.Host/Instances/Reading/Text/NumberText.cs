@@ -15,13 +15,6 @@ internal sealed record NumberText(string Digits, string Exponent, string Unit, b
 
     private const int Longest = 400;
 
-    private static readonly string[] Currencies =
-    [
-        "USD", "EUR", "GBP", "CHF", "CAD", "AUD", "JPY", "CNY", "INR", "BRL", "MXN", "ARS", "CLP", "COP", "PEN", "UYU", "CUP",
-        "CUC",
-        "MLC", "MN", "S/", "EURO", "EUROS", "PESOS", "DOLLARS", "DÓLARES", "KR",
-    ];
-
     private static readonly string[] Lengths = ["m", "km", "cm", "ft", "mi", "yd", "ms"];
 
     public bool HasLengthUnit => Lengths.Contains(Unit);
@@ -33,18 +26,24 @@ internal sealed record NumberText(string Digits, string Exponent, string Unit, b
 
     public bool HasMark => Digits.AsSpan().ContainsAny('.', ',');
 
+    /// <summary>A number that a file stores as a number, as the text of a cell.</summary>
+    public static string Exact(double number) => number.ToString(CultureInfo.InvariantCulture).Replace('.', ExactPoint);
+
+    /// <summary>Whether a cell holds a spreadsheet's error, such as #N/A, or a formula with no value.</summary>
+    public static bool IsError(string cell) => cell is ['#', >= 'A', ..] and ([.., '!' or '?'] or "#N/A" or "#NV" or "#N/D" or Workbooks.SheetBuilder.NoValue);
+
     public static bool IsNumber(ReadOnlySpan<char> text) => Parse(text) is not null;
 
-    /// <summary>Whether a cell of a matrix says that there is no such link.</summary>
+    /// <summary>Whether a cell of a matrix says that there is no such link: a dash, infinity, or a program's word for nothing.</summary>
     public static bool IsNoLink(ReadOnlySpan<char> text) =>
         text.Trim() is { Length: > 0 and <= 9 } word && !char.IsAsciiDigit(word[0])
-        && word.ToString().ToUpperInvariant()
-            is "-" or "--" or "–" or "—" or "−" or "∞" or "INF" or "+INF" or "INFINITY" or "INFINITO";
+        && (IsInfinity(word) || word.ToString().ToUpperInvariant()
+            is "-" or "--" or "–" or "—" or "−" or "NA" or "N/A" or "N.A." or "<NA>" or "NAN" or "-NAN" or "NULL" or "NONE" or "\\N");
 
-    public static bool IsCurrency(ReadOnlySpan<char> unit) => unit.Length is > 0 and < 8
-        && ((unit.Length <= 3 && char.GetUnicodeCategory(unit[^1]) == UnicodeCategory.CurrencySymbol
-                && !unit.ContainsAnyInRange('0', '9'))
-            || Currencies.Contains(unit.ToString().ToUpperInvariant()));
+    public static bool IsInfinity(ReadOnlySpan<char> word) =>
+        word.Length <= 9 && word.ToString().ToUpperInvariant() is "∞" or "INF" or "+INF" or "INFINITY" or "INFINITO" or "INFINI";
+
+    public static bool IsCurrency(ReadOnlySpan<char> unit) => Measures.Currency(unit) is not null;
 
     /// <summary>
     /// Whether a space at a place stands where one between thousands would: after a digit and before exactly three.
@@ -57,7 +56,7 @@ internal sealed record NumberText(string Digits, string Exponent, string Unit, b
     /// <summary>The parts of a number, or null if the text is not one under either decimal mark.</summary>
     public static NumberText? Parse(ReadOnlySpan<char> cell)
     {
-        var text = cell.Length > Longest ? "" : Plain(cell).AsSpan().Trim();
+        var text = cell.Length > Longest ? "" : WithoutDashForCents(Plain(cell)).AsSpan().Trim();
         var (first, last) = (text.IndexOfAnyInRange('0', '9'), text.LastIndexOfAnyInRange('0', '9'));
         if (first < 0)
         {
@@ -103,6 +102,12 @@ internal sealed record NumberText(string Digits, string Exponent, string Unit, b
         return plain.ToString();
     }
 
+    /// <summary>1250,- is a round sum, and not a negative one.</summary>
+    private static string WithoutDashForCents(string text) =>
+        text.IndexOf('-') is > 1 and var dash && text[dash - 1] is ',' or '.' && !text.AsSpan(dash).ContainsAnyInRange('0', '9')
+            ? text[..(dash - 1)] + text[dash..].TrimStart('-')
+            : text;
+
     private static string? WithoutSpaces(ReadOnlySpan<char> body)
     {
         for (var i = 0; i < body.Length; i++)
@@ -119,6 +124,9 @@ internal sealed record NumberText(string Digits, string Exponent, string Unit, b
         return body.ContainsAnyInRange('0', '9') ? body.ToString().Replace(" ", "") : null;
     }
 
+    /// <summary>India groups by twos above the thousands: 12,50,000.</summary>
+    private static bool IsLakhs(string[] groups) => groups[0].Length <= 2 && groups[1..^1].All(group => group.Length == 2);
+
     private bool Fits(char mark, char grouping)
     {
         var parts = Digits.Split(mark, ExactPoint);
@@ -127,6 +135,7 @@ internal sealed record NumberText(string Digits, string Exponent, string Unit, b
             && (parts.Length == 1 || !parts[1].Contains(grouping))
             && (groups.Length == 1
                 || (Exponent.Length == 0 && groups[0] is { Length: >= 1 and <= 3 } and not ['0', ..]
-                    && groups[1..].All(g => g.Length == 3)));
+                    && groups[^1].Length == 3
+                    && (groups[1..].All(g => g.Length == 3) || (grouping == ',' && IsLakhs(groups)))));
     }
 }

@@ -1,13 +1,20 @@
 using System.Runtime.CompilerServices;
+using Workbench.Host.Instances.Reading.Tables;
 using Workbench.Host.Instances.Reading.Text;
 
-namespace Workbench.Host.Instances.Reading.Tables;
+namespace Workbench.Host.Instances.Reading.Grids;
 
 /// <summary>Reads a matrix with names along its top and down its side, whole or one triangle.</summary>
 internal sealed class GridReader(GridFrame frame)
 {
     // What a column holds where it is not the costs to a vertex.
     private const int Unnamed = -1, Ports = -2, Ignored = -3;
+
+    private static readonly Vocabulary PortWords = new("the ports", "=ports =puertos =portas =anschlusse");
+    private static readonly Vocabulary Extras = new(
+        "another column", "=id =index =lat =latitude =lon =lng =longitude =demand =population =address =zip =easting =northing");
+
+    private readonly List<string> unused = [];
 
     private Table Table => frame.Table;
 
@@ -21,19 +28,18 @@ internal sealed class GridReader(GridFrame frame)
         var body = Table.Rows.Where(row => row.Line > Top.Line && !IsTotals(row));
         var columns = ReadNames(names, body);
         var n = names.Count;
-        var scale = new CostScale(
-            Table.Style(
-                options.DecimalMark,
-                body,
-                [.. Enumerable.Range(0, columns.Length).Where(i => columns[i] >= 0).Select(i => Side + 1 + i)]),
-            options.Decimals);
+        var style = Table.Style(
+            options.DecimalMark, body, [.. Enumerable.Range(0, columns.Length).Where(i => columns[i] >= 0).Select(i => Side + 1 + i)]);
+        var scale = new CostScale(style, options);
         var (matrix, lines) = (new CostMatrix(origin, scale, n), new int[n]);
         var (listed, limits) = (0L, new int[n]);
-        var ports = Array.IndexOf(columns, Ports) is >= 0 and var place ? Side + 1 + place : -1;
+        var ports = Array.IndexOf(columns, Ports) is >= 0 and var place
+            ? Side + 1 + place
+            : Array.FindIndex(Top.Cells[..Side], cell => PortWords.IsAll(new Heading(cell)));
         var portStyle = Table.Style(options.DecimalMark, body, [ports], small: true);
         Array.Fill(limits, Draft.NoLimit);
         matrix.Cells.Fill(Instance.NoEdge);
-        foreach (var row in body)
+        RowFaults.Each(origin, body, row => Origin.Quote(row[Side]), row =>
         {
             var u = names.Require(row[Side], origin, row.Line);
             lines[u] = lines[u] == 0
@@ -42,10 +48,11 @@ internal sealed class GridReader(GridFrame frame)
             listed += ReadRow(row, u, columns, matrix.Cells.Slice(u * n, n), scale);
             limits[u] = row[ports].Length > 0 ? portStyle.Limit(row[ports], row.Line, "the count of ports") : Draft.NoLimit;
             origin.RequireSize(row.Line, n, listed);
-        }
+        });
 
         // A triangle has nothing to put in its first or its last row.
-        var whole = MirrorIfTriangle(matrix.Cells, n);
+        matrix.Settle();
+        var whole = !matrix.IsTriangle;
         var missing = Enumerable.Range(0, n).Where(v => lines[v] == 0).ToList();
         if (missing.Count > 0 && (whole || missing.Count > 1 || (missing[0] != 0 && missing[0] != n - 1)))
         {
@@ -55,47 +62,46 @@ internal sealed class GridReader(GridFrame frame)
                     + "or remove its column.");
         }
 
-        var (count, first) = matrix.Settle();
-        var labels = names.AsNumbers()?.SequenceEqual(Enumerable.Range(0, n)) == true ? null : names.Names;
-        return count == 0
-            ? new Draft(origin, whole ? "a grid" : "one triangle of a grid", matrix.Build()) { Names = labels, Limits = limits }
-            : throw matrix.Asymmetry(first, (u, _) => lines[u], labels);
+        var labels = names.Labels();
+        var draft = new Draft(origin, whole ? "a grid" : "one triangle of a grid", matrix.Build((u, _) => lines[u], labels));
+        Report(ports);
+        var corner = new Heading(Top[Side - frame.Shift]);
+        var unit = Table.Look?.OneUnit(origin, Top.Line, style.Unit) ?? style.Unit ?? corner.Currency ?? corner.LengthUnit;
+        var isLength = Measures.Metres(unit) is not null || (unit is null && Links.ColumnMeaning.Lengths.IsIn(corner));
+        return CostSense.Checked(draft with { Names = labels, Limits = limits, Unit = unit, CostIsLength = isLength }, options);
+    }
+
+    private void Report(int ports)
+    {
+        unused.AddRange(Top.Cells.Take(Side).Where((cell, column) => cell.Length > 0 && column != ports).Select(cell => Origin.Quote(cell)));
+        if (ports >= 0)
+        {
+            Table.Origin.Notice($"ports from {Origin.Quote(Top[ports - frame.Shift])}");
+        }
+
+        if (unused.Count > 0)
+        {
+            Table.Origin.Notice($"not used: {Origin.List(unused)}");
+        }
+
+        if (frame.CouldBeBare)
+        {
+            Table.Origin.Warn(Doubt.Layout, "its first row and column were read as names. If they are costs, write 0 on the diagonal; "
+                + "if not, write a word in the corner.");
+        }
+
+        Table.Look?.Warn(Table.Origin, Top.Line, null);
     }
 
     private bool IsTotals(Row row)
     {
-        var totals = Table.IsTotal(row[Side]);
+        var totals = RowWords.IsTotal(row[Side]);
         if (totals)
         {
             Table.Origin.Notice($"{Table.Origin.Place(row.Line)} was left out as a row of totals");
         }
 
         return totals;
-    }
-
-    /// <summary>
-    /// A grid in which no link is given both ways is a triangle, whichever side each cost is on. Says whether it is whole.
-    /// </summary>
-    private static bool MirrorIfTriangle(Span<long> cells, int n)
-    {
-        var whole = false;
-        for (var u = 0; u < n && !whole; u++)
-        {
-            for (var v = 0; v < u; v++)
-            {
-                whole |= cells[(u * n) + v] != Instance.NoEdge && cells[(v * n) + u] != Instance.NoEdge;
-            }
-        }
-
-        for (var u = 0; u < n && !whole; u++)
-        {
-            for (var v = 0; v < u; v++)
-            {
-                cells[(u * n) + v] = cells[(v * n) + u] = Math.Min(cells[(u * n) + v], cells[(v * n) + u]);
-            }
-        }
-
-        return whole;
     }
 
     /// <summary>The vertex of each column right of the names, or what else it holds.</summary>
@@ -108,7 +114,7 @@ internal sealed class GridReader(GridFrame frame)
         origin.RequireSize(Top.Line, count, full ? (long)count * count : SizeLimits.Pairs(count));
 
         // A staircase, as road atlases print, has one name only down the side: the first or the last.
-        var along = SiteNames.Of([.. headings.Select(SiteNames.Clean)], headings.Length);
+        var along = SiteNames.Of([.. headings.Select(SiteNames.Clean)]);
         if (along.Find(firstRows[0][Side]) is null && firstRows is [_, var second] && along.Find(second[Side]) == 0)
         {
             names.Add(firstRows[0][Side], origin, firstRows[0].Line);
@@ -118,11 +124,15 @@ internal sealed class GridReader(GridFrame frame)
         for (var i = 0; i < columns.Length; i++)
         {
             var before = names.Count;
-            var phrase = Vocabulary.Phrase(headings[i]);
-            var extra = phrase is "ports" or "puertos" ? Ports : Table.IsTotal(phrase) || frame.IsNotes(Side + 1 + i) ? Ignored : 0;
+            var extra = Extra(Side + 1 + i, headings[i]);
             columns[i] = headings[i].Length == 0 ? Unnamed
-                : extra != 0 && !body.Any(row => row[Side] == headings[i]) ? extra
+                : extra != 0 && !body.Any(row => along.Find(row[Side]) == i) ? extra
                 : names.Add(headings[i], origin, Top.Line);
+            if (columns[i] == Ignored)
+            {
+                unused.Add(Origin.Quote(headings[i]));
+            }
+
             if (columns[i] >= 0 && names.Count == before)
             {
                 throw origin.Error(Top.Line, $"{Origin.Quote(headings[i])} heads two columns. Give each its own name.");
@@ -136,6 +146,18 @@ internal sealed class GridReader(GridFrame frame)
         }
 
         return columns;
+    }
+
+    /// <summary>What a column holds if no row turns out to bear its name, or 0 where it can only be a site's.</summary>
+    private int Extra(int column, string text)
+    {
+        var cells = frame.Below.ConvertAll(row => row[column]);
+        var words = cells.Count(cell => cell.Any(char.IsLetter) && cell[0] != '#' && !NumberText.IsNumber(cell) && !NumberText.IsNoLink(cell));
+        var heading = new Heading(text.Any(char.IsAsciiDigit) ? "" : text);
+        return PortWords.IsAll(heading) ? Ports
+            : RowWords.IsTotal(text) || frame.IsNotes(column) || Extras.IsAll(heading)
+                || (words > 1 && cells.Distinct().Count() > 2 && !cells.Exists(cell => NumberText.IsNumber(cell))) ? Ignored
+            : 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

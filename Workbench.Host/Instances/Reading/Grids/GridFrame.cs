@@ -1,6 +1,7 @@
+using Workbench.Host.Instances.Reading.Tables;
 using Workbench.Host.Instances.Reading.Text;
 
-namespace Workbench.Host.Instances.Reading.Tables;
+namespace Workbench.Host.Instances.Reading.Grids;
 
 /// <summary>Where a grid's names stand.</summary>
 /// <param name="Table">The table, turned so that the column of names is on the left.</param>
@@ -13,11 +14,22 @@ internal sealed record GridFrame(Table Table, Row Top, List<Row> Below, int Side
     private const int RowsExamined = 5;
     private const int ColumnsExamined = 20;
     private const int MostTitleRows = 12;
+    private const int MostLabels = 3;
+
+    /// <summary>The first column of costs. Between it and the names may stand others of text, such as an address.</summary>
+    private int First => Enumerable.Range(Side + 1, MostLabels).FirstOrDefault(
+        column => 2 * Below.Count(row => row[column].Length > 0 && !IsCost(row[column])) <= Below.Count, -1);
 
     private List<string> Headings =>
-        field ??= [.. Top.Cells.Skip(Side + 1 - Shift).Where(cell => cell.Length > 0).Select(SiteNames.Clean)];
+        field ??= [.. Top.Cells.Skip(First - Shift).Where(cell => cell.Length > 0).Select(SiteNames.Clean)];
 
     private bool IsNumbered => Headings.TrueForAll(IsCost);
+
+    private bool IsMostlyNumbered => 2 * Headings.Count(IsCost) > Headings.Count;
+
+    /// <summary>Whether its names could be the first row and column of a bare matrix that leaves its diagonal empty.</summary>
+    public bool CouldBeBare => Below.Count > 2 && Top[Side] + Below[0][Side + 1] == "" && IsNumbered
+        && Headings.Zip(Headings.Skip(1)).Any(pair => !long.TryParse(pair.First, out var name) || pair.Second != $"{name + 1}");
 
     /// <summary>The frame, or null if no row's names come back down a column beside numbers.</summary>
     /// <param name="table">The table.</param>
@@ -25,14 +37,14 @@ internal sealed record GridFrame(Table Table, Row Top, List<Row> Below, int Side
     public static GridFrame? Find(Table table, bool named) =>
         Candidates(table).FirstOrDefault(frame => frame.Fits() && (named || !frame.IsNumbered || frame.CountsUp()))
         ?? (table.Head.Count > 2 && table.Separator != ' ' ? Candidates(table.Reversed()).FirstOrDefault(
-            frame => !frame.IsNumbered && frame.Fits()) : null);
+            frame => frame.Fits() && !frame.IsMostlyNumbered) : null);
 
     /// <summary>Whether a column holds remarks: no numbers, under a heading such as "Notes".</summary>
     public bool IsNotes(int column) =>
         !Below.Exists(row => NumberText.IsNumber(row[column]))
-            && Vocabulary.Notes.Columns([Vocabulary.Phrase(Top[column - Shift])]).Length > 0;
+            && Vocabulary.Notes.IsIn(new Heading(Top[column - Shift]));
 
-    private static bool IsCost(string cell) => NumberText.IsNumber(cell) || NumberText.IsNoLink(cell);
+    private static bool IsCost(string cell) => NumberText.IsNumber(cell) || NumberText.IsNoLink(cell) || NumberText.IsError(cell);
 
     private static IEnumerable<GridFrame> Candidates(Table table)
     {
@@ -40,27 +52,31 @@ internal sealed record GridFrame(Table Table, Row Top, List<Row> Below, int Side
         {
             var (top, below) = (table.Head[i], table.Head.Skip(i + 1).Take(RowsExamined).ToList());
             var cornerless = top[0].Length > 0 && !IsCost(top[0]) && below[0].Cells.Length > top.Cells.Length
-                && SiteNames.Of([SiteNames.Clean(top[0])], 1).Find(below[0][0]) is not null;
-            yield return new GridFrame(
-                table, top, below, Array.FindIndex(below[0].Cells, cell => cell.Length > 0), cornerless ? 1 : 0);
+                && SiteNames.Of([SiteNames.Clean(top[0])]).Find(below[0][0]) is not null;
+            var left = Array.FindIndex(below[0].Cells, cell => cell.Length > 0);
+            for (var side = left; side < left + (cornerless || top.Cells.Length < 5 ? 1 : MostLabels); side++)
+            {
+                yield return new GridFrame(table, top, below, side, cornerless ? 1 : 0);
+            }
         }
     }
 
     /// <summary>A list of links also repeats names down its first column, but has more names beside them.</summary>
     private bool Fits()
     {
-        var names = SiteNames.Of(Headings, Headings.Count);
-        var matches = Below.Count(row => names.Find(row[Side]) is not null);
+        var names = SiteNames.Of(Headings);
+        var matches = Below.Select(row => names.Find(row[Side])).OfType<int>().Distinct().Count();
 
         // Under 'name,x,y', sites that happen to be called X and Y make no grid.
         var needed = Headings.Count <= 3 && Top[Side].Length > 0 && Shift == 0 ? Below.Count : (Below.Count + 1) / 2;
-        if (Headings.Count < 2 || matches < needed
-            || 2 * Below.Count(row => row[Side + 1].Length > 0 && !IsCost(row[Side + 1])) > Below.Count)
+        var plain = First == Side + 1 && Below[0].Cells.Take(Side).All(cell => cell.Length == 0);
+        if (First < 0 || Headings.Count < 2 || matches < needed || (!plain && (matches < 3 || Headings.Exists(IsCost)))
+            || (IsMostlyNumbered && !IsNumbered && matches < Math.Max(2, Below.Count - 1)))
         {
             return false;
         }
 
-        var columns = Enumerable.Range(Side + 1, Math.Min(ColumnsExamined, Top.Cells.Length)).Where(column => !IsNotes(column));
+        var columns = Enumerable.Range(First, Math.Min(ColumnsExamined, Top.Cells.Length)).Where(column => !IsNotes(column));
         var cells = columns.SelectMany(column => Below.Select(row => row[column])).Where(cell => cell.Length > 0).ToList();
         return cells.Count > 0 && 3 * cells.Count(IsCost) >= 2 * cells.Count;
     }

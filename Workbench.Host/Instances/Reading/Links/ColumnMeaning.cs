@@ -1,0 +1,129 @@
+using Workbench.Host.Instances.Reading.Tables;
+using Workbench.Host.Instances.Reading.Text;
+
+namespace Workbench.Host.Instances.Reading.Links;
+
+/// <summary>What the numbers in a column of a table of links are. Those up to <see cref="Weight"/> are costs, the best first.</summary>
+internal enum Meaning
+{
+    Total,
+    Cost,
+    Amount,
+    Quote,
+    Weight,
+    Length,
+    Rate,
+    Unknown,
+
+    /// <summary>A measure of something else, such as a capacity or a time.</summary>
+    Other,
+
+    /// <summary>The number of a row or a document, or a date.</summary>
+    Label,
+}
+
+/// <summary>Tells a column's <see cref="Meaning"/> from its heading, and from the units in its cells.</summary>
+internal static class ColumnMeaning
+{
+    public static readonly Vocabulary Lengths = new(
+        "the length",
+        "distance distancia length longitud largo comprimento extensao longueur lineaire *lange *laenge entfernung distanz abstand "
+            + "*strecke dist len leng metraje metragem mileage chainage");
+
+    public static readonly Vocabulary Costs = new(
+        "the cost", "cost costs costo costos coste costes price precio custo custos preco cout couts prix *kosten *preis");
+
+    public static readonly Vocabulary Times = new(
+        "a time", "time times duration minutes mins seconds hours latency delay tiempo tempo temps duree *zeit *dauer ms");
+
+    public static readonly Vocabulary Totals = new("a total", "total totals totalcost gesamt* summe sum ttc");
+
+    private static readonly Vocabulary Amounts = new(
+        "an amount",
+        "amount importe monto montante montant *betrag valor subtotal capex opex investment inversion investimento investissement "
+            + "investition budget presupuesto orcamento expense expenses fee fare spend");
+
+    private static readonly Vocabulary Parts = new("a part", "material materials labour labor installation maintenance net gross netto brutto");
+    private static readonly Vocabulary Quotes = new(
+        "a quote", "quote quoted quotation cotizacion cotacao devis angebot offer oferta offre bid tender estimate");
+
+    private static readonly Vocabulary Weights = new("a weight", "weight weights peso poids gewicht =w =c");
+    private static readonly Vocabulary Values = new("a value", "value valeur wert");
+    private static readonly Vocabulary Per = new("per", "per por par pro je");
+    private static readonly Vocabulary Links = new("a link", "link connection route edge enlace ligacao liaison verbindung year yr month mo");
+    private static readonly Vocabulary Rates = new(
+        "a rate", "unit unitario unitaire einzel* einheits* meterpreis stuckpreis kilometerpreis", "rate tariff tarifa tarif satz =pu =ep");
+
+    private static readonly Vocabulary Labels = new(
+        "a label",
+        "no nr nro num number numero *nummer id fid oid objectid osmid ref reference referencia code codigo index idx key rank row line "
+            + "item pos date fecha datum year ano annee jahr centre center centro zip phone unnamed rownames version =n");
+
+    private static readonly Vocabulary Others = new(
+        "another measure",
+        "capacity capacidad capacidade capacite *kapazitat cap bandwidth speed maxspeed velocidad vitesse lanes flow demand load traffic "
+            + "volume count passengers population fibres fibers cores pairs diameter voltage resistance reactance loss slope grade "
+            + "gradient elevation height depth width lat latitude lon lng longitude x y z easting northing type class category phase "
+            + "zone priority level port ports vat tax iva tva mwst discount percent running cumulative acumulado probability "
+            + "reliability kv kw mw mva mbps gbps kg mm ohm db");
+
+    /// <summary>Whether a heading says that its column could be the cost.</summary>
+    public static bool NamesCost(Heading heading) => Values.IsIn(heading) || OfHeading(heading) <= Meaning.Rate;
+
+    /// <summary>Whether a heading says nothing of its column, which may then count up by chance.</summary>
+    public static bool Unlabelled(Heading heading) => OfHeading(heading) is Meaning.Unknown or Meaning.Quote;
+
+    public static Meaning Of(Header header, int column)
+    {
+        var (meaning, numbers, cells) = (OfHeading(header[column]), header.HoldsNumbers(column), header.Cells(column));
+        var unit = UnitOf(header, column);
+        return meaning switch
+        {
+            not Meaning.Label when cells is [var cell, ..] && cell.Split('/') is [var amount, var per] && NumberText.IsNumber(amount)
+                && Measures.Length(per.Trim()) is not null && meaning != Meaning.Other => Meaning.Rate,
+            not Meaning.Label when unit is not null && unit.Contains('/') => Meaning.Rate,
+            Meaning.Total or Meaning.Unknown when Measures.Metres(unit) is not null => Meaning.Length,
+            Meaning.Unknown when numbers && unit is not null => Meaning.Amount,
+            Meaning.Unknown when numbers && Parts.IsAll(header[column]) => Meaning.Amount,
+            Meaning.Unknown when !numbers => Meaning.Other,
+            Meaning.Unknown when header.IsSerial(column) && !Values.IsIn(header[column]) => Meaning.Label,
+            Meaning.Quote when unit is null && header.IsSerial(column) => Meaning.Label,
+            _ => meaning,
+        };
+    }
+
+    /// <summary>The unit in a column's first number, as it is typed or as a sheet shows it.</summary>
+    public static string? UnitOf(Header header, int column) =>
+        header.Sample.Find(row => NumberText.IsNumber(row[column])) is not { } row ? null
+        : NumberText.Parse(row[column])!.Unit is [_, ..] typed ? typed
+        : header.Table.Look?.UnitAt(row.Line, column);
+
+    private static Meaning OfHeading(Heading heading)
+    {
+        var words = heading.AllWords;
+        var money = heading.Currency is not null || Costs.IsIn(heading) || Amounts.IsIn(heading);
+        var per = Array.FindIndex(words, Per.Has) is >= 0 and var at && at + 1 < words.Length && !Links.Has(words[at + 1]);
+        var other = Others.IsIn(heading) || Times.IsIn(heading);
+        var label = Array.Exists(heading.Words, Labels.Has) || Labels.IsAll(heading) || words is [.., "no"];
+        return heading switch
+        {
+            _ when words.Length == 0 && !money => Meaning.Unknown,
+            _ when label && heading.Currency is null && !(words is ["line" or "item" or "row", _, ..] && !Labels.Has(words[^1]))
+                && !(money && words.Any(Per.Has)) => Meaning.Label,
+            _ when words.Any(word => word is "running" or "cumulative" or "acumulado") => Meaning.Other,
+            _ when (money || !other) && (Rates.IsIn(heading) || (per && (money || Per.Has(words[0]) || Quotes.IsIn(heading))))
+                && (money || heading.Words.Length <= 3) => Meaning.Rate,
+            _ when money && heading.LengthUnit is not null && !Totals.IsIn(heading) && heading.Words.Contains(heading.LengthUnit) =>
+                Meaning.Rate,
+            _ when Totals.IsIn(heading) && (money || (!Lengths.IsIn(heading) && heading.LengthUnit is null
+                && (!other || words.Any(word => word is "vat" or "tax" or "iva" or "tva" or "mwst")))) => Meaning.Total,
+            _ when Costs.IsIn(heading) => Meaning.Cost,
+            _ when other && !Amounts.IsIn(heading) => Meaning.Other,
+            _ when money => Meaning.Amount,
+            _ when Quotes.IsIn(heading) => Meaning.Quote,
+            _ when Weights.IsIn(heading) => Meaning.Weight,
+            _ when Lengths.IsIn(heading) || heading.LengthUnit is not null => Meaning.Length,
+            _ => Meaning.Unknown,
+        };
+    }
+}

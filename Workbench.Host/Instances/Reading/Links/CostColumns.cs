@@ -1,0 +1,176 @@
+using System.Globalization;
+using Workbench.Host.Instances.Reading.Tables;
+using Workbench.Host.Instances.Reading.Text;
+
+namespace Workbench.Host.Instances.Reading.Links;
+
+/// <summary>
+/// Chooses what a link costs: a sum of money, or else a length times a rate, or else a length. Where another column has as good a
+/// claim the file is refused, and where one has a lesser claim there is a warning.
+/// </summary>
+internal sealed class CostColumns(Header header)
+{
+    private static readonly Vocabulary Quantities = new("a quantity", "qty quantity cantidad quantidade qtd quantite qte menge");
+
+    private readonly Dictionary<int, Meaning> meanings = header.Free.ToDictionary(column => column, column => ColumnMeaning.Of(header, column));
+
+    /// <summary>Whether the user or any heading names a cost.</summary>
+    public static bool AreNamed(Header header) =>
+        header[Role.Cost] >= 0 || header[Role.Rate] >= 0 || header[Role.Length] >= 0
+        || header.Free.Any(column => ColumnMeaning.NamesCost(header[column]));
+
+    /// <summary>Gives columns the role of the cost, or those of a rate and a length, and that of the length if there is one.</summary>
+    /// <exception cref="InputException">No column holds the costs, or two could.</exception>
+    public static void Claim(Header header) => new CostColumns(header).Claim();
+
+    /// <summary>The best column of an answer's costs, or -1. An answer need have none, so nothing is refused.</summary>
+    public static int InAnswer(Header header) => new CostColumns(header).meanings
+        .Where(column => column.Value <= Meaning.Length || ColumnMeaning.NamesCost(header[column.Key]))
+        .OrderBy(column => header[column.Key].Phrase == "cost" ? -1 : (int)column.Value).Select(column => column.Key).FirstOrDefault(-1);
+
+    private void Claim()
+    {
+        if (header[Role.Cost] is not >= 0 && header[Role.Rate] is not >= 0 && (header[Role.Cost] is null ? Money() : null) is { } money)
+        {
+            header.Use(Role.Cost, money);
+        }
+
+        if (header[Role.Cost] is >= 0 and var cost)
+        {
+            var own = ColumnMeaning.Of(header, cost) == Meaning.Length;
+            header.Use(Role.Length, header[Role.Length] ?? (own ? cost : Lengths() is [var only] ? only : -1));
+        }
+        else if (header[Role.Rate] >= 0 || (header[Role.Rate] is null && Numeric(Meaning.Rate).Length > 0))
+        {
+            ClaimProduct();
+        }
+        else
+        {
+            ClaimLength();
+        }
+    }
+
+    private int[] With(Meaning meaning) => [.. meanings.Keys.Where(column => meanings[column] == meaning)];
+
+    private int[] Numeric(Meaning meaning) =>
+        Array.FindAll(With(meaning), column => header.HoldsNumbers(column) || (meaning == Meaning.Rate && header.Cells(column).Count > 0));
+
+    /// <summary>Of some columns, those that the words fit best, or all where they fit none.</summary>
+    private int[] Best(int[] columns, Vocabulary words) =>
+        words.Columns([.. Enumerable.Range(0, header.Width).Select(column => columns.Contains(column) ? header[column] : null)]) is [_, ..] best
+            ? best
+            : columns;
+
+    private int[] Lengths() => header[Role.Length] is { } given ? (given < 0 ? [] : [given])
+        : Best(Best(Numeric(Meaning.Length) is [_, ..] filled ? filled : With(Meaning.Length), ColumnMeaning.Totals), ColumnMeaning.Lengths);
+
+    private int Only(int[] columns, string what, Role role) => columns.Length == 1 ? columns[0] : throw header.Tie(columns, what, role);
+
+    private int? Money()
+    {
+        var all = meanings.Keys.Where(column => meanings[column] <= Meaning.Weight).ToArray();
+        var money = all.Any(header.HoldsNumbers) ? Array.FindAll(all, header.HoldsNumbers) : all;
+        if (money.Length == 0)
+        {
+            return null;
+        }
+
+        var rank = money.Min(column => meanings[column]);
+        var chosen = Only(Best(Array.FindAll(money, column => meanings[column] == rank), ColumnMeaning.Costs), "the cost", Role.Cost);
+        var rivals = money.Where(column => column != chosen && meanings[column] <= Meaning.Amount).ToList();
+        if (rank == Meaning.Total)
+        {
+            // A total explains its parts, and a price that it multiplies. It may be of something else where it explains nothing.
+            rivals.RemoveAll(column => meanings[column] != Meaning.Total && (!ColumnMeaning.Costs.IsAll(header[column]) || IsMultiple(chosen, column)));
+            if (rivals is [var plain] && header[chosen].Words.Length == 1 && !Holds(chosen, plain, (total, part, other) => total - part - other))
+            {
+                (chosen, rivals[0]) = (plain, chosen);
+            }
+        }
+
+        rivals.AddRange(all.Where(column => meanings[column] < rank && header.Cells(column).Exists(cell => cell.Any(char.IsAsciiDigit))));
+        var rate = rank == Meaning.Total || Lengths().Length == 0 ? -1 : Numeric(Meaning.Rate).FirstOrDefault(-1);
+        if (rivals is [var rival, ..])
+        {
+            Warn(chosen, $"and not {header.Label(rival)}. Choose with --columns {header.Choice(Role.Cost, chosen)} or {header.Choice(Role.Cost, rival)}.");
+        }
+        else if (rate >= 0 && !IsMultiple(chosen, rate))
+        {
+            Warn(chosen, $"which is not the length times {header.Label(rate)}. Choose with --columns {header.Choice(Role.Cost, chosen)} "
+                + $"or {header.Choice(Role.Rate, rate)}.");
+        }
+        else if (rank != Meaning.Total && Lengths() is [var length] && IsConstant(chosen) && !IsConstant(length))
+        {
+            Warn(chosen, $"which is the same in every row. If it is a price for each unit of length, add --columns {header.Choice(Role.Rate, chosen)}.");
+        }
+
+        return chosen;
+    }
+
+    private void ClaimProduct()
+    {
+        var rate = header[Role.Rate] ?? Only(Numeric(Meaning.Rate), "the rate", Role.Rate);
+        var lengths = Lengths() is [_, ..] found ? found : header.Columns(Quantities);
+        if (lengths.Length > 0)
+        {
+            header.Use(Role.Rate, rate);
+            header.Use(Role.Length, Only(lengths, "the length", Role.Length));
+            return;
+        }
+
+        if (header[Role.Rate] is not null || header[rate].LengthUnit is not null || Numeric(Meaning.Unknown).Length > 0)
+        {
+            throw header.Origin.Error(header.Row.Line, $"{header.Label(rate)} is a rate, and no column holds the lengths. "
+                + $"Name them with --columns length=HEADING, or add --columns {header.Choice(Role.Cost, rate)}.");
+        }
+
+        Warn(header.Use(Role.Cost, rate), $"which may be a rate. If it is the whole cost, add --columns {header.Choice(Role.Cost, rate)}.");
+    }
+
+    private void ClaimLength()
+    {
+        var unknown = Numeric(Meaning.Unknown);
+        if (Lengths() is [_, ..] lengths)
+        {
+            // A flag or a constant is no price.
+            var length = Only(lengths, "the cost", Role.Cost);
+            var rivals = unknown.Where(column => header[Role.Length] is null && !IsConstant(column) && !header.Cells(column).All(cell => cell is "0" or "1"));
+            header.Use(Role.Length, header.Use(Role.Cost, Only([length, .. rivals], "the cost", Role.Cost)));
+            if (Numeric(Meaning.Length).Where(column => column != length).ToList() is [var other, ..] && header.Choices[Role.Length] is null)
+            {
+                Warn(length, $"and not {header.Label(other)}. Choose with --columns {header.Choice(Role.Cost, length)} or {header.Choice(Role.Cost, other)}.");
+            }
+
+            return;
+        }
+
+        var named = Array.FindAll(unknown, column => ColumnMeaning.NamesCost(header[column]));
+        var nameless = Array.FindAll(Numeric(Meaning.Label), column => ColumnMeaning.Unlabelled(header[column]) && column > header[Role.To]);
+        var cost = header.Use(Role.Cost, new[] { named, unknown, Numeric(Meaning.Other), nameless }.FirstOrDefault(columns => columns.Length > 0) is { } some
+            ? Only(some, "the cost", Role.Cost)
+            : throw header.Origin.Error(header.Row.Line, "no column holds the costs. Add one headed 'cost', or name it with --columns cost=HEADING."));
+        if (meanings[cost] != Meaning.Unknown && !header.IsAbsent && !ColumnMeaning.Times.IsIn(header[cost]))
+        {
+            Warn(cost, $"the only column of amounts, though it may hold something else. If that is right, add --columns {header.Choice(Role.Cost, cost)}.");
+        }
+    }
+
+    private void Warn(int column, string doubt) =>
+        header.Origin.Warn(Doubt.CostColumn, $"the costs were taken from {header.Label(column)}, {doubt}");
+
+    private bool IsConstant(int column) => header.Cells(column) is { Count: >= 3 } cells && cells.TrueForAll(cell => cell == cells[0]);
+
+    private bool IsMultiple(int total, int rate) =>
+        new[] { 1, 0.001, 1000 }.Any(factor => Holds(total, rate, (sum, price, length) => sum - (price * length * factor)));
+
+    /// <summary>Whether some third column brings a formula of two columns to nothing, within a hundredth, in most of the first rows.</summary>
+    private bool Holds(int total, int part, Func<double, double, double, double> formula)
+    {
+        double Number(Row row, int column) => NumberText.Parse(row[column].Split('/')[0]) is { } number
+            ? double.Parse(number.Invariant(number.Readings.Point && (header.Table.Separator != ';' || !number.Readings.Comma) ? '.' : ','), CultureInfo.InvariantCulture)
+            : double.NaN;
+        var rows = header.Sample.FindAll(row => Number(row, total) > 0 && Number(row, part) > 0);
+        return Enumerable.Range(0, header.Width).Where(other => other != total && other != part).Any(other =>
+            2 * rows.Count(row => Math.Abs(formula(Number(row, total), Number(row, part), Number(row, other))) <= 0.01 * Number(row, total)) > rows.Count);
+    }
+}

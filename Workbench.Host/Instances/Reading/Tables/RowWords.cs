@@ -1,0 +1,43 @@
+namespace Workbench.Host.Instances.Reading.Tables;
+
+/// <summary>What people write in the rows of a table that are neither links nor sites.</summary>
+internal static class RowWords
+{
+    private static readonly Vocabulary Totals = new(
+        "a total", "total totals totales totais totaux subtotal subtotals sum suma soma somme *summe gesamt* insgesamt ergebnis");
+
+    private static readonly Vocabulary Charges = new(
+        "a charge",
+        "vat tax taxes gst hst iva igv itbis impuesto impuestos imposto impostos icms iss tva taxe mwst ust *steuer discount descuento "
+            + "desconto remise rabais rabatt skonto contingency imprevistos imprevus shipping delivery freight frete versand overhead "
+            + "overheads net netto brutto neto gross ht ttc average mean promedio media moyenne mittelwert");
+
+    private static readonly Vocabulary Fillers = new(
+        "a filler", "grand general geral generale sub sous sales incl excl inc ex plus zzgl inkl at of de da do a cost costs price amount");
+
+    private static readonly Vocabulary Sections = new(
+        "a section",
+        "phase stage section part zone area region district sector lot package option group ring route batch fase etapa seccion secao "
+            + "parte zona tramo trecho lote grupo tranche etape secteur partie *abschnitt bereich gebiet teil los stufe gruppe "
+            + "note notes source nota fuente fonte quelle hinweis");
+
+    /// <summary>Whether a cell is the word for a total and no more: "Total", "Grand total".</summary>
+    public static bool IsTotal(string cell) =>
+        cell is ['t' or 'T' or 'g' or 'G' or 's' or 'S' or 'z' or 'Z' or 'i' or 'I', ..] and { Length: >= 3 and <= 16 }
+        && !char.IsAsciiDigit(cell[^1]) && Words(cell) is var words
+        && words.Any(Totals.Has) && words.All(word => Totals.Has(word) || Fillers.Has(word));
+
+    /// <summary>Whether a cell names a charge on the whole and no more: "VAT 21%".</summary>
+    public static bool IsCharge(string cell) => Words(cell) is var words && words.Any(Charges.Has)
+        && words.All(word => Charges.Has(word) || Fillers.Has(word) || char.IsAsciiDigit(word[0]));
+
+    /// <summary>Whether a cell names a sum or a charge: "Depot total", "VAT 21%".</summary>
+    public static bool IsSummary(string cell) =>
+        cell.Length is > 1 and < 100 && cell.Any(char.IsLetter) && (Words(cell).Any(Totals.Has) || IsCharge(cell));
+
+    /// <summary>Whether a cell that is alone in its row reads as a caption or a remark, and not as the name of a site.</summary>
+    public static bool IsCaption(string cell) =>
+        cell is [.., ':'] or ['*' or '-' or '=', ..] || (Words(cell) is var words && (words.Length >= 5 || words.Take(3).Any(Sections.Has)));
+
+    private static string[] Words(string cell) => Heading.PhraseOf(cell.Replace("St", "st")).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+}
