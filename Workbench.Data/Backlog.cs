@@ -8,6 +8,12 @@ public sealed record RunTicket(
 /// <summary>The unfinished runs, as a server sees them. A run is a row before it is a job, so these rows are the real queue.</summary>
 public static class Backlog
 {
+    /// <summary>SQL: whether a row of <c>batches</c> has runs that wait or go on, or is a tuning that will add some.</summary>
+    public const string HasWorkLeft = """
+        (EXISTS (SELECT 1 FROM runs WHERE batch_id = batches.id AND status IN ('queued', 'running'))
+            OR EXISTS (SELECT 1 FROM tunings WHERE batch_id = batches.id AND runs_to_come > 0))
+        """;
+
     private const string Unstart = "cost = NULL, bound = NULL, machine_id = NULL, started_at = NULL";
     private const string IsActive = "(SELECT state = 'active' FROM batches WHERE id = batch_id)";
 
@@ -84,11 +90,7 @@ public static class Backlog
     {
         db.Execute($"UPDATE runs SET status = 'queued', {Unstart} WHERE batch_id = ?1 AND status = 'running'", batchId);
         return db.Execute(
-            """
-            UPDATE batches SET state = 'paused', message = ?2
-            WHERE id = ?1 AND state = 'active' AND EXISTS (SELECT 1 FROM runs WHERE batch_id = ?1 AND status = 'queued')
-            """,
-            batchId, reason) > 0;
+            $"UPDATE batches SET state = 'paused', message = ?2 WHERE id = ?1 AND state = 'active' AND {HasWorkLeft}", batchId, reason) > 0;
     });
 
     /// <summary>Pauses the batch of a run that cannot be done for a reason that is not its solver's fault.</summary>
@@ -98,7 +100,9 @@ public static class Backlog
     /// <summary>Cancels what is left of a batch, and gives the number of runs. Finished runs stay.</summary>
     public static int Cancel(Connection db, long batchId) => db.Write(() =>
     {
-        var cancelled =
+        var unwritten = db.Scalar<int>(
+            "SELECT runs_to_come FROM tunings JOIN batches ON id = batch_id WHERE id = ?1 AND state <> 'cancelled'", batchId);
+        var cancelled = unwritten +
             db.Execute($"UPDATE runs SET status = 'cancelled', {Unstart} WHERE batch_id = ?1 AND status IN ('queued', 'running')", batchId);
         db.Execute("UPDATE batches SET state = 'cancelled', message = NULL WHERE id = ?1 AND ?2 > 0", batchId, cancelled);
         return cancelled;

@@ -25,6 +25,8 @@ public sealed class WorkbenchContext(DbContextOptions<WorkbenchContext> options)
 
     public DbSet<Batch> Batches => Set<Batch>();
 
+    public DbSet<StoredTuning> Tunings => Set<StoredTuning>();
+
     public DbSet<Machine> Machines => Set<Machine>();
 
     public DbSet<Run> Runs => Set<Run>();
@@ -76,6 +78,8 @@ public sealed class WorkbenchContext(DbContextOptions<WorkbenchContext> options)
         model.Entity<SolverVersion>().HasIndex(s => s.Version).IsUnique();
         model.Entity<Entry>().HasIndex(e => new { e.SolverVersionId, e.Parameters, e.TimeLimitMs, e.MemoryLimitMb, e.Threads }).IsUnique();
         model.Entity<Batch>().HasIndex(b => b.Name).IsUnique();
+        model.Entity<StoredTuning>().HasKey(t => t.BatchId);
+        model.Entity<StoredTuning>().HasOne<Batch>().WithOne().HasForeignKey<StoredTuning>(t => t.BatchId);
         model.Entity<Machine>().HasIndex(m => new { m.Name, m.Cpu, m.Cores, m.Os, m.Runtime }).IsUnique();
 
         var run = model.Entity<Run>();

@@ -245,10 +245,43 @@ JOIN instances i ON i.id = r.instance_id
 JOIN run_details d ON d.run_id = r.id
 JOIN json_each(d.progress) j;
 
+CREATE TRIGGER unpack_inserted_run AFTER INSERT ON runs WHEN new.finished_at IS NOT NULL
+BEGIN DELETE FROM run_pages WHERE id = new.id / 256; END;
+
+CREATE TRIGGER unpack_updated_run
+AFTER UPDATE OF id, batch_id, entry_id, member_id, seed, status, cost, solve_ms, machine_id, finished_at ON runs
+WHEN old.finished_at IS NOT NULL OR new.finished_at IS NOT NULL
+BEGIN DELETE FROM run_pages WHERE id IN (old.id / 256, new.id / 256); END;
+
+CREATE TRIGGER unpack_deleted_run AFTER DELETE ON runs WHEN old.finished_at IS NOT NULL
+BEGIN DELETE FROM run_pages WHERE id = old.id / 256; END;
+
+CREATE TABLE "tunings" (
+    "batch_id" INTEGER NOT NULL CONSTRAINT "PK_tunings" PRIMARY KEY,
+    "terms" TEXT NOT NULL,
+    "steps" INTEGER NOT NULL,
+    "runs_to_come" INTEGER NOT NULL,
+    "leader" TEXT NULL,
+    "defaults_entry_id" INTEGER NOT NULL,
+    "winner_entry_id" INTEGER NULL,
+    CONSTRAINT "FK_tunings_batches_batch_id" FOREIGN KEY ("batch_id") REFERENCES "batches" ("id") ON DELETE CASCADE
+);
+
+CREATE VIEW tuned AS
+SELECT b.name AS batch, json_extract(t.terms, '$.solver') AS solver, lower(json_extract(t.terms, '$.objective')) AS objective,
+    json_extract(t.terms, '$.budget') AS budget, json_extract(t.terms, '$.seed') AS seed, t.runs_to_come, t.leader,
+    t.defaults_entry_id, d.spec AS defaults, t.winner_entry_id, w.spec AS winner
+FROM tunings t
+JOIN batches b ON b.id = t.batch_id
+JOIN entries d ON d.id = t.defaults_entry_id
+LEFT JOIN entries w ON w.id = t.winner_entry_id;
+
 CREATE VIEW leaderboard AS
 WITH by_seed AS (
     SELECT entry_id, member_id, avg(score) AS score, avg(solve_ms) AS solve_ms
-    FROM runs WHERE score IS NOT NULL GROUP BY entry_id, member_id, seed
+    FROM runs r WHERE score IS NOT NULL AND NOT EXISTS (SELECT 1 FROM tunings t WHERE t.batch_id = r.batch_id
+        AND r.entry_id <> t.defaults_entry_id AND r.entry_id IS NOT t.winner_entry_id)
+    GROUP BY entry_id, member_id, seed
 ), by_member AS (
     SELECT entry_id, member_id, avg(score) AS score, avg(solve_ms) AS solve_ms FROM by_seed GROUP BY entry_id, member_id
 )
@@ -261,14 +294,3 @@ JOIN groups g ON g.id = m.group_id
 JOIN entries e ON e.id = x.entry_id
 JOIN solver_versions s ON s.id = e.solver_version_id
 GROUP BY g.id, e.id;
-
-CREATE TRIGGER unpack_inserted_run AFTER INSERT ON runs WHEN new.finished_at IS NOT NULL
-BEGIN DELETE FROM run_pages WHERE id = new.id / 256; END;
-
-CREATE TRIGGER unpack_updated_run
-AFTER UPDATE OF id, batch_id, entry_id, member_id, seed, status, cost, solve_ms, machine_id, finished_at ON runs
-WHEN old.finished_at IS NOT NULL OR new.finished_at IS NOT NULL
-BEGIN DELETE FROM run_pages WHERE id IN (old.id / 256, new.id / 256); END;
-
-CREATE TRIGGER unpack_deleted_run AFTER DELETE ON runs WHEN old.finished_at IS NOT NULL
-BEGIN DELETE FROM run_pages WHERE id = old.id / 256; END;

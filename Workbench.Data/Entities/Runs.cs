@@ -31,6 +31,34 @@ public sealed class Batch
     public DateTime CreatedAt { get; set; }
 }
 
+/// <summary>What makes a batch a tuning, whose server adds its runs a heat at a time.</summary>
+public sealed class StoredTuning
+{
+    /// <summary>SQL: whether the run <c>r</c> counts on leaderboards, as those of a tuning's losing settings do not.</summary>
+    public const string IsRanked = """
+        NOT EXISTS (SELECT 1 FROM tunings t WHERE t.batch_id = r.batch_id
+            AND r.entry_id <> t.defaults_entry_id AND r.entry_id IS NOT t.winner_entry_id)
+        """;
+
+    public long BatchId { get; set; }
+
+    /// <summary>JSON: the solver's parameters with their ranges, the instances, the budget, the objective and the seed.</summary>
+    public required string Terms { get; set; }
+
+    /// <summary>How many times runs have been added.</summary>
+    public int Steps { get; set; }
+
+    /// <summary>At most how many runs are still to be added. It is 0 exactly when the last have been.</summary>
+    public int RunsToCome { get; set; }
+
+    /// <summary>The best setting so far, in a few words for watchers.</summary>
+    public string? Leader { get; set; }
+
+    public long DefaultsEntryId { get; set; }
+
+    public long? WinnerEntryId { get; set; }
+}
+
 public sealed class Machine
 {
     public long Id { get; set; }

@@ -590,6 +590,42 @@ namespace Workbench.Data.Migrations
                     b.ToTable("instances");
                 });
 
+            modelBuilder.Entity("Workbench.Data.Entities.StoredTuning", b =>
+                {
+                    b.Property<long>("BatchId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("batch_id");
+
+                    b.Property<long>("DefaultsEntryId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("defaults_entry_id");
+
+                    b.Property<string>("Leader")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("leader");
+
+                    b.Property<int>("RunsToCome")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("runs_to_come");
+
+                    b.Property<int>("Steps")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("steps");
+
+                    b.Property<string>("Terms")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("terms");
+
+                    b.Property<long?>("WinnerEntryId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("winner_entry_id");
+
+                    b.HasKey("BatchId");
+
+                    b.ToTable("tunings");
+                });
+
             modelBuilder.Entity("Workbench.Data.Entities.Claim", b =>
                 {
                     b.HasOne("Workbench.Data.Entities.StoredInstance", null)
@@ -694,6 +730,15 @@ namespace Workbench.Data.Migrations
                     b.HasOne("Workbench.Data.Entities.Run", null)
                         .WithOne()
                         .HasForeignKey("Workbench.Data.Entities.RunDetail", "RunId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("Workbench.Data.Entities.StoredTuning", b =>
+                {
+                    b.HasOne("Workbench.Data.Entities.Batch", null)
+                        .WithOne()
+                        .HasForeignKey("Workbench.Data.Entities.StoredTuning", "BatchId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });

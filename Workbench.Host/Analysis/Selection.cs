@@ -22,6 +22,9 @@ public sealed record Selection
     /// <summary>Patterns of group names; none means every group.</summary>
     public IReadOnlyList<string> Groups { get; init; } = [];
 
+    /// <summary>The ids of the only members that count, or null for all in the groups.</summary>
+    public IReadOnlyList<long>? Members { get; init; }
+
     /// <summary>The name or id of the one batch whose runs count.</summary>
     public string? Batch { get; init; }
 

@@ -4,6 +4,7 @@ using Workbench.Host.Analysis;
 using Workbench.Host.Reports;
 using Workbench.Host.Reports.Tables;
 using Workbench.Host.Scheduling;
+using Workbench.Host.Tuning;
 
 namespace Workbench.Host.Cli;
 
@@ -29,8 +30,17 @@ internal abstract class BatchCommand(string name, string description) : Command(
     /// <summary>Queues or resumes the batch. Null means that there is nothing to run.</summary>
     protected abstract BatchSummary? Begin(ParseResult line, Workspace workspace, Scheduler scheduler);
 
-    protected virtual void ShowResults(ParseResult line, Connection db, BatchSummary? batch, TableFormat chosen) =>
-        LeaderboardCommand.Print(db, new Selection { Batch = batch?.Name }, chosen);
+    protected virtual void ShowResults(ParseResult line, Connection db, BatchSummary? batch, TableFormat chosen)
+    {
+        if (batch is { IsTuning: true })
+        {
+            TuneCommand.Print(TuningResult.Load(db, batch.Id), chosen);
+        }
+        else
+        {
+            LeaderboardCommand.Print(db, new Selection { Batch = batch?.Name }, chosen);
+        }
+    }
 
     private static void TellWhoServes(BatchSummary batch, Scheduler scheduler)
     {
@@ -68,7 +78,10 @@ internal abstract class BatchCommand(string name, string description) : Command(
     {
         var (workspace, chosen) = (line.OpenWorkspace(), format.Read(line));
         using var status = new StatusLine();
-        using var scheduler = new Scheduler(workspace, serving.Workers(line), serving.Queue(line), status.Notice);
+        using var scheduler = new Scheduler(workspace, serving.Workers(line), serving.Queue(line), status.Notice)
+        {
+            AddRuns = Steward.AddRuns,
+        };
         using var interrupt = new Interrupt();
         workspace.Notice = status.Notice;
         workspace.Database.WriteLock.Stop = interrupt.Token;

@@ -44,6 +44,7 @@ public static class CommandLine
         new SolversCommand(),
         new GroupsCommand(),
         new RunCommand(),
+        new TuneCommand(),
         new WorkerCommand(),
         new BatchesCommand(),
         new CancelCommand(),

@@ -31,6 +31,12 @@ public static class CommonOptions
         Description = "The batch's name or id, as 'workbench batches' lists it.",
     };
 
+    public static Option<string> NewBatchName() => new("--name")
+    {
+        Description = "The batch's name. Default: batch-1, batch-2, …",
+        HelpName = "BATCH",
+    };
+
     /// <summary>A repeatable option that also takes several values at once.</summary>
     public static Option<string[]> Many(string name, string helpName, string description, bool required = false) =>
         new(name) { Description = description, HelpName = helpName, AllowMultipleArgumentsPerToken = true, Required = required };

@@ -17,11 +17,7 @@ internal sealed class RunCommand : BatchCommand
         required: true);
 
     private readonly Option<int?> seeds = new("--seeds") { Description = "Run each with the seeds 1 to N. Default: 1.", HelpName = "N" };
-    private readonly Option<string> name = new("--name")
-    {
-        Description = "The batch's name. Default: batch-1, batch-2, …",
-        HelpName = "BATCH",
-    };
+    private readonly Option<string> name = CommonOptions.NewBatchName();
     private readonly Option<bool> missing = new("--missing")
     {
         Description = "Run only what has no result yet, then show the groups' whole leaderboard.",

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Workbench.Host.Scheduling;
 using Workbench.Host.Scheduling.Remote;
+using Workbench.Host.Tuning;
 
 namespace Workbench.Host.Cli;
 
@@ -38,7 +39,7 @@ internal sealed class WorkerCommand : Command
     private static void ServeLocally(Workspace workspace, int? workers, bool untilIdle, CancellationToken stop)
     {
         using var status = new StatusLine();
-        using var scheduler = new Scheduler(workspace, workers, null, status.Notice);
+        using var scheduler = new Scheduler(workspace, workers, null, status.Notice) { AddRuns = Steward.AddRuns };
         workspace.Notice = status.Notice;
         using var db = workspace.Database.Connect();
         status.Notice(scheduler.HasServer(remote: false)

@@ -55,7 +55,8 @@ public sealed record SolverSpec(string Name, IReadOnlyList<(string Key, string[]
         return combinations.ConvertAll(given => new SolverSetup(info, new Parameters(info.Parameters, given)));
     }
 
-    private static Parameter Declared(SolverInfo info, string key) =>
+    /// <exception cref="InputException">The solver has no such parameter.</exception>
+    public static Parameter Declared(SolverInfo info, string key) =>
         info.Parameters.FirstOrDefault(parameter => parameter.Name.Equals(key, StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException(info.Parameters.Count == 0
             ? $"{info.Name} has no parameters, so leave '{key}' out."

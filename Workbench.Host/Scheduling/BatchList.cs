@@ -12,7 +12,15 @@ public sealed record BatchSummary(
     private const string Interrupted = ": the runs shown as running ended with their server, and will be redone";
     private const string Unheard = ": the runs shown as running are as they were last heard of";
 
-    public int Runs => Counts.Values.Sum();
+    /// <summary>For a tuning, at most how many runs it will still add. Null for any other batch.</summary>
+    public int? RunsToCome { get; init; }
+
+    /// <summary>A tuning's best setting so far, in a few words.</summary>
+    public string? Leader { get; init; }
+
+    public bool IsTuning => RunsToCome is not null;
+
+    public int Runs => Counts.Values.Sum() + (RunsToCome ?? 0);
 
     public int Finished => Counts.Where(count => count.Key.IsFinished()).Sum(count => count.Value);
 
@@ -47,14 +55,15 @@ public sealed record RunningRun(
 /// <summary>Reads the batches, whichever process queued or serves them.</summary>
 public static class BatchList
 {
-    private const string Columns = "SELECT id, name, state, message, remote, workers, created_at FROM batches";
+    private const string Columns = """
+        SELECT id, name, state, message, remote, workers, created_at, runs_to_come, leader FROM batches LEFT JOIN tunings ON batch_id = id
+        """;
 
     /// <summary>Every batch, oldest first.</summary>
     public static List<BatchSummary> All(Connection db) => Read(db, $"{Columns} ORDER BY id");
 
     /// <summary>The batches that are active or paused and have work left.</summary>
-    public static List<BatchSummary> Unfinished(Connection db) =>
-        Read(db, $"{Columns} b WHERE EXISTS (SELECT 1 FROM runs WHERE batch_id = b.id AND status IN ('queued', 'running')) ORDER BY id");
+    public static List<BatchSummary> Unfinished(Connection db) => Read(db, $"{Columns} WHERE {Backlog.HasWorkLeft} ORDER BY id");
 
     /// <summary>The batch, or null if it has been deleted.</summary>
     public static BatchSummary? Get(Connection db, long id) => Read(db, $"{Columns} WHERE id = ?1", id).SingleOrDefault();
@@ -83,7 +92,11 @@ public static class BatchList
         row => new BatchSummary(
             row.GetInt64(0), row.GetString(1), Enum.Parse<BatchState>(row.GetString(2), ignoreCase: true), row.TextOrNull(3),
             row.GetBoolean(4),
-            (int?)row.LongOrNull(5), Timestamp.Parse(row.GetString(6)), Counts(db, row.GetInt64(0))),
+            (int?)row.LongOrNull(5), Timestamp.Parse(row.GetString(6)), Counts(db, row.GetInt64(0)))
+        {
+            RunsToCome = (int?)row.LongOrNull(7),
+            Leader = row.TextOrNull(8),
+        },
         arguments)).ConvertAll(batch => batch with { IsServed = batch.IsGoing && HasServer(db, batch.Remote) });
 
     private static Dictionary<RunStatus, int> Counts(Connection db, long batchId) => db.Query(

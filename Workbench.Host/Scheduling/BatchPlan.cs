@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Workbench.Data;
+using Workbench.Data.Entities;
 using Workbench.Host.Execution;
 using Workbench.Host.Instances;
 using Workbench.Host.Plugins;
@@ -60,13 +61,14 @@ public sealed record BatchPlan(BatchRequest Request, IReadOnlyList<GroupSummary>
     }
 
     private long CountDone(Connection db, PlannedEntry entry) => db.Scalar<long>(
-        """
+        $"""
         SELECT count(*) FROM (
             SELECT DISTINCT r.member_id, r.seed
             FROM solver_versions s JOIN entries e ON e.solver_version_id = s.id JOIN runs r ON r.entry_id = e.id
                 JOIN members m ON m.id = r.member_id
             WHERE s.version = ?1 AND e.parameters = ?2 AND e.time_limit_ms = ?3 AND e.memory_limit_mb = ?4 AND e.threads = ?5
-                AND r.seed <= ?6 AND r.finished_at IS NOT NULL AND m.group_id IN (SELECT value FROM json_each(?7)))
+                AND r.seed <= ?6 AND r.finished_at IS NOT NULL AND m.group_id IN (SELECT value FROM json_each(?7))
+                AND {StoredTuning.IsRanked})
         """,
         entry.Plugin.Version, entry.Setup.Json, (long)entry.Limits.Time.TotalMilliseconds, entry.Limits.MemoryMb, entry.Limits.Threads,
         Request.Seeds, GroupIdsJson);

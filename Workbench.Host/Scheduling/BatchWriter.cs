@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
 using Workbench.Data;
 using Workbench.Data.Entities;
@@ -10,7 +11,7 @@ namespace Workbench.Host.Scheduling;
 /// <summary>Stores a new batch with a queued row for each run, whole or not at all. A server does the rest.</summary>
 public static class BatchWriter
 {
-    private const string InsertRuns = "INSERT INTO runs (batch_id, entry_id, member_id, instance_id, seed, status, attempts, refuted)";
+    internal const string InsertRuns = "INSERT INTO runs (batch_id, entry_id, member_id, instance_id, seed, status, attempts, refuted)";
 
     /// <summary>Snapshots the plan's solvers and queues its runs. It gives the batch's id.</summary>
     public static long Queue(Workspace workspace, BatchPlan plan, bool remote) =>
@@ -20,7 +21,8 @@ public static class BatchWriter
             {InsertRuns}
             SELECT ?1, ?2, m.id, m.instance_id, s.seed, 'queued', 0, 0 FROM members m, seeds s
             WHERE m.group_id IN (SELECT value FROM json_each(?4)) AND NOT (?5 AND EXISTS (
-                SELECT 1 FROM runs WHERE entry_id = ?2 AND member_id = m.id AND seed = s.seed AND finished_at IS NOT NULL))
+                SELECT 1 FROM runs r WHERE entry_id = ?2 AND member_id = m.id AND seed = s.seed AND finished_at IS NOT NULL
+                    AND {StoredTuning.IsRanked}))
             ORDER BY m.id, s.seed
             """,
             batchId, entryId, plan.Request.Seeds, plan.GroupIdsJson, plan.Request.OnlyMissing)));
@@ -58,6 +60,17 @@ public static class BatchWriter
                     """,
                     newBatchId, latest ? entryIds[i] : entries[i].Id, batchId, entries[i].Id);
             }
+
+            // A tuning's runs are repeated as they were chosen, and its losers stay losers.
+            var renewed = JsonSerializer.Serialize(entries.Zip(entryIds, (old, id) => (old.Id, id)).ToDictionary());
+            writing.Execute(
+                """
+                INSERT INTO tunings (batch_id, terms, steps, runs_to_come, leader, defaults_entry_id, winner_entry_id)
+                SELECT ?1, terms, steps, 0, leader, coalesce(?3 ->> ('$.' || defaults_entry_id), defaults_entry_id),
+                    coalesce(?3 ->> ('$.' || winner_entry_id), winner_entry_id)
+                FROM tunings WHERE batch_id = ?2
+                """,
+                newBatchId, batchId, renewed);
         });
     }
 
@@ -87,7 +100,8 @@ public static class BatchWriter
             plugin, setup, new RunLimits(TimeSpan.FromMilliseconds(entry.TimeLimitMs), entry.MemoryLimitMb, entry.Threads));
     }
 
-    private static long Write(
+    /// <summary>Stores a batch and its entries, and in the same transaction lets the caller add its runs.</summary>
+    internal static long Write(
         Workspace workspace, IReadOnlyList<PlannedEntry> entries, string? name, bool remote, Action<Connection, long, List<long>> addRuns)
     {
         foreach (var entry in entries.DistinctBy(entry => entry.Plugin.Version))

@@ -13,14 +13,14 @@ internal static class LocalServer
     private const int LingerMs = 3000;
     private const int MostRebuilds = 3;
 
-    public static void Serve(Workspace workspace, int? workers, CancellationToken stop)
+    public static void Serve(Workspace workspace, int? workers, Action<SharedConnection> addRuns, CancellationToken stop)
     {
         using var db = new SharedConnection(workspace.Database, stop);
         using var wake = new AutoResetEvent(false);
         for (var failures = 0; !stop.IsCancellationRequested;)
         {
             db.Write(Backlog.RequeueLocal);
-            if (!WaitForWork(db, stop))
+            if (!WaitForWork(db, addRuns, stop))
             {
                 break;
             }
@@ -29,7 +29,7 @@ internal static class LocalServer
             try
             {
                 jobs = new LocalJobs(workspace, db, workers, () => wake.Set());
-                KeepBusy(jobs, wake, stop);
+                KeepBusy(jobs, () => addRuns(db), wake, stop);
                 failures = 0;
             }
             catch (Exception error) when (error is BackgroundJobClientException or SQLite.SQLiteException or TimeoutException)
@@ -67,11 +67,12 @@ internal static class LocalServer
         Platform.Current.ReturnFreeMemory();
     }
 
-    private static bool WaitForWork(SharedConnection db, CancellationToken stop)
+    private static bool WaitForWork(SharedConnection db, Action<SharedConnection> addRuns, CancellationToken stop)
     {
         long? seen = null;
         do
         {
+            addRuns(db);
             var version = db.Read(connection => connection.DataVersion);
             if (version != seen && db.Read(connection => Backlog.Due(connection, remote: false, 1)).Count > 0)
             {
@@ -84,11 +85,12 @@ internal static class LocalServer
         return false;
     }
 
-    private static void KeepBusy(LocalJobs jobs, AutoResetEvent wake, CancellationToken stop)
+    private static void KeepBusy(LocalJobs jobs, Action addRuns, AutoResetEvent wake, CancellationToken stop)
     {
         var (lastBusy, lastShown) = (Environment.TickCount64, Environment.TickCount64);
         while (!stop.IsCancellationRequested && !jobs.IsSpent && Environment.TickCount64 - lastBusy < LingerMs)
         {
+            addRuns();
             jobs.Feed();
             if (jobs.IsStalled)
             {

@@ -22,6 +22,9 @@ public sealed class Scheduler(Workspace workspace, int? workers, QueueAddress? q
     private Duty? local;
     private Duty? relay;
 
+    /// <summary>Lets the server add the runs that are due to local or to remote tunings, each time before it looks for work.</summary>
+    internal Action<SharedConnection, bool>? AddRuns { get; init; }
+
     /// <summary>Whether this process is the one that runs the local batches.</summary>
     public bool IsServing => local is { IsServing: true };
 
@@ -49,11 +52,11 @@ public sealed class Scheduler(Workspace workspace, int? workers, QueueAddress? q
             {
                 if (address is null)
                 {
-                    LocalServer.Serve(workspace, workers, stop);
+                    LocalServer.Serve(workspace, workers, db => AddRuns?.Invoke(db, remote), stop);
                 }
                 else
                 {
-                    Relay.Serve(workspace, address, notice, stop);
+                    Relay.Serve(workspace, address, db => AddRuns?.Invoke(db, remote), notice, stop);
                 }
             });
         }
@@ -61,6 +64,9 @@ public sealed class Scheduler(Workspace workspace, int? workers, QueueAddress? q
 
     /// <summary>Queues a batch, as a remote one if there is a queue, and gives it.</summary>
     public BatchSummary Queue(BatchPlan plan) => Adopt(BatchWriter.Queue(workspace, plan, IsRemote()));
+
+    /// <summary>The same for a batch that the caller stores, told whether it is remote, and whose id it gives.</summary>
+    public BatchSummary Queue(Func<bool, long> store) => Adopt(store(IsRemote()));
 
     /// <inheritdoc cref="BatchWriter.Rerun"/>
     public BatchSummary Rerun(long batchId, bool latest, string? name) =>

@@ -8,8 +8,8 @@ public static class Verdicts
 {
     private const double LeastShownP = 0.0001;
 
-    // With fewer, even a clean sweep has a two-sided p-value above 0.05.
-    private const int FewestForSignificance = 6;
+    /// <summary>With fewer, even a clean sweep has a two-sided p-value above 0.05.</summary>
+    internal const int FewestForSignificance = 6;
 
     public static string Of(Comparison comparison) => comparison switch
     {

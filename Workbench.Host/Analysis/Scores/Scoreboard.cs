@@ -15,6 +15,7 @@ internal sealed class Scoreboard
     private readonly Selection selection;
     private readonly List<EntryFacts> entries;
     private readonly ScoredMember?[] members;
+    private readonly (long Defaults, long Winner)?[] tunings;
     private readonly CancellationToken cancellation;
 
     private Scoreboard(Connection db, Selection selection, CancellationToken cancellation)
@@ -26,6 +27,11 @@ internal sealed class Scoreboard
         BatchId = selection.Batch is null ? null : BatchFacts.Find(db, selection.Batch).Id;
         entries = EntryFacts.All(db);
         members = ScoredMember.Load(db, Groups, selection);
+        tunings = new (long, long)?[BatchId is null ? db.Scalar<long>("SELECT max(batch_id) FROM tunings") + 1 : 0];
+        db.ForEach(
+            "SELECT batch_id, defaults_entry_id, coalesce(winner_entry_id, 0) FROM tunings WHERE batch_id < ?1",
+            row => tunings[row.GetInt64(0)] = (row.GetInt64(1), row.GetInt64(2)),
+            tunings.Length);
     }
 
     public IReadOnlyList<(long Id, string Name)> Groups { get; }
@@ -88,6 +94,11 @@ internal sealed class Scoreboard
         members[run.Member]!.IsSelected && (BatchId is null || run.Batch == BatchId)
         && !(run.FinishedTicks > selection.AsOf?.Ticks);
 
+    /// <summary>Whether it is a run of a setting that lost a tuning. Those count only where their batch is asked for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasLost(in FinishedRun run) =>
+        run.Batch < tunings.Length && tunings[run.Batch] is var (defaults, winner) && run.Entry != defaults && run.Entry != winner;
+
     private List<FinishedRun>[] Gather(IReadOnlyList<Contender> contenders)
     {
         var wanted = new List<(long? BatchId, int Place)>?[entries.Count == 0 ? 0 : entries[^1].Id + 1];
@@ -123,7 +134,7 @@ internal sealed class Scoreboard
         {
             foreach (var (batchId, place) in CollectionsMarshal.AsSpan(wanted[run.Entry]))
             {
-                if (IsSelected(run) && (batchId is null || run.Batch == batchId))
+                if (IsSelected(run) && (batchId is null ? !HasLost(run) : run.Batch == batchId))
                 {
                     counts[place] += lists is null ? 1 : 0;
                     lists?[place].Add(run);

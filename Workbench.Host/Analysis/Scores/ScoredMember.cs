@@ -36,6 +36,7 @@ public sealed class ScoredMember
     internal static ScoredMember?[] Load(Connection db, IReadOnlyList<(long Id, string Name)> groups, Selection selection)
     {
         var places = groups.Select((group, place) => (group.Id, place)).ToDictionary();
+        var only = selection.Members?.ToHashSet();
         var members = new ScoredMember?[db.Scalar<long>("SELECT max(id) FROM members") + 1];
         db.ForEach(
             """
@@ -44,7 +45,7 @@ public sealed class ScoredMember
             """,
             row =>
             {
-                var place = places.GetValueOrDefault(row.GetInt64(1), -1);
+                var place = only?.Contains(row.GetInt64(0)) == false ? -1 : places.GetValueOrDefault(row.GetInt64(1), -1);
                 var member = new ScoredMember
                 {
                     Id = row.GetInt64(0),

@@ -45,7 +45,8 @@ internal sealed class Relay
         client = JobServer.Client(link.Storage);
     }
 
-    public static void Serve(Workspace workspace, QueueAddress address, Action<string> notice, CancellationToken stop)
+    public static void Serve(
+        Workspace workspace, QueueAddress address, Action<SharedConnection> addRuns, Action<string> notice, CancellationToken stop)
     {
         using var db = new SharedConnection(workspace.Database, stop);
         using var link = new QueueLink(address, notice, stop);
@@ -54,6 +55,7 @@ internal sealed class Relay
         for (var busy = true; !stop.WaitHandle.WaitOne(busy ? 0 : PeriodMs);)
         {
             busy = false;
+            addRuns(db);
             link.Try(() => busy = relay.Step(stop));
         }
 

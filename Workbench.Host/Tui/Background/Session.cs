@@ -2,6 +2,7 @@ using Workbench.Data;
 using Workbench.Host.Plugins;
 using Workbench.Host.Scheduling;
 using Workbench.Host.Scheduling.Remote;
+using Workbench.Host.Tuning;
 
 namespace Workbench.Host.Tui.Background;
 
@@ -21,7 +22,7 @@ internal sealed class Session : IDisposable
     {
         (Workspace, this.queue, errands) = (workspace, queue, new Errands(workspace.DatabasePath));
         workspace.Notice = Tell;
-        Scheduler = new Scheduler(workspace, workers: null, queue, Tell);
+        Scheduler = new Scheduler(workspace, workers: null, queue, Tell) { AddRuns = Steward.AddRuns };
     }
 
     public event Action? Opened;

@@ -1,0 +1,63 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Workbench.Host.Tuning.Racing;
+
+namespace Workbench.Host.Tuning;
+
+/// <summary>One of the solver's parameters in a tuning. Values are written as they are typed.</summary>
+/// <param name="Name">Its key.</param>
+/// <param name="Kind">Its type.</param>
+/// <param name="Default">The solver's own value.</param>
+/// <param name="Value">Its value under the tuning's defaults, which is the spec's if that sets it.</param>
+/// <param name="Range">What is tried, or null if it stays as it is.</param>
+internal sealed record Term(string Name, ParameterKind Kind, string Default, string Value, string? Range)
+{
+    /// <summary>The parameter without its limits, to which its values have been held already.</summary>
+    public Parameter Declared()
+    {
+        Parameter With(object value) => value switch
+        {
+            long whole => Parameter.Integer(Name, whole, long.MinValue, long.MaxValue, ""),
+            double real => Parameter.Real(Name, real, double.MinValue, double.MaxValue, ""),
+            bool flag => Parameter.Flag(Name, flag, ""),
+            _ => Parameter.Text(Name, (string)value, ""),
+        };
+        object blank = Kind switch { ParameterKind.Integer => 0L, ParameterKind.Real => 0.0, ParameterKind.Flag => false, _ => "" };
+        var parameter = With(With(blank).Parse(Default));
+        return Range is null ? parameter : parameter.Suggest(Range);
+    }
+}
+
+/// <summary>All that decides a tuning besides its results. It is stored with the batch, so going on needs no plugin.</summary>
+/// <param name="Solver">The solver's name.</param>
+/// <param name="Parameters">All of its parameters, in its order.</param>
+/// <param name="Objective">What counts.</param>
+/// <param name="Budget">The most runs on the training instances.</param>
+/// <param name="Seed">Decides every draw.</param>
+/// <param name="TimeLimitMs">The limit of a run that is not cut short.</param>
+/// <param name="Members">The ids of the training instances.</param>
+/// <param name="TestMembers">The ids of the test instances.</param>
+/// <param name="TestSeeds">How many times each of those is run.</param>
+internal sealed record Terms(
+    string Solver, Term[] Parameters, Objective Objective, int Budget, int Seed, long TimeLimitMs, long[] Members, long[] TestMembers,
+    int TestSeeds)
+{
+    /// <summary>The budget, and the runs of the winner and of the defaults on the test instances.</summary>
+    [JsonIgnore]
+    public int MostRuns => Budget + (2 * TestMembers.Length * TestSeeds);
+
+    public static Terms FromJson(string json) => JsonSerializer.Deserialize(json, TermsJson.Default.Terms)!;
+
+    public Race NewRace()
+    {
+        var tuned = Array.FindAll(Parameters, term => term.Range is not null);
+        List<Dimension> dimensions = [.. tuned.Select(term => new Dimension(term.Declared()))];
+        return new Race(dimensions, new Setting(dimensions, dimensions.Select(each => each.Parameter.Default)), Budget, Seed);
+    }
+
+    public string ToJson() => JsonSerializer.Serialize(this, TermsJson.Default.Terms);
+}
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, UseStringEnumConverter = true)]
+[JsonSerializable(typeof(Terms))]
+internal sealed partial class TermsJson : JsonSerializerContext;
