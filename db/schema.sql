@@ -83,7 +83,7 @@ CREATE TABLE "members" (
     "name" TEXT NOT NULL,
     "instance_id" INTEGER NOT NULL,
     "is_tour" INTEGER NOT NULL,
-    "geographic" INTEGER NOT NULL,
+    "geographic" INTEGER NOT NULL, "groundwork" TEXT NULL, "unit" TEXT NULL,
     CONSTRAINT "FK_members_groups_group_id" FOREIGN KEY ("group_id") REFERENCES "groups" ("id") ON DELETE CASCADE,
     CONSTRAINT "FK_members_instances_instance_id" FOREIGN KEY ("instance_id") REFERENCES "instances" ("id") ON DELETE RESTRICT
 );

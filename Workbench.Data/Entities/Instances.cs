@@ -80,6 +80,12 @@ public sealed class Member
 
     /// <summary>Whether its vertices' positions are longitudes and latitudes.</summary>
     public bool Geographic { get; set; }
+
+    /// <summary>The unit or currency of its costs, where its file told.</summary>
+    public string? Unit { get; set; }
+
+    /// <summary>Its existing links and sources as JSON, if it has any.</summary>
+    public string? Groundwork { get; set; }
 }
 
 /// <summary>The name and position of a vertex, counted from 1. A member has a row for all its vertices or for none.</summary>

@@ -247,6 +247,10 @@ namespace Workbench.Data.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("geographic");
 
+                    b.Property<string>("Groundwork")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("groundwork");
+
                     b.Property<long>("GroupId")
                         .HasColumnType("INTEGER")
                         .HasColumnName("group_id");
@@ -263,6 +267,10 @@ namespace Workbench.Data.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("name");
+
+                    b.Property<string>("Unit")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("unit");
 
                     b.HasKey("Id");
 

@@ -25,7 +25,7 @@ internal sealed class CheckCommand : Command
     private int Check(ParseResult line)
     {
         var (path, answerPath, options) = (line.GetRequiredValue(file), line.GetRequiredValue(answer), input.Read(line));
-        if (answerPath == "-" && (path == "-" || options.LimitsPath == "-"))
+        if (answerPath == "-" && options.Companions.Append(path).Contains("-"))
         {
             throw new InputException("Standard input can hold only one of the files. Save the other first.");
         }

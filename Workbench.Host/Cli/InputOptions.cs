@@ -4,7 +4,7 @@ using Workbench.Host.Instances.Reading;
 
 namespace Workbench.Host.Cli;
 
-/// <summary>How to read an instance: the options that solve, check and import share.</summary>
+/// <summary>How to read an instance: the options that solve, what-if, check and import share.</summary>
 internal sealed class InputOptions
 {
     private readonly Option<int?> degree = new("--degree")
@@ -67,12 +67,16 @@ internal sealed class InputOptions
         Description = "Leave out rows with no cost or no position, and list them in a warning.",
     };
 
+    private readonly ConstraintOptions constraints;
+
     public InputOptions(Command command)
     {
         foreach (var option in new Option[] { degree, limits, tour, layout, decimals, mark, sheet, columns, noLink, repeats, skipIncomplete })
         {
             command.Add(option);
         }
+
+        constraints = new ConstraintOptions(command);
     }
 
     public ReadOptions Read(ParseResult line) => new()
@@ -88,5 +92,6 @@ internal sealed class InputOptions
         NoLink = line.GetValue(noLink) ?? [],
         Repeats = line.GetValue(repeats) is { } rule ? Keyword.Parse<Repeats>(rule, "rule for repeats") : null,
         SkipIncomplete = line.GetValue(skipIncomplete),
+        Constraints = constraints.Read(line),
     };
 }

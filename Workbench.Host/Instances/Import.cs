@@ -29,7 +29,7 @@ public static class Import
         var reader = new InstanceReader(options);
         var known = knownPath is null ? null : KnownOptima.Read(knownPath, options.DecimalMark);
         HashSet<string> companions =
-            [.. new[] { knownPath, options.LimitsPath }.OfType<string>().Where(File.Exists).Select(Path.GetFullPath)];
+            [.. options.Companions.Append(knownPath).OfType<string>().Where(File.Exists).Select(Path.GetFullPath)];
         var (members, errors, warnings) = (new List<PreparedMember>(), new List<string>(), new List<ReadWarning>());
         foreach (var path in paths.SelectMany(path => Directory.Exists(path) ? FilesIn(path, companions, notice) : [path])
             .Distinct().ToList())
@@ -39,6 +39,11 @@ public static class Import
                 var read = reader.Read(path);
                 notice(read.Summary);
                 warnings.AddRange(read.Warnings);
+                if (read.Named.Question?.Conflict is { } conflict)
+                {
+                    notice($"{path} has no network. {conflict}");
+                }
+
                 members.Add(Prepare(path, read.Named, known?.For(path, read.Named, options)));
             }
             catch (InputException error)

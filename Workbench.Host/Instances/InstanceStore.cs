@@ -1,5 +1,7 @@
+using System.Text.Json;
 using Workbench.Data;
 using Workbench.Data.Entities;
+using Workbench.Host.Instances.Constraining;
 using Workbench.Toolkit;
 
 namespace Workbench.Host.Instances;
@@ -18,6 +20,7 @@ public sealed class PreparedMember
         var limits = instance.Limits.ToArray();
         (Name, Known, IsTour, Geographic) = (named.Name, known, named.IsTour, named.PositionsAreGeographic);
         (VertexNames, Positions) = (named.VertexNames, named.Positions);
+        (Unit, Groundwork) = (named.Unit, named.Groundwork.IsEmpty ? null : GroundworkJson.Write(named.Groundwork));
         Row = new StoredInstance
         {
             Hash = InstanceCodec.Hash(bytes),
@@ -43,6 +46,10 @@ public sealed class PreparedMember
     internal bool IsTour { get; }
 
     internal bool Geographic { get; }
+
+    internal string? Unit { get; }
+
+    internal string? Groundwork { get; }
 
     internal IReadOnlyList<string>? VertexNames { get; }
 
@@ -80,6 +87,8 @@ public static class InstanceStore
                     Instance = instances[member.Row.Hash],
                     IsTour = member.IsTour,
                     Geographic = member.Geographic,
+                    Unit = member.Unit,
+                    Groundwork = member.Groundwork,
                 };
                 added.Add((context.Members.Add(row).Entity, member));
             }
@@ -102,11 +111,20 @@ public static class InstanceStore
     public static NamedInstance Load(Connection db, long memberId) => db.Read(() =>
     {
         var member = db.Query(
-            "SELECT m.name, i.hash, m.is_tour, m.geographic FROM members m JOIN instances i ON i.id = m.instance_id WHERE m.id = ?1",
-            row => new NamedInstance(row.GetString(0), InstanceCodec.Decode(Bytes(db, row.GetString(1))!))
+            """
+            SELECT m.name, i.hash, m.is_tour, m.geographic, m.unit, m.groundwork
+            FROM members m JOIN instances i ON i.id = m.instance_id WHERE m.id = ?1
+            """,
+            row =>
             {
-                IsTour = row.GetBoolean(2),
-                PositionsAreGeographic = row.GetBoolean(3),
+                var instance = InstanceCodec.Decode(Bytes(db, row.GetString(1))!);
+                return new NamedInstance(row.GetString(0), instance)
+                {
+                    IsTour = row.GetBoolean(2),
+                    PositionsAreGeographic = row.GetBoolean(3),
+                    Unit = row.TextOrNull(4),
+                    Groundwork = row.TextOrNull(5) is { } json ? GroundworkJson.Read(JsonElement.Parse(json), instance) : Groundwork.None,
+                };
             },
             memberId).SingleOrDefault() ?? throw new InputException("That instance has been deleted.");
         var vertices = db.Query(

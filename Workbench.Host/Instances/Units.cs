@@ -12,11 +12,12 @@ public static class Units
         return new decimal((int)size, (int)(size >> 32), 0, scaled < 0, (byte)decimals);
     }
 
-    /// <summary>An amount with its unit or currency, if it has one: "12 km", "€12".</summary>
+    /// <summary>An amount with its unit or currency, if it has one: "12.5 km", "€12.50".</summary>
     public static string With(string amount, string? unit) => unit switch
     {
         null => amount,
-        [.., var sign] when char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol => unit + amount,
+        [.., var sign] when char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol =>
+            unit + amount + (amount is [.., '.', _] ? "0" : ""),
         _ => $"{amount} {unit}",
     };
 

@@ -38,7 +38,7 @@ internal static class Blame
         }
     }
 
-    /// <summary>The shortest link, or else the cheapest, that would reach a part that is cut off, and why it is ruled out.</summary>
+    /// <summary>A forbidden link that would reach a part that is cut off, or else the shortest that is too long.</summary>
     private static string WayOut(Question question, int[] apart)
     {
         var (given, demands, _) = question;
@@ -49,15 +49,14 @@ internal static class Blame
         }
 
         int[] outside = [.. Enumerable.Range(0, given.SiteCount).Where(site => !inside.Contains(site))];
-        var links = inside.SelectMany(_ => outside, Demands.Link).Where(link => given.Instance.Cost(link.U, link.V) != Instance.NoEdge);
+        var links = inside.SelectMany(_ => outside, Demands.Link)
+            .Where(link => given.Instance.Cost(link.U, link.V) != Instance.NoEdge || demands.Forbidden.Contains(link));
         if (!links.Any())
         {
             return "";
         }
 
-        var nearest = links.MinBy(link => demands.Reach is { IsOnCost: false } reach && !demands.Forbidden.Contains(link)
-            ? reach.LengthOf(link.U, link.V)
-            : demands.Reach is { IsOnCost: false } ? decimal.MaxValue : given.Instance.Cost(link.U, link.V));
+        var nearest = links.MinBy(link => demands.Forbidden.Contains(link) ? -1 : demands.Reach?.LengthOf(link.U, link.V));
         return Conflicts.WhyRuledOut(demands, nearest) is { } why
             ? $" The link between {VertexLabels.Pair(given.VertexNames, nearest.U, nearest.V)} {why}."
             : "";

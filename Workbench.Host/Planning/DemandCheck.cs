@@ -21,7 +21,8 @@ internal static class DemandCheck
         string Between(Edge link) => $"link between {VertexLabels.Pair(named.VertexNames, link.U, link.V)}";
         foreach (var link in links)
         {
-            if ((given.Instance.Cost(link.U, link.V) == Instance.NoEdge ? "has no price" : Conflicts.WhyRuledOut(demands, link)) is { } why)
+            var unpriced = given.Instance.Cost(link.U, link.V) == Instance.NoEdge && !demands.Forbidden.Contains(link);
+            if ((unpriced ? "has no price" : Conflicts.WhyRuledOut(demands, link)) is { } why)
             {
                 return $"The {Between(link)} {why}.";
             }

@@ -37,6 +37,7 @@ internal sealed class Shell
             ("Solvers", [new SolversPage(this)]),
             ("Instances", [new InstancesPage(this)]),
             ("SQL", [new SqlPage(this)]),
+            ("Plan", [new PlanPage(this)]),
         ];
         session.Noticed += Say;
         session.Opened += unfinished.OfferToResume;
@@ -190,12 +191,13 @@ internal sealed class Shell
     /// <summary>One row. The stock Tabs take three, and a border round the page, which 24 rows cannot spare.</summary>
     private void DrawTabs(Canvas line)
     {
-        var roomy = screens.Sum(each => each.Name.Length + 4) <= line.Width;
+        var roomy = screens.Sum(each => each.Name.Length + 3) + 2 <= line.Width;
         var x = 0;
         foreach (var (i, (name, _)) in screens.Index())
         {
             var label = roomy || i == screen ? $" {name}" : "";
-            var tab = line.Part(x, 0, label.Length + 3, 1);
+            x += i == screen && i > 0 ? 1 : 0;
+            var tab = line.Part(x, 0, label.Length + (i == screen ? 3 : 2), 1);
             tab.Write(
                 0, 0, i == screen ? $"[{i + 1}{label}]" : $"  {label}", i == screen ? Ink.Key.With(Ink.Cursor.Style) : default);
             tab.Write(1, 0, i == screen ? "" : $"{i + 1}", Ink.Key);

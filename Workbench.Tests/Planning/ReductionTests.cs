@@ -3,6 +3,7 @@ using Workbench.Host.Instances.Constraining;
 using Workbench.Host.Instances.Reading;
 using Workbench.Host.Planning;
 using Workbench.Host.Plugins;
+using Workbench.Solvers.BranchAndBound;
 using Workbench.Solvers.Greedy;
 using Workbench.Tests.Solvers;
 
@@ -38,6 +39,17 @@ public class ReductionTests
         }
 
         Assert.All([none, rings, onePortSources], count => Assert.InRange(count, 50, 2000));
+    }
+
+    [Fact]
+    public void The_default_solver_proves_that_network_or_that_there_is_none()
+    {
+        for (var seed = 4000; seed < 5500; seed++)
+        {
+            var plan = new SmallPlan(seed);
+            var trial = Trial.Run(new BranchAndBoundSolver(), plan.Reduced().Instance);
+            Assert.True(plan.Cheapest() == trial.Cost && (trial.ProvedOptimal || trial.InfeasibleReason is not null), $"Seed {seed}.");
+        }
     }
 
     [Fact]

@@ -27,7 +27,7 @@ public class WhatIfTests
             for (var site = 0; site < plan.Ports.Length; site++)
             {
                 var (row, then) = (study.Sites.SingleOrDefault(row => row.Site == site), plan.Cheapest(site));
-                Assert.True(row is null ? then == now : row == new Saving(site, plan.Ports[site], then, now - then, now - then, true), $"Seed {seed}.");
+                Assert.True(row is null ? then == now : row == new SiteSaving(site, plan.Ports[site], then, now - then, now - then, true), $"Seed {seed}.");
             }
 
             Assert.Equal(study.Sites.OrderByDescending(row => row.Amount), study.Sites);

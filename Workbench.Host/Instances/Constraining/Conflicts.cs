@@ -4,9 +4,10 @@ namespace Workbench.Host.Instances.Constraining;
 internal static class Conflicts
 {
     /// <summary>The first conflict in the user's names and a site that it concerns, or null.</summary>
-    public static (string Reason, int Site)? Find(NamedInstance given, Demands demands, List<Edge> toBuild)
+    public static (string Reason, int Site)? Find(NamedInstance given, Demands demands)
     {
-        var required = toBuild.ConvertAll(edge => Demands.Link(edge.U % given.SiteCount, edge.V % given.SiteCount));
+        var own = given.Instance.Required.ToArray().Select(edge => Demands.Link(edge.U, edge.V % given.SiteCount));
+        var required = Demands.InOrder(own.Union(demands.Required.Keys).Except(demands.Existing));
         foreach (var link in required)
         {
             if (WhyRuledOut(demands, link) is { } why)

@@ -28,7 +28,7 @@ public static class Reduction
         var limits = given.Instance.Limits.ToArray();
         Groundwork.Add(limits, joining[false], -1);
         Groundwork.Add(limits, ties, 1);
-        var conflict = Conflicts.Find(given, demands, toBuild);
+        var conflict = Conflicts.Find(given, demands);
         if (conflict is var (_, site))
         {
             limits[site] = 0;
@@ -51,13 +51,13 @@ public static class Reduction
         };
     }
 
-    /// <summary>The required edges that cost their price: the instance's own, and one for each required link that does not exist.</summary>
+    /// <summary>The required edges that cost their price: the instance's own, and one for each required link to be built.</summary>
     private static List<Edge> ToBuild(NamedInstance given, Demands demands, DisjointSets parts)
     {
         var instance = given.Instance;
         var edges = instance.Required.ToArray().Where(edge => !demands.Existing.Contains(edge)).ToList();
         edges.ForEach(edge => parts.Join(edge.U, edge.V));
-        foreach (var link in Demands.InOrder(demands.Required.Keys.Where(link => !demands.Existing.Contains(link))))
+        foreach (var link in Demands.InOrder(demands.Required.Keys.Except(demands.Existing).Except(demands.Forbidden)))
         {
             // A tour leaves its first site by one vertex and comes back by the other.
             var back = new Edge(link.V, given.SiteCount);

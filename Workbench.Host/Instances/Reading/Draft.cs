@@ -1,3 +1,4 @@
+using Workbench.Host.Instances.Constraining;
 using Workbench.Host.Instances.Reading.Text;
 
 namespace Workbench.Host.Instances.Reading;
@@ -27,6 +28,8 @@ internal sealed record Draft(Origin Origin, string Description, Instance Graph)
 
     /// <inheritdoc cref="NamedInstance.Sheet"/>
     public LinkSheet? Sheet { get; init; }
+
+    public Groundwork Groundwork { get; init; } = Groundwork.None;
 
     /// <summary>Whether the file holds a tour that is already reduced to a tree.</summary>
     public bool IsTour { get; init; }

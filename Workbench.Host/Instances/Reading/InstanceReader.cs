@@ -1,3 +1,4 @@
+using Workbench.Host.Instances.Constraining;
 using Workbench.Host.Instances.Reading.Tables;
 using Workbench.Host.Instances.Reading.Text;
 
@@ -8,13 +9,14 @@ public sealed class InstanceReader
 {
     private readonly ReadOptions options;
     private readonly Lazy<LimitsTable?> limitsTable;
+    private readonly DemandReader demands;
 
     /// <summary>A reader for any number of files under the same options.</summary>
     /// <exception cref="InputException">The options contradict each other.</exception>
     public InstanceReader(ReadOptions options)
     {
         options.Validate();
-        this.options = options;
+        (this.options, demands) = (options, new DemandReader(options.Constraints));
         limitsTable = new(() => options.LimitsPath is { } path ? LimitsTable.Read(path, options) : null);
     }
 
@@ -32,18 +34,17 @@ public sealed class InstanceReader
     /// <exception cref="InputException">The file is wrong or ambiguous.</exception>
     public ReadResult Read(string path)
     {
-        if (path == InputFile.StandardInput && options.LimitsPath == path)
+        if (options.Companions.Append(path).Count(file => file == InputFile.StandardInput) > 1)
         {
-            throw new InputException("Standard input cannot hold both the instance and --limits. Put one of them in a file.");
+            throw new InputException(options.LimitsPath == path
+                ? "Standard input cannot hold both the instance and --limits. Put one of them in a file."
+                : "Standard input can hold only one of the files. Save the others first.");
         }
 
         var draft = InputFile.Read(path, file => new LayoutRecognition(file, options).Read());
         RequireChoicesUsed(draft.Origin);
-        if (draft.Sheet?.Rows.Any(row => row.Status != LinkStatus.Offered) == true)
-        {
-            throw draft.Origin.Error("it marks links as existing, required or forbidden. Add --columns status= to pass over that.");
-        }
-
+        RequireOwnLimits(draft);
+        draft = draft.Graph.Points is null && !draft.Graph.IsConstrained ? draft.WithSites(SitesWithNoQuote(draft)) : draft;
         var size = $"{Counts.Of(draft.Graph.VertexCount, "vertex", "vertices")}, {Counts.Of(draft.Graph.EdgeCount, "edge")}";
         draft = draft.IsTour ? KeepTour(draft) : options.Tour ? TourReduction.Apply(draft) : ApplyLimits(draft);
 
@@ -58,12 +59,14 @@ public sealed class InstanceReader
             Unit = draft.Unit,
             CostIsLength = draft.CostIsLength,
             Sheet = draft.Sheet,
+            Groundwork = draft.Groundwork,
         };
+        named = demands.Constrain(named, draft);
         var notices = draft.Origin.Notices.Union(limitsTable.Value?.Table.Origin.Notices ?? []).Select(notice => $"; {notice}");
         return new ReadResult(
             named, $"Read {draft.Origin.Name} as {draft.Description}: {size}, {DescribeLimits(draft)}{string.Concat(notices)}.")
         {
-            Warnings = [.. draft.Origin.Warnings, .. limitsTable.Value?.Table.Origin.Warnings ?? []],
+            Warnings = [.. draft.Origin.Warnings, .. limitsTable.Value?.Table.Origin.Warnings ?? [], .. demands.Warnings],
         };
     }
 
@@ -78,6 +81,38 @@ public sealed class InstanceReader
                     $"as it was read, it has no column {Origin.Quote(heading)} for the role '{Keyword.Of(role)}'. Correct --columns.");
             }
         }
+    }
+
+    /// <summary>An exported plan's limits allow for its existing links and sources, and a tour would lose its required edges.</summary>
+    private void RequireOwnLimits(Draft draft)
+    {
+        if (!draft.Groundwork.IsEmpty && (options.Degree is not null || options.LimitsPath is not null))
+        {
+            throw draft.Origin.Error("its limits allow for its existing links and sources. Leave out --degree and --limits.");
+        }
+
+        if (options.Tour && !draft.IsTour && draft.Graph.IsConstrained)
+        {
+            throw draft.Origin.Error("it holds the constraints of a tree. Leave out --tour.");
+        }
+    }
+
+    /// <summary>A site may have only existing links. It must be in the limits too, or it could be a slip in the spelling.</summary>
+    private List<string> SitesWithNoQuote(Draft draft)
+    {
+        if (options.Constraints.ExistingPath is null || limitsTable.Value is not { } limits)
+        {
+            return [];
+        }
+
+        var (known, built) = (SiteNames.Of(draft.Names, draft.Graph.VertexCount), new SiteNames());
+        foreach (var name in demands.BuiltSites.Where(name => known.Find(name) is null && SiteNames.Clean(name).Length > 0))
+        {
+            built.Add(name, draft.Origin, 0);
+        }
+
+        return [.. limits.Body.Select(row => row[limits.Name]).Where(name => built.Find(name) is not null)
+            .DistinctBy(built.Find).Select(SiteNames.Clean)];
     }
 
     private Draft KeepTour(Draft draft) => options.Degree is null && options.LimitsPath is null

@@ -35,7 +35,7 @@ internal sealed class JsonInstanceReader(JsonObjectFile json, Origin origin, int
             : throw file.Origin.Error($"it fixes its costs at {decimals} decimal places. Leave out --decimals.");
     }
 
-    private static long Within(JsonElement value, long least, long most) =>
+    internal static long Within(JsonElement value, long least, long most) =>
         value.GetDecimal() is var number && decimal.IsInteger(number) && number >= least && number <= most
             ? (long)number
             : throw new FormatException();
@@ -52,6 +52,7 @@ internal sealed class JsonInstanceReader(JsonObjectFile json, Origin origin, int
         })
         {
             IsTour = json.Has("tour") && json.Get("tour", "true or false", value => value.GetBoolean()),
+            Unit = json.Has("unit") ? json.Get("unit", "text", value => SiteNames.Clean(value.GetString()!)) : null,
             Limits = json.Has("limits")
                 ? json.Get(
                     "limits", $"{n} whole numbers", value => Each(value, limit => (int)Within(limit, 0, Instance.MaxVertices)))
@@ -78,36 +79,8 @@ internal sealed class JsonInstanceReader(JsonObjectFile json, Origin origin, int
         var repeated = draft.Names?.SkipLast(draft.IsTour ? 1 : 0)
             .Where((name, v) => index.Add(name, origin, line) != v).FirstOrDefault();
         return repeated is null
-            ? draft with { Graph = Constrain(draft.Graph) }
+            ? JsonConstraints.Apply(json, draft)
             : throw json.Error("names", $"holds {Origin.Quote(repeated)} twice. Give each vertex its own name.");
-    }
-
-    private Instance Constrain(Instance graph)
-    {
-        Edge[] Pairs(string key) => !json.Has(key) ? [] : json.Get(
-            key, $"a list of [u, v] from 1 to {n}", value => value.EnumerateArray().Select(Pair).ToArray());
-        Edge Pair(JsonElement pair) => pair.GetArrayLength() == 2
-            ? new Edge((int)Within(pair[0], 1, n) - 1, (int)Within(pair[1], 1, n) - 1)
-            : throw new FormatException();
-
-        var (required, forbidden, free) = (Pairs("required"), Pairs("forbidden"), Pairs("free"));
-        var longest = json.Has("longest")
-            ? json.Get("longest", "a scaled cost", value => Within(value, 0, Instance.MaxCost))
-            : Instance.NoEdge;
-        if (graph.Points is null && Array.Find(["longest", "forbidden", "free"], json.Has) is { } rule)
-        {
-            throw json.Error(rule, "goes with 'points' only. List just the edges that exist, each at its cost.");
-        }
-
-        try
-        {
-            graph = graph.WithRequired(required);
-            return graph.Points is null ? graph : graph.WithPointRules(longest, forbidden, free);
-        }
-        catch (ArgumentException fault)
-        {
-            throw origin.Error($"its constraints do not fit together. Counting vertices from 0: {fault.Message} Remove that edge.", fault);
-        }
     }
 
     private T[] Each<T>(JsonElement array, Func<JsonElement, T> convert) =>

@@ -34,6 +34,8 @@ public enum Doubt
     Lines,
     Areas,
     Unweighted,
+    Lengths,
+    Constraints,
 }
 
 /// <summary>Something that was assumed about a file, with the option that settles it if one does.</summary>

@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Workbench.Host.Instances.Constraining;
 
 namespace Workbench.Host.Instances.Writing;
 
@@ -51,6 +52,17 @@ internal static class JsonInstanceWriter
         if (instance.Longest != Instance.NoEdge)
         {
             json.WriteNumber("longest", instance.Longest);
+        }
+
+        if (!named.Groundwork.IsEmpty)
+        {
+            json.WritePropertyName("groundwork");
+            json.WriteRawValue(GroundworkJson.Write(named.Groundwork));
+        }
+
+        if (named.Unit is { } unit)
+        {
+            json.WriteString("unit", unit);
         }
 
         WriteCosts(json, instance);

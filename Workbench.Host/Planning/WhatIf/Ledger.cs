@@ -89,12 +89,12 @@ internal sealed class Ledger
     public Savings Close(int solves)
     {
         var (ports, exact) = (plan.Named.Groundwork.Ports(instance), plan.Network is null || plan.Gap == 0);
-        Saving Of(int site)
+        SiteSaving Of(int site)
         {
             var cost = Math.Min(costs[site], Cost);
             return Cost == NoTree
-                ? new Saving(site, ports[site], cost == NoTree ? null : cost, null, null, !IsOpen(site))
-                : new Saving(site, ports[site], cost, Cost - cost, Cost - Math.Min(bounds[site], cost), exact && !IsOpen(site));
+                ? new SiteSaving(site, ports[site], cost == NoTree ? null : cost, null, null, !IsOpen(site))
+                : new SiteSaving(site, ports[site], cost, Cost - cost, Cost - Math.Min(bounds[site], cost), exact && !IsOpen(site));
         }
 
         var sites = Enumerable.Range(0, ports.Length).Where(site => bounds[site] < Cost).Select(Of);

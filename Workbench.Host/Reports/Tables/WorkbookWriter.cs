@@ -20,7 +20,8 @@ public static partial class WorkbookWriter
 
     private static async Task Write(IEnumerable<(string Name, Table Table)> sheets, Stream stream)
     {
-        await using var book = await Spreadsheet.CreateNewAsync(stream);
+        // Gnumeric reads no cell that does not state its place.
+        await using var book = await Spreadsheet.CreateNewAsync(stream, new SpreadCheetahOptions { WriteCellReferenceAttributes = true });
         var bold = book.AddStyle(new Style { Font = { Bold = true } });
         var places = Enumerable.Range(0, Instance.MaxDecimals + 1)
             .Select(count => book.AddStyle(new Style { Format = NumberFormat.Custom(count == 0 ? "0" : "0." + new string('0', count)) })).ToList();

@@ -40,6 +40,8 @@ internal sealed class Session : IDisposable
     /// <summary>Whether the UI is going. Any thread may ask.</summary>
     public bool IsClosing => closing.IsCancellationRequested;
 
+    public CancellationToken Closing => closing.Token;
+
     /// <summary>A number that grows whenever the database or the plugins change.</summary>
     public long Revision { get; private set; }
 

@@ -23,7 +23,7 @@ internal static class Saving
     /// <param name="name">The name to offer, without its ending.</param>
     /// <param name="endings">What the file may end in, the usual first.</param>
     /// <param name="write">Writes the content for an ending, off the UI thread.</param>
-    public static void Ask(Shell shell, string title, string name, string[] endings, Action<Connection, string, TextWriter> write)
+    public static void Ask(Shell shell, string title, string name, string[] endings, Action<Connection, string, StreamWriter> write)
     {
         var kinds = string.Join(", ", endings);
         var formats = endings.Length > 1 ? $" Its ending picks the format: {kinds}." : "";
@@ -70,7 +70,11 @@ internal static class Saving
         _ => typed,
     });
 
-    private static bool WriteWhole(string path, bool replace, Action<TextWriter> write, Func<bool> stopped)
+    /// <summary>A full path as messages should show it: from the working folder, if it lies within that.</summary>
+    public static string NearPath(string path) =>
+        Path.GetRelativePath(".", path) is not ("-" or ['.', '.', ..]) and var relative ? relative : path;
+
+    private static bool WriteWhole(string path, bool replace, Action<StreamWriter> write, Func<bool> stopped)
     {
         var folder = Path.GetDirectoryName(path);
         if (!Directory.Exists(folder))

@@ -15,7 +15,6 @@ namespace Workbench.Host.Tui.Screens;
 /// <param name="filled">Told the group that instances went into.</param>
 internal sealed class InstanceForms(Shell shell, Action<string> filled)
 {
-    private const string Automatic = "automatic";
     private const string GroupHelp = "The group to add them to. It is made if it is new.";
 
     private string folder = Environment.CurrentDirectory;
@@ -66,9 +65,6 @@ internal sealed class InstanceForms(Shell shell, Action<string> filled)
         }));
     }
 
-    private static T? Chosen<T>(Field field)
-        where T : struct, Enum => field.Text == Automatic ? null : Keyword.Parse<T>(field.Text, field.Label);
-
     private static string? PathIn(Field field) => field.TextOrNull is { } typed ? Saving.FullPath(typed) : null;
 
     private void Import(List<string> paths)
@@ -78,34 +74,18 @@ internal sealed class InstanceForms(Shell shell, Action<string> filled)
             "group", paths.Count == 1 ? Path.GetFileNameWithoutExtension(paths[0]) : Path.GetFileName(folder), GroupHelp);
         var degree = new Field("degree", "", "One limit for every vertex. Leave it empty where the file has its own limits.");
         var limits = new Field("limits", "", "The path of a table of names and their limits, if they are not in the file.");
-        var tour = Field.YesNo("tour", false, "Whether to ask for the shortest round trip instead of a tree.");
-        var layout = new Field(
-            "input-format",
-            Automatic,
-            "The file's layout, where its content does not tell.",
-            [Automatic, .. Keyword.All<Layout>()]);
-        var mark = new Field(
-            "decimal-mark",
-            Automatic,
-            "What 1,250 means, where the numbers do not tell.",
-            [Automatic, .. Keyword.All<DecimalMark>()]);
-        var sheet = new Field("sheet", "", "The sheet of a workbook that has several.");
+        var reading = new ReadingFields();
         var known = new Field("known", "", "The path of a table of known optima or bounds, if there is one.");
         var title = $"Import {(paths is [var only] ? Path.GetFileName(only) : $"{paths.Count} files and folders")}";
-        shell.Open(new Form(shell, title, "Import", [group, degree, limits, tour, layout, mark, sheet, known], form =>
+        shell.Open(new Form(shell, title, "Import", [group, degree, limits, .. reading.Fields, known], form =>
         {
-            var options = new ReadOptions
+            var options = reading.Options() with
             {
                 Degree = degree.TextOrNull is null ? null : degree.Whole(1),
                 LimitsPath = PathIn(limits),
-                Tour = tour.IsYes,
-                Layout = Chosen<Layout>(layout),
-                DecimalMark = Chosen<DecimalMark>(mark),
-                Sheet = sheet.TextOrNull,
             };
             var (name, knownPath, notices) = (group.Text, PathIn(known), new List<string>());
-            var near = paths.ConvertAll(
-                path => Path.GetRelativePath(".", path) is not ("-" or ['.', '.', ..]) and var relative ? relative : path);
+            var near = paths.ConvertAll(Saving.NearPath);
             form.Work(
                 "Importing",
                 _ => Instances.Import.Files(() => shell.Session.Workspace.Database, near, name, options, knownPath, notices.Add),

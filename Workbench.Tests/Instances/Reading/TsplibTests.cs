@@ -40,7 +40,7 @@ public class TsplibTests
 
     [Theory]
     [InlineData("TYPE: ATSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EXPLICIT\n", "line 1: asymmetric costs")]
-    [InlineData("DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nFIXED_EDGES_SECTION\n1 2\n-1\n", "line 3: fixed edges are not supported")]
+    [InlineData("DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nFIXED_EDGES_SECTION\n1 1\n-1\n", "line 4: this fixed edge is a loop")]
     [InlineData("DIMENSION: 2\nEDGE_WEIGHT_TYPE: SPECIAL\n", "line 2: weights of type 'SPECIAL'")]
     [InlineData("DIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 1 1\nEOF\n", "3 nodes promised, 2 found")]
     [InlineData("DIMENSION: 1\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 1 1\n", "line 5: there are more numbers")]

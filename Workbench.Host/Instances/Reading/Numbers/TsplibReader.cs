@@ -6,6 +6,7 @@ namespace Workbench.Host.Instances.Reading.Numbers;
 internal sealed class TsplibReader(NumberFile file, NumberFeed feed)
 {
     private readonly Dictionary<string, (string Value, int Line)> keywords = [];
+    private readonly List<LinkRow> fixedEdges = [];
     private Instance? listed;
     private double[][]? coordinates;
     private double[][]? display;
@@ -28,7 +29,7 @@ internal sealed class TsplibReader(NumberFile file, NumberFeed feed)
         {
         }
 
-        return reader.Build();
+        return reader.Build() with { Sheet = reader.fixedEdges.Count > 0 ? new LinkSheet([], reader.fixedEdges) : null };
     }
 
     /// <summary>The time that a diffractometer's three motors take between two settings, in hundredths.</summary>
@@ -106,10 +107,27 @@ internal sealed class TsplibReader(NumberFile file, NumberFeed feed)
                 listed = MatrixReader.Read(file, feed, Dimension(), Part());
                 break;
             case "FIXED_EDGES_SECTION":
-                throw Unsupported(line, "fixed edges", "Remove the section if the edges may be left out.");
+                ReadFixedEdges();
+                break;
             default:
                 throw Unsupported(
                     line, $"sections such as {Origin.Quote(name)}", "Give coordinates or an EDGE_WEIGHT_SECTION, and no more.");
+        }
+    }
+
+    private void ReadFixedEdges()
+    {
+        for (var n = Dimension(); feed.HasNumber && feed.Text is not "-1";)
+        {
+            var (line, u, v) = (feed.Line, feed.Vertex(n), feed.Vertex(n));
+            fixedEdges.Add(u != v && fixedEdges.Count < n
+                ? new LinkRow(u, v, LinkStatus.Required)
+                : throw file.Origin.Error(line, "this fixed edge is a loop, or one more than a tour has. Remove it."));
+        }
+
+        if (feed.HasNumber)
+        {
+            feed.Skip();
         }
     }
 

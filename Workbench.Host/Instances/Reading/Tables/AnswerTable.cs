@@ -53,8 +53,9 @@ internal sealed record AnswerTable(Table Table, IEnumerable<Row> Body, int From,
         var links = rows.ConvertAll(row => new StatedLink(Vertex(row, From), Vertex(row, To), Amount(row[Cost], row.Line)));
         var total = Amount(totalCell, totalRow?.Line ?? 0);
 
-        // CSV has no place for -1, so a header alone says the same wherever a tree would have edges.
-        return new StatedAnswer(links, total, links.Count == 0 && (total == -1 || (total is null && named.SiteCount > 1)));
+        // CSV has no place for -1, so a header alone says the same wherever a tree would have links to build.
+        var needsLinks = named.LinksToBuild > 0 || named.Question?.Conflict is not null;
+        return new StatedAnswer(links, total, links.Count == 0 && (total == -1 || (total is null && needsLinks)));
     }
 
     /// <summary>A solver program may print <c>bound X</c> among its answer.</summary>

@@ -1,0 +1,121 @@
+using Workbench.Host.Execution;
+using Workbench.Host.Instances;
+using Workbench.Host.Instances.Constraining;
+using Workbench.Host.Planning;
+using Workbench.Host.Reports.Tables;
+using Workbench.Host.Tui.Dialogs;
+using Workbench.Host.Tui.Widgets;
+
+namespace Workbench.Host.Tui.Screens;
+
+/// <summary>What the Plan screen is asked: the options of <c>workbench solve</c> as a list, with the dialog that sets each.</summary>
+/// <param name="shell">Where the dialogs open.</param>
+/// <param name="changed">Told of every change, and whether it bears on the answer.</param>
+internal sealed class PlanDraft(Shell shell, Action<bool> changed)
+{
+    private readonly Field network = new("network", "", "Pick the links, the sites or the grid");
+    private readonly Field limits = new("limits", "", "Pick the table of names and ports");
+    private readonly Field degree = new("degree", "", "The ports of every site that no table gives any for.");
+    private readonly Field existing = new("existing", "", "Pick the links that are built already");
+    private readonly Field require = new("require", "", "Pick the links that must be built");
+    private readonly Field forbid = new("forbid", "", "Pick the links that may not be built");
+    private readonly Field maxLength = new("max-length", "", "No new link is longer: 300, or 300m or 2km where the unit is known.");
+    private readonly Field source = new("sources", "", "Sites that have service");
+    private readonly Field time = new("time-limit", Quantities.Exact(RunLimits.Default.Time), "For a solve, or for a whole what-if.");
+    private readonly Field solver = new("solver", SoloSolver.DefaultSpec, "A solver's name, with any :key=value after it.");
+    private readonly Field title = new("title", "", "For the picture and the workbook. Empty takes the file's name.");
+    private readonly ReadingFields reading = new();
+    private readonly List<string> sources = [];
+    private string folder = ".";
+
+    public bool HasNetwork => network.TextOrNull is not null;
+
+    public string? Title => title.TextOrNull;
+
+    private Field[] Files => [network, limits, existing, require, forbid];
+
+    public Sheet<Field> Sheet()
+    {
+        Field[] fields = [network, limits, degree, existing, require, forbid, maxLength, source, time, solver, title];
+        return Widgets.Sheet.Of(fields, Table.Of(
+            fields,
+            (new("option"), field => field.Label),
+            (new("value"), field => Files.Contains(field) ? Path.GetFileName(field.Text) : field.Text)));
+    }
+
+    /// <exception cref="InputException">A value is not valid.</exception>
+    public PlanRequest Request() => new(network.Editor.Text, reading.Options() with
+    {
+        Degree = degree.TextOrNull is null ? null : degree.Whole(1),
+        LimitsPath = limits.TextOrNull,
+        Constraints = new ConstraintRequest
+        {
+            ExistingPath = existing.TextOrNull,
+            RequirePath = require.TextOrNull,
+            ForbidPath = forbid.TextOrNull,
+            MaxLength = maxLength.TextOrNull,
+            Sources = [.. sources],
+        },
+    })
+    {
+        Solver = solver.TextOrNull ?? SoloSolver.DefaultSpec,
+        Limits = time.TextOrNull is { } text ? RunLimits.Default with { Time = Quantities.ParseDuration(text, time.Label) } : RunLimits.Default,
+    };
+
+    /// <param name="field">The value to set.</param>
+    /// <param name="named">The instance as it was last read, whose sites can be sources.</param>
+    public void Edit(Field field, NamedInstance? named)
+    {
+        if (Files.Contains(field))
+        {
+            shell.Open(new FilePicker(shell, field.Help, Path.GetFullPath(folder), paths =>
+            {
+                folder = Path.GetDirectoryName(paths[0]) ?? folder;
+                Set(field, Saving.NearPath(paths[0]));
+            }));
+        }
+        else if (field != source)
+        {
+            var typed = new Field(field.Label, field.Text, field.Help);
+            shell.Open(new Form(shell, "Plan", "Set", [typed], _ => Set(field, typed.Text)));
+        }
+        else if (named is null)
+        {
+            shell.Say("The sites are listed here once the files can be read.");
+        }
+        else
+        {
+            var names = Enumerable.Range(0, named.SiteCount).Select(site => VertexLabels.Of(named.VertexNames, site));
+            shell.Open(new Menu(shell, "Add or remove a source", [.. names.Select(
+                name => new Choice(name, () => Toggle(name), sources.Contains(name) ? "source" : null))]));
+        }
+    }
+
+    public void EditReading() => shell.Open(new Form(shell, "How to read the files", "Set", reading.Fields, _ =>
+    {
+        reading.Options();
+        changed(true);
+    }));
+
+    public void Clear(Field field)
+    {
+        sources.RemoveAll(_ => field == source);
+        Set(field, "");
+    }
+
+    private void Toggle(string name)
+    {
+        if (!sources.Remove(name))
+        {
+            sources.Add(name);
+        }
+
+        Set(source, string.Join(", ", sources));
+    }
+
+    private void Set(Field field, string text)
+    {
+        field.Editor.Text = text;
+        changed(field != title);
+    }
+}

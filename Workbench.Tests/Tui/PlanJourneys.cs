@@ -1,0 +1,28 @@
+namespace Workbench.Tests.Tui;
+
+public sealed class PlanJourneys : IDisposable
+{
+    private readonly TestDatabase test = new();
+
+    public void Dispose() => test.Dispose();
+
+    [Fact]
+    public void Files_are_picked_read_solved_studied_and_saved()
+    {
+        var solver = Path.Join(AppContext.BaseDirectory, "plugins", "BranchAndBound");
+        Folders.Copy(solver, Folders.FilesUnder(solver), test.Folder.PathOf("plugins/BranchAndBound"));
+        var quotes = test.Folder.Write("star.csv", "from,to,cost\nHub,Gym,1\nHub,Lab,2\nHub,Pool,3\nHub,Shed,4\nGym,Lab,20\nLab,Pool,40\n");
+        var book = test.Folder.PathOf("plan.xlsx");
+
+        using var ui = new HeadlessUi(test).Press("8").Sees("Press Enter on 'network'");
+        ui.Press("Enter", "p").Paste(quotes).Press("Enter").Sees("✗", "--degree");
+        ui.Press("j", "j", "Enter").Type("3").Press("Enter").Sees("5 vertices");
+        ui.Press("r").Sees("Cost 28, proved optimal", "Shed");
+        ui.Press("w").Sees("One more port", "saves most at 'Hub': 18");
+        ui.Press("p").Press("Ctrl+U").Paste(book).Press("Enter").Sees("Saved");
+        Assert.True(new FileInfo(book).Length > 0);
+
+        ui.Press("j", "j", "j", "j", "j", "Enter").Sees("Add or remove a source").Press("Enter").Sees("1 source").Loses("Cost 28");
+        ui.Press("Enter", "End", "Enter").Sees("2 sources").Press("r").Sees("Cost 6, proved optimal", "■");
+    }
+}
