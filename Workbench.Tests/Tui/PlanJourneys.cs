@@ -16,13 +16,13 @@ public sealed class PlanJourneys : IDisposable
 
         using var ui = new HeadlessUi(test).Press("8").Sees("Press Enter on 'network'");
         ui.Press("Enter", "p").Paste(quotes).Press("Enter").Sees("✗", "--degree");
-        ui.Press("j", "j", "Enter").Type("3").Press("Enter").Sees("5 vertices");
+        ui.Press("j", "j", "Enter").Type("3").Press("Enter").Sees("r solves.");
         ui.Press("r").Sees("Cost 28, proved optimal", "Shed");
         ui.Press("w").Sees("One more port", "saves most at 'Hub': 18");
         ui.Press("p").Press("Ctrl+U").Paste(book).Press("Enter").Sees("Saved");
         Assert.True(new FileInfo(book).Length > 0);
 
-        ui.Press("j", "j", "j", "j", "j", "Enter").Sees("Add or remove a source").Press("Enter").Sees("1 source").Loses("Cost 28");
-        ui.Press("Enter", "End", "Enter").Sees("2 sources").Press("r").Sees("Cost 6, proved optimal", "■");
+        ui.Press("j", "j", "j", "j", "j", "Enter").Sees("Add or remove a source").Press("Enter").Sees("sources     Hub", "r solves.").Loses("Cost 28");
+        ui.Press("Enter", "End", "Enter").Sees("Hub, Shed").Press("r").Sees("Cost 6, proved optimal", "■");
     }
 }
