@@ -32,8 +32,14 @@ public sealed record NamedInstance(string Name, Instance Instance)
     /// <summary>Whether the costs are known to be lengths or distances.</summary>
     public bool CostIsLength { get => field || Instance.Points is not null; init; }
 
-    /// <summary>The unit of positions in a plane, where it is known: that of the distances between the sites.</summary>
-    public string? PositionUnit => (Question?.Given ?? this) is { Instance.Points.Metric: not Metric.PseudoEuclidean } given ? given.Unit : null;
+    /// <summary>The unit of the straight distance between two positions, where it is known.</summary>
+    public string? PositionUnit
+    {
+        get => field ?? (PositionsAreGeographic || Instance.Points?.Metric is Metric.TsplibGeographic ? "m"
+            : Instance.Points is null ? null
+            : Unit);
+        init;
+    }
 
     /// <summary>The other columns of a table of links, or null.</summary>
     public LinkSheet? Sheet { get; init; }

@@ -38,7 +38,7 @@ internal static class Blame
         }
     }
 
-    /// <summary>A forbidden link that would reach a part that is cut off, or else the shortest that is too long.</summary>
+    /// <summary>Of the links that would reach a part that is cut off, the shortest that is too long and one that is forbidden.</summary>
     private static string WayOut(Question question, int[] apart)
     {
         var (given, demands, _) = question;
@@ -49,16 +49,11 @@ internal static class Blame
         }
 
         int[] outside = [.. Enumerable.Range(0, given.SiteCount).Where(site => !inside.Contains(site))];
-        var links = inside.SelectMany(_ => outside, Demands.Link)
-            .Where(link => given.Instance.Cost(link.U, link.V) != Instance.NoEdge || demands.Forbidden.Contains(link));
-        if (!links.Any())
-        {
-            return "";
-        }
-
-        var nearest = links.MinBy(link => demands.Forbidden.Contains(link) ? -1 : demands.Reach?.LengthOf(link.U, link.V));
-        return Conflicts.WhyRuledOut(demands, nearest) is { } why
-            ? $" The link between {VertexLabels.Pair(given.VertexNames, nearest.U, nearest.V)} {why}."
-            : "";
+        var links = inside.SelectMany(_ => outside, Demands.Link);
+        var tooLong = links.Where(link => given.Instance.Cost(link.U, link.V) != Instance.NoEdge && !demands.Forbidden.Contains(link));
+        Edge[] shortest = demands.Reach is { } reach && tooLong.Any() ? [tooLong.MinBy(link => reach.LengthOf(link.U, link.V))] : [];
+        return string.Concat(shortest.Where(link => !demands.Reach!.Allows(link.U, link.V))
+            .Concat(links.Where(demands.Forbidden.Contains).Take(1)).Select(link =>
+            $" The link between {VertexLabels.Pair(given.VertexNames, link.U, link.V)} {Conflicts.WhyRuledOut(demands, link)}."));
     }
 }

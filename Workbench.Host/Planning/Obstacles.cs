@@ -22,7 +22,8 @@ internal static class Obstacles
         var reason = obstacle.Kind switch
         {
             ObstacleKind.CutOff =>
-                $"{list} {(one ? "is" : "are")} cut off: no link joins {(one ? "it" : "them")} to the rest. Add such a link.",
+                $"{list} {(one ? "is" : "are")} cut off: no link joins {(one ? "it" : "them")} to the rest."
+                    + (named.Question is null ? " Add such a link." : ""),
             _ when named.IsTour => "Some site cannot be entered and left again without passing another twice. Add links.",
             ObstacleKind.TooManyRequired =>
                 $"{list} has {Counts.Of(obstacle.Needed, "required edge")}, and only {Counts.Of(obstacle.Available, "port")}. Add ports there.",
@@ -40,8 +41,7 @@ internal static class Obstacles
                 $"{list} can only be reached through a site that has one port, and so cannot pass anything on. Add a port there, "
                     + "or another link.",
             _ => $"{list} must join {obstacle.Needed} parts of the network that no other link joins, "
-                + $"and has only {obstacle.Available} "
-                + $"port{(obstacle.Available == 1 ? "" : "s")}. Add ports there, or links between those parts.",
+                + $"and has only {Counts.Of(obstacle.Available, "port")}. Add ports there, or links between those parts.",
         };
         return char.ToUpperInvariant(reason[0]) + reason[1..];
     }

@@ -50,7 +50,7 @@ internal sealed class UnfinishedWork(Shell shell)
     }
 
     private static Paragraph Describe(BatchSummary batch, string fate) =>
-        new($"{batch.Name}, with {Words.Count(batch.Runs - batch.Finished, "run")} to go, {fate}");
+        new($"{batch.Name}, with {Counts.Of(batch.Runs - batch.Finished, "run")} to go, {fate}");
 
     private void Confirm(List<BatchSummary> own, List<BatchSummary> others)
     {

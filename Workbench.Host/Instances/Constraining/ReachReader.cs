@@ -34,8 +34,7 @@ internal static class ReachReader
 
         if (map is not null)
         {
-            var unit = map.Geographic ? "m" : null;
-            return new Reach(text, Most(unit, "the distances between the sites"), unit, map.Distances());
+            return new Reach(text, Most(named.PositionUnit, "the distances between the sites"), named.PositionUnit, map.Distances());
         }
 
         if (named.Unit is not null || origin.Roles.Contains(Role.From))

@@ -43,6 +43,7 @@ public static class Reduction
             Groundwork = new Groundwork(existing, sources, ties),
             Question = new Question(given, demands, conflict?.Reason),
             Unit = given.Unit,
+            PositionUnit = given.PositionUnit,
             CostIsLength = given.CostIsLength,
             Positions = lostPoints is null
                 ? given.Positions

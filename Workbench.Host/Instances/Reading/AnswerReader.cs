@@ -15,13 +15,19 @@ public sealed record StatedAnswer(IReadOnlyList<StatedLink> Links, decimal? Cost
 /// <summary>Reads what <c>solve</c> writes: the answer format, a table or CSV with names, JSON or GeoJSON. Also a TSPLIB tour.</summary>
 public static class AnswerReader
 {
+    /// <summary>The sheet of solve's workbook that holds the answer.</summary>
+    public const string PlanSheet = "Links to build";
+
     /// <exception cref="InputException">The file is no answer, or has a name that the instance lacks.</exception>
     public static StatedAnswer Read(string path, NamedInstance named, DecimalMark? mark = null) => InputFile.Read(path, file =>
         !file.IsContainer && file.Sample.AsSpan().TrimStart() is ['{', ..] ? FromJson(new JsonObjectFile(file), file.Origin, named)
             : !file.IsContainer && TsplibTour.Recognises(file) ? TsplibTour.Read(file, named)
-            : TableFile.Find(file, "links", AnswerTable.WithHeader, AnswerTable.Bare)?.Read(named, mark) ?? throw file.Origin.Error(
+            : TableFile.Find(file, "links", InPlanSheet, AnswerTable.WithHeader, AnswerTable.Bare)?.Read(named, mark) ?? throw file.Origin.Error(
                 "it is not an answer. Give the cost and then 'u v w' for each edge, or a table headed 'from,to,cost', "
                     + "or -1 for no tree."));
+
+    private static AnswerTable? InPlanSheet(Table table) =>
+        table.Origin.Name.EndsWith(Origin.Quote(PlanSheet), StringComparison.Ordinal) ? AnswerTable.WithHeader(table) : null;
 
     private static StatedAnswer FromJson(JsonObjectFile json, Origin origin, NamedInstance named)
     {

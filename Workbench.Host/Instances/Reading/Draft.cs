@@ -29,6 +29,9 @@ internal sealed record Draft(Origin Origin, string Description, Instance Graph)
     /// <inheritdoc cref="NamedInstance.Sheet"/>
     public LinkSheet? Sheet { get; init; }
 
+    /// <inheritdoc cref="NamedInstance.PositionUnit"/>
+    public string? PositionUnit { get; init; }
+
     public Groundwork Groundwork { get; init; } = Groundwork.None;
 
     /// <summary>Whether the file holds a tour that is already reduced to a tree.</summary>

@@ -59,6 +59,7 @@ public sealed class InstanceReader
             Unit = draft.Unit,
             CostIsLength = draft.CostIsLength,
             Sheet = draft.Sheet,
+            PositionUnit = draft.PositionUnit,
             Groundwork = draft.Groundwork,
         };
         named = demands.Constrain(named, draft);

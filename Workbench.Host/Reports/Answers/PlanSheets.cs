@@ -2,6 +2,7 @@ using System.Globalization;
 using Workbench.Data;
 using Workbench.Host.Instances;
 using Workbench.Host.Instances.Constraining;
+using Workbench.Host.Instances.Reading;
 using Workbench.Host.Planning;
 using Workbench.Host.Planning.WhatIf;
 using Workbench.Host.Reports.Tables;
@@ -18,7 +19,7 @@ public static class PlanSheets
     public static IEnumerable<(string Name, Table Table)> Of(Answer answer, string? title, string account, Savings? savings = null)
     {
         var network = answer.Network!;
-        yield return ("Links to build", Links(network, network.Links, priced: true));
+        yield return (AnswerReader.PlanSheet, Links(network, network.Links, priced: true));
         if (network.Existing.Count > 0)
         {
             yield return ("Existing links", Links(network, network.Existing.Select(link => new TreeEdge(link.U, link.V, 0)), priced: false));
@@ -59,9 +60,13 @@ public static class PlanSheets
             return [network.NameOf(link.U), network.NameOf(link.V), .. cost, .. headings.Select((_, i) => Cell(cells.ElementAtOrDefault(i)))];
         }
 
-        string[] price = priced ? [named.Unit is { } unit ? $"cost ({unit})" : "cost"] : [];
-        return new Table(Column.Verbatim(["from", "to", .. price, .. headings]), [.. links.Select(Row)]);
+        Column[] price = priced ? [new("cost") { Format = AmountFormat(named) }] : [];
+        return new Table([new("from"), new("to"), .. price, .. Column.Verbatim(headings)], [.. links.Select(Row)]);
     }
+
+    /// <summary>A format that shows the unit and leaves the cell a number. Spreadsheets and .NET read it alike.</summary>
+    private static string AmountFormat(NamedInstance named) => 0.ToString($"F{named.Instance.Decimals}", CultureInfo.InvariantCulture)
+        + (named.Unit is { } unit && unit.AsSpan().IndexOfAny("\"\\;") < 0 ? $"\" {Markup.Plain(unit)}\"" : "");
 
     /// <summary>A number where the text is just how that number prints, so that an order number keeps its zeros and digits.</summary>
     private static object? Cell(string? text) => text is null or "" ? null

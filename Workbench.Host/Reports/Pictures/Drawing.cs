@@ -38,7 +38,7 @@ internal sealed class Drawing
             : new TreeLayout(Math.Max(widest + (4 * Radius), priced ? 84 : 0), priced ? 84 : Math.Max(34, widest / 2))
                 .Place(network);
         IsMap = map is not null;
-        Scale = projection is null ? null : ScaleBar.For(network.Named, map!.Geographic, projection.PerPixel, mapSize / 4);
+        Scale = projection is null ? null : ScaleBar.For(network.Named.PositionUnit, projection.PerPixel, mapSize / 4);
         if (names.Length > 0)
         {
             PlaceLabels(names, priced);

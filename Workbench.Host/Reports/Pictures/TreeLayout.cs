@@ -25,6 +25,7 @@ internal sealed record Placement(Position[] Sites, Dictionary<Edge, Position[]> 
 internal sealed class TreeLayout(double columnWidth, double rowHeight)
 {
     private const double Aspect = 1.5;
+    private const int MostSitesAvoided = 200;
 
     // A tree that fits here hangs from its centre, which is how people draw a network.
     private const double Page = 1100;
@@ -36,20 +37,24 @@ internal sealed class TreeLayout(double columnWidth, double rowHeight)
     {
         var placement = PlaceTree(network);
 
-        // An existing link that closes a ring is bowed, or it could lie along a row and seem to stop at the sites between.
+        // An existing link that closes a ring is bowed away from the other sites, or it could seem to stop at them.
+        double[] depths = network.SiteCount <= MostSitesAvoided ? [0.3, -0.3, 0.5, -0.5, 0.8, -0.8] : [0.3];
         foreach (var link in network.Existing.Where(link => !network.Named.Instance.IsRequired(link.U, link.V)))
         {
-            placement.Bends[link] = Bow(placement.Sites[link.U], placement.Sites[link.V]);
+            double Room(Position[] bow) => bow.Any(at => at.X < 0 || at.Y < 0) ? -1 : placement.Sites
+                .Where((_, site) => depths.Length > 1 && site != link.U && site != link.V)
+                .SelectMany(_ => bow, (site, at) => double.Hypot(site.X - at.X, site.Y - at.Y)).Append(0.3 * rowHeight).Min();
+            placement.Bends[link] = depths.Select(depth => Bow(placement.Sites[link.U], placement.Sites[link.V], depth)).MaxBy(Room)!;
         }
 
         return placement;
     }
 
-    private Position[] Bow(Position from, Position to)
+    private Position[] Bow(Position from, Position to, double rows)
     {
-        const int Steps = 12;
+        const int Steps = 24;
         var (across, down) = (to.X - from.X, to.Y - from.Y);
-        var depth = Math.CopySign(0.3 * rowHeight / double.Hypot(across, down), across);
+        var depth = (across < 0 ? -rows : rows) * rowHeight / double.Hypot(across, down);
         return [.. Enumerable.Range(1, Steps - 1).Select(step => (double)step / Steps).Select(along => new Position(
             from.X + (along * across) - (4 * along * (1 - along) * depth * down),
             from.Y + (along * down) + (4 * along * (1 - along) * depth * across)))];

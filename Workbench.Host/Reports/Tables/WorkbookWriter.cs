@@ -23,8 +23,10 @@ public static partial class WorkbookWriter
         // Gnumeric reads no cell that does not state its place.
         await using var book = await Spreadsheet.CreateNewAsync(stream, new SpreadCheetahOptions { WriteCellReferenceAttributes = true });
         var bold = book.AddStyle(new Style { Font = { Bold = true } });
-        var places = Enumerable.Range(0, Instance.MaxDecimals + 1)
-            .Select(count => book.AddStyle(new Style { Format = NumberFormat.Custom(count == 0 ? "0" : "0." + new string('0', count)) })).ToList();
+        var styles = new Dictionary<string, StyleId>();
+        StyleId StyleOf(string format) =>
+            styles.GetValueOrDefault(format) ?? (styles[format] = book.AddStyle(new Style { Format = NumberFormat.Custom(format) }));
+
         foreach (var (name, table) in sheets)
         {
             var layout = new WorksheetOptions { FrozenRows = 1 };
@@ -43,7 +45,7 @@ public static partial class WorkbookWriter
                     null => new StyledCell((string?)null, null),
                     int whole => new StyledCell(whole, null),
                     double real => new StyledCell(real, null),
-                    decimal exact => new StyledCell(exact, places.ElementAtOrDefault(exact.Scale)),
+                    decimal exact => new StyledCell(exact, StyleOf(column.Format ?? ("0." + new string('0', exact.Scale)).TrimEnd('.'))),
                     _ => new StyledCell(Text(Table.Display(cell, column)), null),
                 }).ToArray());
             }

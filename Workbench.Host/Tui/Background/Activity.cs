@@ -57,7 +57,7 @@ internal sealed class Activity
         if (batch is { IsDone: true })
         {
             var failed = batch.Failed > 0 ? $", {batch.Failed} failed" : "";
-            say($"{batch.Name} is done: {Words.Count(batch.Runs, "run")}{failed}. 1 shows the leaderboard.");
+            say($"{batch.Name} is done: {Counts.Of(batch.Runs, "run")}{failed}. 1 shows the leaderboard.");
         }
         else if (batch?.Message is { } message)
         {

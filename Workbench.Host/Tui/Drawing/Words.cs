@@ -66,9 +66,6 @@ internal static class Words
         return (new string('█', eighths / 8) + (eighths % 8 > 0 ? Eighths[eighths % 8] : "")).PadRight(width, rest);
     }
 
-    public static string Count(long count, string noun, string? plural = null) =>
-        FormattableString.Invariant($"{count:N0} {(count == 1 ? noun : plural ?? noun + "s")}");
-
     /// <summary>The parts that are not null, with a dot between them.</summary>
     public static string Dotted(params string?[] parts) => string.Join(" · ", parts.OfType<string>());
 

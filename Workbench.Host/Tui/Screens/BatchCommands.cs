@@ -71,12 +71,12 @@ internal sealed class BatchCommands(Shell shell, Action<BatchSummary> started)
     private void Cancel(BatchSummary batch) => shell.Open(Message.Confirm(
         shell,
         $"Cancel {batch.Name}?",
-        $"This stops its {Words.Count(batch.Runs - batch.Finished, "unfinished run")}. Its results stay, and r can resume it.",
+        $"This stops its {Counts.Of(batch.Runs - batch.Finished, "unfinished run")}. Its results stay, and r can resume it.",
         "Cancel them",
         () => shell.Session.Change(
             "Cancelling",
             _ => shell.Session.Scheduler.Cancel(batch.Id),
-            runs => shell.Say($"Cancelled {Words.Count(runs, "run")}."),
+            runs => shell.Say($"Cancelled {Counts.Of(runs, "run")}."),
             shell.Refuse)));
 
     private void Rerun(BatchSummary batch)
@@ -93,7 +93,7 @@ internal sealed class BatchCommands(Shell shell, Action<BatchSummary> started)
                 },
                 shell.Refuse),
             detail);
-        shell.Open(new Menu(shell, $"Rerun the {Words.Count(batch.Runs, "run")} of {batch.Name} with", [
+        shell.Open(new Menu(shell, $"Rerun the {Counts.Of(batch.Runs, "run")} of {batch.Name} with", [
             Way("the same solver versions", latest: false, "to see whether the results repeat"),
             Way("today's plugins", latest: true, "to see what a change did"),
         ]));

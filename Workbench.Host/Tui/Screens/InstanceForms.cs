@@ -61,7 +61,7 @@ internal sealed class InstanceForms(Shell shell, Action<string> filled)
             form.Work(
                 "Writing",
                 db => Instances.Export.Groups(db, [group], path, chosen, replace),
-                counts => shell.Say($"Wrote {Words.Count(counts.Written, "instance")} to {target.Text}."));
+                counts => shell.Say($"Wrote {Counts.Of(counts.Written, "instance")} to {target.Text}."));
         }));
     }
 
@@ -98,7 +98,7 @@ internal sealed class InstanceForms(Shell shell, Action<string> filled)
     {
         filled(group);
         var again = counts.AlreadyThere > 0 ? $", which had {counts.AlreadyThere} of them already" : "";
-        var outcome = $"Added {Words.Count(counts.Added, "instance")} to {group}{again}. n puts the group in a new batch.";
+        var outcome = $"Added {Counts.Of(counts.Added, "instance")} to {group}{again}. n puts the group in a new batch.";
         shell.Say(outcome);
         if (notices.Count > 0)
         {

@@ -197,10 +197,10 @@ internal sealed class NewBatchPage : Page
     {
         var sum = string.Join(
             " × ",
-            Words.Count(plan.Groups.Sum(group => group.Members), "instance"),
-            Words.Count(plan.Entries.Count, "entry", "entries"),
-            Words.Count(plan.Request.Seeds, "seed"));
-        var runs = Words.Count(plan.Runs, "run") + (plan.Request.OnlyMissing ? " missing of" : ":");
+            Counts.Of(plan.Groups.Sum(group => group.Members), "instance"),
+            Counts.Of(plan.Entries.Count, "entry", "entries"),
+            Counts.Of(plan.Request.Seeds, "seed"));
+        var runs = Counts.Of(plan.Runs, "run") + (plan.Request.OnlyMissing ? " missing of" : ":");
         outlook =
         [
             new($"{runs} {sum}, at most {Quantities.Rough(plan.Longest(null))}. r runs it.", Ink.Strong),

@@ -160,7 +160,7 @@ internal sealed class SqlPage : Page
     private void Show(Answer next)
     {
         answer = next;
-        var rows = Words.Count(next.Sheet.Rows.Count, "row");
+        var rows = Counts.Of(next.Sheet.Rows.Count, "row");
         result.Title = Words.Dotted(
             next.Result.HasMore ? $"The first {rows}; e exports them all" : rows, Quantities.Rough(clock.Elapsed));
         result.Empty = "The query gave no rows.";

@@ -38,10 +38,13 @@ public class HandOverTests
 
         Assert.Equal(["Links to build", "Existing links", "Sites", "Summary"], sheets.Keys);
         Assert.Equal(
-            [["from", "to", "cost (€)", "vendor", "order"], ["=1+1", "Ñandú", 2.5, "@Peña", "007"], ["Ñandú", "_x0041_", 4.0, "+x", 12.0]],
+            [["from", "to", "cost", "vendor", "order"], ["=1+1", "Ñandú", 2.5, "@Peña", "007"], ["Ñandú", "_x0041_", 4.0, "+x", 12.0]],
             sheets["Links to build"].Select(row => row[..5]));
         Assert.Equal(["Ñandú", 3.0, 3.0, 0.0], sheets["Sites"][2]);
         Assert.Contains(["result", "Cost €6.50, proved optimal"], sheets["Summary"]);
+
+        using var folder = new ScratchFolder();
+        Assert.Equal([2.5m, 4], AnswerReader.Read(folder.Write("plan.xlsx", bytes), Solved(Quotes).Named).Links.Select(link => link.Cost));
 
         using var zip = new ZipArchive(new MemoryStream(bytes));
         var cells = zip.Entries.Where(part => part.FullName.Contains("worksheets/", StringComparison.Ordinal))

@@ -45,7 +45,12 @@ internal sealed record LimitsTable(Table Table, IEnumerable<Row> Body, int Name,
         var placed = Place is not null && draft.Graph.Points is null && draft.Positions is null
             && rows.All(row => row is not null && Place.IsIn(row));
         return placed
-            ? draft with { Positions = [.. rows.Select(row => Place!.Read(row!))], PositionsAreGeographic = Place!.Geographic }
+            ? draft with
+            {
+                Positions = [.. rows.Select(row => Place!.Read(row!))],
+                PositionsAreGeographic = Place!.Geographic,
+                PositionUnit = Place.Unit,
+            }
             : draft;
     }
 
