@@ -13,7 +13,7 @@ public sealed class BranchAndBoundSolver : ISolver
         "Branch and cut on a Lagrangian bound; proves the optimum, or gives the best tree and its gap at the time limit",
         Parameter.Flag("cuts", true, "Strengthen the bound with blossoms, combs and other parity cuts"),
         Parameter.Flag("heuristics", true, "Spend part of the work on local search for better trees"),
-        Parameter.Integer("probes", 10, 1, 100, "Edges to try both ways before branching on one").Suggest("2..40:log"))
+        Parameter.Integer("probes", 16, 1, 100, "Edges to try both ways before branching on one").Suggest("2..40:log"))
     {
         HonoursRequiredEdges = true,
     };

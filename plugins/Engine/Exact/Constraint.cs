@@ -22,8 +22,6 @@ internal abstract class Constraint
     /// <summary>The factor of an edge, given with its ends.</summary>
     public abstract int Factor(int edge, int u, int v);
 
-    public abstract bool Has(int vertex);
-
     /// <summary>The factor that an edge would have between a vertex and its like.</summary>
     public abstract int Within(int vertex);
 
@@ -86,7 +84,7 @@ internal sealed class SetTally : Tally
 
     public override int Factor(int edge, int u, int v) => Sign * (int)((bits[u >> 6] >> u) & (bits[v >> 6] >> v) & 1);
 
-    public override bool Has(int vertex) => (bits[vertex >> 6] >> vertex & 1) != 0;
+    public bool Has(int vertex) => (bits[vertex >> 6] >> vertex & 1) != 0;
 
     public override int Within(int vertex) => Has(vertex) ? Sign : 0;
 
@@ -112,8 +110,6 @@ internal sealed class BandTally : Tally
     public long Threshold { get; }
 
     public override int Factor(int edge, int u, int v) => residue.Costs[edge] >= Threshold ? Sign : 0;
-
-    public override bool Has(int vertex) => true;
 
     public override int Within(int vertex) => 0;
 

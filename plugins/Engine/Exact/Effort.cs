@@ -8,7 +8,7 @@ internal sealed record Effort(Cutting Root, Cutting Node, int Probes, long MostW
 {
     /// <summary>For a proof.</summary>
     public static Effort Thorough(Setup setup) => new(
-        new Cutting(5, 0.03, setup.Cuts ? 3 : 0),
+        new Cutting(5, 0.08, setup.Cuts ? 3 : 0),
         new Cutting(2, 0.08, setup.Cuts ? 1 : 0),
         setup.Probes,
         Search.Unlimited);

@@ -12,6 +12,9 @@ internal record struct Active(Constraint Constraint, Form Form, bool IsBranch, i
 /// </summary>
 internal sealed class Formulation(LinearCore core, int[] outside, Column[] columns)
 {
+    private const int MostIdle = 5;
+    private const int SlackAge = 3;
+
     private Row[] rows = core.Equations[..];
     private Active[] actives = [];
 
@@ -45,16 +48,17 @@ internal sealed class Formulation(LinearCore core, int[] outside, Column[] colum
 
     public void RemoveLast(int count) => Count -= count;
 
-    /// <summary>Drops the cuts whose slacks have been basic for more than some rounds.</summary>
-    public void Age(int mostIdle)
+    /// <summary>Drops the cuts that have had no part in the bound for some rounds. Among ties, one that is still tight may have one soon.</summary>
+    public void Age(ReadOnlySpan<double> values)
     {
+        var slacks = values[(Columns.Length + Equations)..];
         var kept = 0;
         for (var i = 0; i < Count; i++)
         {
             var (row, active) = (rows[Equations + i], actives[i]);
-            active.Idle = row.Status == Status.Basic ? active.Idle + 1 : 0;
+            active.Idle = row.Status != Status.Basic || row.Multiplier > 0 ? 0 : active.Idle + (slacks[i] > 1e-6 ? SlackAge : 1);
             (rows[Equations + kept], actives[kept]) = (row, active);
-            kept += active.Idle <= mostIdle || active.IsBranch ? 1 : 0;
+            kept += active.Idle <= MostIdle || active.IsBranch ? 1 : 0;
         }
 
         Count = kept;
@@ -96,10 +100,21 @@ internal sealed class Formulation(LinearCore core, int[] outside, Column[] colum
             (rows[Equations + i].Terms, rows[Equations + i].Limit) = (form.Terms, form.Limit);
         }
 
+        for (var i = 0; i < Equations; i++)
+        {
+            (rows[i].Terms, rows[i].Limit) = (Core.Equations[i].Terms, Core.Equations[i].Limit);
+        }
+
+        SetPlainMultipliers(multipliers);
+    }
+
+    /// <summary>The reverse of <see cref="PlainMultipliers"/>. It uses up the array.</summary>
+    public void SetPlainMultipliers(Int128[] multipliers)
+    {
         AddPotentials(multipliers, 1);
         for (var i = 0; i < Equations; i++)
         {
-            (rows[i].Terms, rows[i].Limit, rows[i].Multiplier) = (Core.Equations[i].Terms, Core.Equations[i].Limit, multipliers[i]);
+            rows[i].Multiplier = multipliers[i];
         }
     }
 

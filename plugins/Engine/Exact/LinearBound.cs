@@ -28,10 +28,11 @@ internal sealed class LinearBound(Residue residue, double[] nudges, FormWriter w
 
     public long Work => work + Simplex.Work;
 
+    /// <summary>It stops early only well above the ceiling, since pricing may take a little off again.</summary>
     public Outcome Solve(Int128 ceiling)
     {
         Simplex.Load(Formulation.Core.Objective, Formulation.Columns, Formulation.Rows);
-        var outcome = Simplex.Solve(ceiling);
+        var outcome = Simplex.Solve(ceiling + FixedPoint.Nearest(2 * LeastGain));
         Simplex.Store(Formulation.Columns, Formulation.Rows);
         Scratch.Grow(ref values, Formulation.Columns.Length + Formulation.Rows.Length);
         Simplex.CopyValues(values);

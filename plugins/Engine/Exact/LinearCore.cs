@@ -8,7 +8,7 @@ namespace Workbench.Engine.Exact;
 /// </summary>
 internal sealed class LinearCore
 {
-    /// <summary>Takes the bounds on the degrees, and a nudge for every open edge and then for every degree.</summary>
+    /// <summary>Takes the bounds on the degrees, and a nudge for every open edge.</summary>
     public LinearCore(Residue residue, int[] edges, ReadOnlySpan<Column> degrees, double[] nudges)
     {
         var k = residue.VertexCount;
@@ -25,7 +25,7 @@ internal sealed class LinearCore
         FreePorts = 2 * residue.EdgesNeeded;
         for (var v = 0; v < k; v++)
         {
-            (Equations[v], Objective.Nudges[v]) = (DegreeEquation(v), nudges[residue.Ends.Length + v]);
+            Equations[v] = DegreeEquation(v);
             FixedDegrees[v] = degrees[v].Lower == degrees[v].Upper ? degrees[v].Lower : -1;
             FreePorts -= Math.Max(0, FixedDegrees[v]);
             free[count] = new Term(v, 1);

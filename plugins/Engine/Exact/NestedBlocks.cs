@@ -2,6 +2,9 @@ using Workbench.Toolkit;
 
 namespace Workbench.Engine.Exact;
 
+/// <summary>A block's constraint, the parts below its edges, its dearest key, and how far that lies below the next block's.</summary>
+internal sealed record Nested(SetTally Subtour, int[] Below, double Level, double Multiplier = 0);
+
 /// <summary>
 /// The subtour constraints that make a tree the cheapest under its keys. The other edges, in rising order, each merge the tree's
 /// edges on their cycle into a block. A block needs a constraint if one of its other edges is cheaper than the next block's dearest.
@@ -11,7 +14,8 @@ internal sealed class NestedBlocks
     private readonly Residue residue;
     private readonly double[] keys;
     private readonly bool[] isInTree;
-    private readonly List<SetTally> found = [];
+    private readonly List<Nested> found = [];
+    private readonly double tie;
 
     // The tree hangs from a part, and each of its edges goes by the part below it. A block's edges form a ring.
     private readonly int[] parents;
@@ -20,22 +24,26 @@ internal sealed class NestedBlocks
     private readonly Block[] blocks;
     private readonly DisjointSets merged;
 
-    public NestedBlocks(Residue residue, double[] keys, bool[] isInTree)
+    /// <summary>Keys that differ by no more than the tie count as equal.</summary>
+    public NestedBlocks(Residue residue, double[] keys, bool[] isInTree, double tie)
     {
         var parts = residue.Parts.Count;
-        (this.residue, this.keys, this.isInTree) = (residue, keys, isInTree);
+        (this.residue, this.keys, this.isInTree, this.tie) = (residue, keys, isInTree, tie);
         (parents, depths, next, blocks, merged) = (new int[parts], new int[parts], new int[parts], new Block[parts], new DisjointSets(parts));
     }
 
+    /// <summary>The greatest key among the tree's edges that join no leaf.</summary>
+    public double Top { get; private set; }
+
     /// <summary>Takes the edges that join no leaf, by rising key.</summary>
-    public List<SetTally> Find(ReadOnlySpan<int> order)
+    public List<Nested> Find(ReadOnlySpan<int> order)
     {
-        var top = Hang();
+        Top = Hang();
         var onCycle = new Marks(parents.Length);
         foreach (var edge in order)
         {
             var (u, v) = residue.Ends[edge];
-            if (keys[edge] < top && !isInTree[edge] && Walk(residue.Parts.Of[u], residue.Parts.Of[v], onCycle))
+            if (keys[edge] < Top && !isInTree[edge] && Walk(residue.Parts.Of[u], residue.Parts.Of[v], onCycle))
             {
                 Merge(onCycle.Items, keys[edge]);
             }
@@ -45,9 +53,22 @@ internal sealed class NestedBlocks
 
         for (var part = 0; part < parents.Length; part++)
         {
-            if (depths[part] > 1 && merged.Find(part) == part && blocks[part].Cheapest < top)
+            if (depths[part] > 1 && merged.Find(part) == part && blocks[part].Cheapest < Top - tie)
             {
                 Keep(part);
+            }
+        }
+
+        // Each set follows those inside it, so the last one that was seen at a part is the least around the next.
+        var levels = new double[parents.Length];
+        Array.Fill(levels, Top);
+        for (var i = found.Count - 1; i >= 0; i--)
+        {
+            var (_, below, level, _) = found[i];
+            found[i] = found[i] with { Multiplier = levels[below[0]] - level };
+            foreach (var part in below)
+            {
+                levels[part] = level;
             }
         }
 
@@ -57,7 +78,7 @@ internal sealed class NestedBlocks
     /// <summary>Returns the greatest key among the edges that join no leaf.</summary>
     private double Hang()
     {
-        var (queue, top) = (new Marks(parents.Length), double.MinValue);
+        var (queue, top) = (new Marks(parents.Length), 0.0);
         for (int root = 0, head = 0; root < parents.Length; root++)
         {
             depths[root] = queue.Add(root) ? 1 : depths[root];
@@ -116,8 +137,7 @@ internal sealed class NestedBlocks
 
         foreach (var block in some)
         {
-            // Keys that differ by their nudges alone are equal.
-            if (blocks[block].Cheapest < whole.Level - 0.01)
+            if (blocks[block].Cheapest < whole.Level - tie)
             {
                 Keep(block);
             }
@@ -145,7 +165,7 @@ internal sealed class NestedBlocks
         }
 
         parts[count] = blocks[block].Top;
-        found.Add(SetTally.Subtour(residue, parts));
+        found.Add(new Nested(SetTally.Subtour(residue, parts), parts[..count], blocks[block].Level));
     }
 
     /// <summary>The part that it hangs from, its dearest edge of the tree, and its cheapest other edge that no constraint holds yet.</summary>

@@ -19,6 +19,7 @@ internal sealed class Opening
 
     // The edges that join no leaf, by rising key.
     private readonly int[] order;
+    private readonly double nudge;
     private int ordered;
 
     // Kruskal's union-find without path compression: the part that each was put under, and the key of the edge that did it.
@@ -29,10 +30,11 @@ internal sealed class Opening
     {
         var (edges, random) = (residue.Ends.Length, new SplitMix(seed));
         (this.residue, keys, isInTree, isChosen, order) = (residue, new double[edges], new bool[edges], new bool[edges], new int[edges]);
-        (above, levels, Nudges) = (new int[residue.Parts.Count], new double[residue.Parts.Count], new double[edges + residue.VertexCount]);
-        for (var i = 0; i < Nudges.Length; i++)
+        (above, levels, Nudges) = (new int[residue.Parts.Count], new double[residue.Parts.Count], new double[edges]);
+        nudge = 0.002 / (residue.VertexCount + 1);
+        for (var i = 0; i < edges; i++)
         {
-            Nudges[i] = (1 + random.NextDouble()) * 0.002 / (residue.VertexCount + 1);
+            Nudges[i] = (1 + random.NextDouble()) * nudge;
         }
 
         // Among equal solutions, the nudges prefer the one nearest to the known tree, which has no cycles to cut off.
@@ -47,9 +49,14 @@ internal sealed class Opening
         }
 
         GrowTree();
+        for (var e = 0; e < edges; e++)
+        {
+            Nudges[e] = isInTree[e] && Nudges[e] > 0 ? Nudges[e] / 4 : Nudges[e];
+            keys[e] = residue.Key(e) + Nudges[e];
+        }
     }
 
-    /// <summary>For each open edge and then each degree.</summary>
+    /// <summary>For each open edge.</summary>
     public double[] Nudges { get; }
 
     public Formulation Formulate(FormWriter writer)
@@ -63,12 +70,14 @@ internal sealed class Opening
         }
 
         var formulation = new Formulation(new LinearCore(residue, core, columns, Nudges), outside, columns);
-        StartPrices(formulation.Rows);
-        foreach (var subtour in new NestedBlocks(residue, keys, isInTree).Find(order.AsSpan(0, ordered)))
+        var blocks = new NestedBlocks(residue, keys, isInTree, tie: 4 * nudge);
+        foreach (var (subtour, _, _, multiplier) in blocks.Find(order.AsSpan(0, ordered)))
         {
             formulation.Add(subtour, writer.Write(subtour, formulation.Core));
+            formulation.Rows[^1].Multiplier = FixedPoint.Nearest(Math.Max(0, multiplier / 2));
         }
 
+        StartPrices(formulation, blocks.Top);
         return formulation;
     }
 
@@ -78,7 +87,7 @@ internal sealed class Opening
         for (var e = 0; e < keys.Length; e++)
         {
             var (u, v) = residue.Ends[e];
-            (order[count], sorted[count], isInTree[e]) = (e, keys[e], residue.Anchors[u] == e || residue.Anchors[v] == e);
+            (order[count], sorted[count], isInTree[e]) = (e, keys[e], IsAnchor(e));
             count += residue.IsLeaf(u) || residue.IsLeaf(v) ? 0 : 1;
         }
 
@@ -148,22 +157,30 @@ internal sealed class Opening
         bool IsShort(int vertex) => taken[vertex] < Math.Min(residue.Terminals[vertex].Most, EdgesAtVertex) + 1;
     }
 
-    /// <summary>Each vertex starts at its price less half the mean key of its edges in the tree, so that those edges cost about nothing.</summary>
-    private void StartPrices(Span<Row> rows)
+    /// <summary>
+    /// The prices as multipliers, with each edge where the tree has it. A vertex with no price may have any degree, and a leaf's
+    /// anchor is as good as decided, so those start in the basis.
+    /// </summary>
+    private void StartPrices(Formulation formulation, double top)
     {
-        var least = double.MaxValue;
-        for (var v = 0; v < residue.VertexCount; v++)
+        var (k, multipliers) = (residue.VertexCount, new Int128[residue.VertexCount + 1]);
+        multipliers[k] = FixedPoint.Nearest(-top / 2);
+        for (var v = 0; v < k; v++)
         {
-            var (sum, count, cheapest) = (0.0, 0, double.MaxValue);
-            foreach (var (_, edge) in residue.Around[v])
-            {
-                (sum, count, cheapest) = (sum + (isInTree[edge] ? keys[edge] : 0), count + (isInTree[edge] ? 1 : 0), Math.Min(cheapest, keys[edge]));
-            }
-
-            var start = (residue.Terminals[v].Price / residue.Grain) - ((count > 0 ? sum / count : cheapest) / 2);
-            (rows[v].Multiplier, least) = (FixedPoint.Nearest(start), Math.Min(least, start));
+            var (_, least, most, price) = residue.Terminals[v];
+            multipliers[v] = FixedPoint.Nearest(price / residue.Grain) + multipliers[k];
+            formulation.Columns[v].Status = price == 0 && least < most ? Status.Basic : Status.AtUpper;
+            formulation.Rows[v].Status = formulation.Columns[v].Status == Status.Basic || residue.Anchors[v] >= 0 ? Status.AtLower : Status.Basic;
         }
 
-        rows[residue.VertexCount].Multiplier = FixedPoint.Nearest(least);
+        for (var i = 0; i < formulation.Core.Edges.Length; i++)
+        {
+            var edge = formulation.Core.Edges[i];
+            formulation.Columns[k + i].Status = IsAnchor(edge) ? Status.Basic : isInTree[edge] ? Status.AtUpper : Status.AtLower;
+        }
+
+        formulation.SetPlainMultipliers(multipliers);
     }
+
+    private bool IsAnchor(int edge) => residue.Anchors[residue.Ends[edge].U] == edge || residue.Anchors[residue.Ends[edge].V] == edge;
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Workbench.Engine.Exact;
 
@@ -92,11 +93,10 @@ internal sealed class ParityCut : Constraint
         return (sum >> 1) + ((sum & 1) != 0 && Teeth.AsSpan().Contains(edge) ? 1 : 0);
     }
 
-    public override bool Has(int vertex) => atomOf[vertex] != 0;
-
     public override int Within(int vertex) => Sum(vertex, vertex) >> 1;
 
     /// <summary>An edge's factor in the sum, before teeth and halving.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Sum(int u, int v)
     {
         var (a, b) = (atoms[atomOf[u]], atoms[atomOf[v]]);

@@ -6,10 +6,14 @@ namespace Workbench.Engine.Exact;
 /// <summary>One thread's tools for bounding and splitting the nodes of a search.</summary>
 internal sealed class Worker
 {
-    private const int MostIdle = 1;
     private const int SetCandidates = 4;
     private const int SubtourRounds = 10;
-    private const int RoundsPerPricing = 4;
+    private const int RootRetries = 3;
+    private const int NodeRetries = 1;
+    private const double IdleShare = 0.01;
+
+    // The root is priced again after this many times the work that pricing took.
+    private const int WorkPerPricing = 5;
 
     private readonly Search search;
     private readonly Residue residue;
@@ -43,7 +47,7 @@ internal sealed class Worker
         var formulation = bound.Formulation = node.Parent?.Clone() ?? search.Opening.Formulate(writer);
         foreach (var active in node.Parent is null ? formulation.Actives : [])
         {
-            separator.Remember(active.Constraint);
+            separator.Remember(active);
         }
 
         node.Branch?.Apply(formulation, node.IsUpper, writer);
@@ -55,7 +59,6 @@ internal sealed class Worker
 
         Branches++;
         var value = FixedPoint.ToDouble(bound.Value);
-        formulation.Age(MostIdle);
         var bytes = (formulation.Bytes + (ReferenceEquals(formulation.Core, node.Parent?.Core) ? 0 : 4 * formulation.Bytes)
             + (formulation.Outside == node.Parent?.Outside ? 0 : sizeof(int) * formulation.Outside.Length)) / 2;
         var lower = new Node(formulation, branch, IsUpper: false, least, value + branch.LowerGain, node.Depth + 1) { Bytes = bytes };
@@ -67,6 +70,8 @@ internal sealed class Worker
     private Branch? Tighten(bool isRoot, ref long least)
     {
         var formulation = bound.Formulation;
+        var retries = search.Effort.MostWork < Search.Unlimited ? 0 : isRoot ? RootRetries : NodeRetries;
+        var pricingDue = 0L;
         history.Clear();
         for (var (round, spent) = (0, false); ; round++)
         {
@@ -76,7 +81,7 @@ internal sealed class Worker
             }
 
             var (ceiling, core) = (search.Ceiling, formulation.Core);
-            var solved = bound.Solve(ceiling) == Outcome.Optimal && bound.Value <= ceiling;
+            var solved = bound.Solve(ceiling) == Outcome.Optimal;
             var support = solved ? new Support(residue, core, bound.Values) : null;
             if (support is { IsTree: true } && search.Offer(support.Edges))
             {
@@ -90,9 +95,11 @@ internal sealed class Worker
 
             var last = support is null or { IsTree: true } || spent || (support.IsFractional && HasStalled(isRoot, ceiling));
             var tallies = last && support is { IsFractional: true } ? Tallies(support) : [];
-            if (last || formulation.Outside.Length == 0 || (isRoot && round % RoundsPerPricing == 0))
+            if (last || bound.Value > ceiling || formulation.Outside.Length == 0 || (isRoot && Work >= pricingDue))
             {
+                var before = Work;
                 var entered = bound.Price(ceiling);
+                pricingDue = Work + (WorkPerPricing * (Work - before));
                 if (bound.Value > ceiling)
                 {
                     return null;
@@ -102,7 +109,13 @@ internal sealed class Worker
                 search.Progress(isRoot ? least : 0);
                 if (last && entered == 0)
                 {
-                    return (support is { IsFractional: true } ? brancher.Choose(tallies, ceiling) : null) ?? Blindly(isRoot, ref least);
+                    var branch = support is { IsFractional: true } ? brancher.Choose(tallies, ceiling) : null;
+                    if (branch is null || spent || retries-- == 0 || Math.Min(branch.LowerGain, branch.UpperGain) > IdleShare * (FixedPoint.ToDouble(ceiling - bound.Value) + 0.1))
+                    {
+                        return branch ?? Blindly(isRoot, ref least);
+                    }
+
+                    history.RemoveRange(1, history.Count - 1);
                 }
 
                 if (last || !ReferenceEquals(core, formulation.Core))
@@ -114,7 +127,7 @@ internal sealed class Worker
 
             var isSlow = history.Count > 0 && FixedPoint.ToDouble(bound.Value) - history[^1] < 0.01 * FixedPoint.ToDouble(ceiling - bound.Value);
             history.Add(FixedPoint.ToDouble(bound.Value));
-            var added = separator.AddCuts(support!, bound, (isRoot ? search.Effort.Root : search.Effort.Node).Passes, isSlow, MostIdle);
+            var added = separator.AddCuts(support!, bound, (isRoot ? search.Effort.Root : search.Effort.Node).Passes, isSlow);
             (Cuts, spent) = (Cuts + added, added == 0);
         }
     }

@@ -17,7 +17,7 @@ internal record struct Column(int Lower, int Upper, Status Status = Status.AtLow
 /// <summary>Terms whose sum is at most, or equal to, a limit. The status is that of its slack, which is at its lower bound when tight.</summary>
 internal record struct Row(Term[] Terms, int Limit, bool IsEquation, Status Status = Status.Basic, float Weight = 0)
 {
-    /// <summary>In <see cref="FixedPoint"/>. An equation keeps it for as long as its slack is basic, so any prices can start a solve.</summary>
+    /// <summary>In <see cref="FixedPoint"/>. A basic slack keeps it for as long as the row stays tight, so any prices can start a solve.</summary>
     public Int128 Multiplier { get; set; }
 }
 

@@ -87,7 +87,7 @@ internal sealed partial class Simplex
         var flipped = false;
         for (var j = 0; j < VariableCount; j++)
         {
-            reduced[j] = sides[j] == 0 ? 0 : Nudged(j);
+            reduced[j] = sides[j] != 0 ? Nudged(j) : statuses[j] == Status.Basic ? reduced[j] : 0;
             if (reduced[j] * sides[j] < -FlipTolerances * DualTolerance)
             {
                 SetStatus(j, sides[j] > 0 ? Status.AtUpper : Status.AtLower);
@@ -110,7 +110,8 @@ internal sealed partial class Simplex
         var greatest = 0.0;
         for (var place = 0; place < rowCount; place++)
         {
-            inverseRow[place] = places[place].Lower == places[place].Upper ? 0 : Nudged(basics[place]);
+            var variable = basics[place];
+            inverseRow[place] = lower[variable] == upper[variable] ? 0 : Nudged(variable) - reduced[variable];
             greatest = Math.Max(greatest, Math.Abs(inverseRow[place]));
         }
 
@@ -122,7 +123,7 @@ internal sealed partial class Simplex
 
         foreach (var variable in basics.AsSpan(0, rowCount))
         {
-            if (variable >= columnCount && !rows[variable - columnCount].IsEquation && exact[variable] != 0)
+            if (variable >= columnCount && !rows[variable - columnCount].IsEquation && reduced[variable] == 0 && exact[variable] != 0)
             {
                 Shift(variable - columnCount, -exact[variable]);
             }

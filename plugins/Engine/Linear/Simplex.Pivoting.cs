@@ -111,10 +111,10 @@ internal sealed partial class Simplex
 
     private bool Pivot(int place)
     {
-        var leaving = places[place];
+        var (leaving, left) = (places[place], basics[place]);
         var (sign, target) = leaving.Value > leaving.Upper ? (1.0, leaving.Upper) : (-1.0, leaving.Lower);
         var weight = InvertRow(place);
-        var (rising, count) = ListCandidates(sign);
+        var (rising, count) = ListCandidates(sign, left);
         var (passed, chosen, slope) = ChooseEntering(rising, Math.Abs(leaving.Value - target));
         ray = (chosen < 0 ? place : -1, sign, passed == 0 ? 0 : candidates[passed - 1].Ratio, slope);
         if (chosen < 0)
@@ -123,7 +123,14 @@ internal sealed partial class Simplex
             return false;
         }
 
-        var (entering, step) = (candidates[chosen].Variable, Math.Max(0, candidates[chosen].Ratio));
+        var (entering, step, pin) = (candidates[chosen].Variable, Math.Max(0, candidates[chosen].Ratio), reduced[left]);
+        if (entering == left)
+        {
+            MoveMultipliers(step, passed, count, slope);
+            Unpin(place, anyFlipped: passed > 0);
+            return true;
+        }
+
         AddToLane(entering, EnteringLane, 1);
         foreach (var flip in candidates.AsSpan(0, passed))
         {
@@ -139,18 +146,28 @@ internal sealed partial class Simplex
         }
 
         MoveMultipliers(step, passed, count, slope);
-        var (change, left) = ((leaving.Value - lanes[place][FlipLane] - target) / pivot, basics[place]);
+        var change = (leaving.Value - lanes[place][FlipLane] - target) / pivot;
         MoveValues(place, change, pivot, weight);
         places[place] = new Place(BoundValue(entering) + change, lower[entering], upper[entering], Math.Max(LeastWeight, weight / (pivot * pivot)));
-        (basics[place], reduced[entering], reduced[left]) = (entering, 0, -sign * step);
+        (basics[place], reduced[entering], reduced[left]) = (entering, 0, pin - (sign * step));
         SetStatus(entering, Status.Basic);
-        SetStatus(left, sign > 0 ? Status.AtUpper : Status.AtLower);
+        SetStatus(left, sign > 0 && pin == 0 ? Status.AtUpper : Status.AtLower);
         Pivots++;
         return true;
     }
 
+    private void Unpin(int place, bool anyFlipped)
+    {
+        (reduced[basics[place]], places[place].Upper) = (0, upper[basics[place]]);
+        Array.Clear(lanes, 0, rowCount);
+        if (anyFlipped)
+        {
+            ComputeValues();
+        }
+    }
+
     /// <summary>Lists the variables whose reduced costs the step changes. Those that it drives towards 0 come first.</summary>
-    private unsafe (int Rising, int Count) ListCandidates(double sign)
+    private unsafe (int Rising, int Count) ListCandidates(double sign, int leaving)
     {
         var (rising, count, steps) = (0, 0, rowCount + (VariableCount / 4));
         fixed (double* row = pivotRow)
@@ -177,6 +194,11 @@ internal sealed partial class Simplex
 
                 Vector256<double>.Zero.Store(row + first);
             }
+        }
+
+        if (sign > 0 && reduced[leaving] > 0)
+        {
+            candidates[count++] = new Candidate(leaving, 1, reduced[leaving]);
         }
 
         for (var i = 0; i < count; i++)

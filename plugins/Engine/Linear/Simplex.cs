@@ -20,7 +20,10 @@ internal enum Outcome
 /// The dual simplex method for programs in whole numbers, with steepest edges and long steps. Every variable has two bounds, so
 /// any basis is a start. Floating point only chooses the multipliers: <see cref="Bound"/> is exact for whichever it chose.
 /// </summary>
-/// <remarks>Row i reads a·x + z = 0, where the slack z is variable number Columns + i, and its reduced cost is the row's multiplier.</remarks>
+/// <remarks>
+/// Row i reads a·x + z = 0, where the slack z is variable number Columns + i, and its reduced cost is the row's multiplier. A basic
+/// slack that has a multiplier is pinned to its lower bound until it leaves the basis or the multiplier has fallen to 0.
+/// </remarks>
 internal sealed partial class Simplex(CancellationToken cancellation)
 {
     private const double PrimalTolerance = 1e-7;
@@ -70,13 +73,14 @@ internal sealed partial class Simplex(CancellationToken cancellation)
         for (var j = 0; j < columnCount; j++)
         {
             (lower[j], upper[j], statuses[j], storedWeights[j]) = (columns[j].Lower, columns[j].Upper, columns[j].Status, columns[j].Weight);
+            reduced[j] = 0;
         }
 
         byRow.Truncate(0);
         for (int i = 0, j = columnCount; i < rowCount; i++, j++)
         {
             (lower[j], upper[j]) = (-rows[i].Limit, -rows[i].Limit + (rows[i].IsEquation ? 0 : FarSlack));
-            (statuses[j], storedWeights[j]) = (rows[i].Status, rows[i].Weight);
+            (statuses[j], storedWeights[j], reduced[j]) = (rows[i].Status, rows[i].Weight, FixedPoint.ToDouble(rows[i].Multiplier));
             foreach (var (column, factor) in rows[i].Terms)
             {
                 byRow.Add(column, factor);
@@ -181,7 +185,8 @@ internal sealed partial class Simplex(CancellationToken cancellation)
         {
             var variable = basics[place];
             SetStatus(variable, Status.Basic);
-            places[place] = new Place(0, lower[variable], upper[variable], mended ? 0 : storedWeights[variable]);
+            reduced[variable] = variable >= columnCount && lower[variable] < upper[variable] ? Math.Max(0, reduced[variable]) : 0;
+            places[place] = new Place(0, lower[variable], reduced[variable] > 0 ? lower[variable] : upper[variable], mended ? 0 : storedWeights[variable]);
         }
 
         return mended;

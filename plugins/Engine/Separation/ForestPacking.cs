@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Workbench.Toolkit;
 
 namespace Workbench.Engine.Separation;
@@ -23,6 +24,7 @@ internal sealed class ForestPacking
     // Loose edge i has the ends 2i and 2i + 1. Each has a load, and the ends at a cluster form a ring behind a head.
     private readonly double[] loads;
     private readonly int[] next;
+    private readonly int[] clusterAt;
     private readonly int[] cameBy;
     private readonly Exact.Marks reached;
 
@@ -42,10 +44,12 @@ internal sealed class ForestPacking
             (rooms[cluster], next[ends + cluster], setOf[cluster]) = (1, ends + cluster, Record([cluster], 0));
         }
 
+        clusterAt = new int[ends];
         var (order, keys) = (new int[support.Loose.Length], new double[support.Loose.Length]);
         for (var i = 0; i < order.Length; i++)
         {
             (order[i], keys[i]) = (i, -support.Shares[support.Loose[i]]);
+            (clusterAt[2 * i], clusterAt[(2 * i) + 1]) = support.LooseEnds[i];
         }
 
         Array.Sort(keys, order);
@@ -120,12 +124,18 @@ internal sealed class ForestPacking
         {
             reached.Clear();
             reached.Add(cluster);
-            if (Seek(1, isRich) is not (>= 0 and var source))
+            var head = 0;
+            for (; head < reached.Count && !isRich[reached[head]]; head++)
+            {
+                Spread(reached[head], 1);
+            }
+
+            if (head == reached.Count)
             {
                 return false;
             }
 
-            Shift(source, 1, rooms[cluster], 1);
+            Shift(reached[head], 1, rooms[cluster], 1);
         }
 
         return true;
@@ -162,52 +172,51 @@ internal sealed class ForestPacking
         (next[(2 * edge) + 1], next[loads.Length + v]) = (next[loads.Length + v], (2 * edge) + 1);
     }
 
-    private int ClusterAt(int end) => merged.Find(end % 2 == 0 ? support.LooseEnds[end / 2].U : support.LooseEnds[end / 2].V);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int ClusterAt(int end) => clusterAt[end] = merged.Find(clusterAt[end]);
 
-    /// <summary>Shifts some load from two clusters to the nearest one with room, and says whether there was any.</summary>
+    /// <summary>Shifts load from two clusters to the nearest ones with room, and says whether there was any.</summary>
     private bool MakeRoom(int u, int v, double wanted)
     {
         reached.Clear();
         reached.Add(u);
         reached.Add(v);
-        var target = Seek(0, null);
-        if (target >= 0)
+        var gained = 0.0;
+        for (var head = 0; head < reached.Count && gained < wanted; head++)
         {
-            Shift(target, 0, Math.Min(wanted, rooms[target]), 2);
+            gained += head > 1 && rooms[reached[head]] > Tolerance ? Shift(reached[head], 0, Math.Min(wanted - gained, rooms[reached[head]]), 2) : 0;
+            Spread(reached[head], 0);
         }
 
-        return target >= 0;
+        return gained > 0;
     }
 
-    /// <summary>Follows loads away from the reached clusters to one with room, or with the side 1 back to a rich one. Gives -1 if there is none.</summary>
-    private int Seek(int side, bool[]? isRich)
+    /// <summary>Reaches the clusters that one can shift load to, or with the side 1 draw it from.</summary>
+    private void Spread(int cluster, int side)
     {
-        for (var head = 0; head < reached.Count; head++)
+        for (var end = next[loads.Length + cluster]; end < loads.Length; end = next[end])
         {
-            for (var end = next[loads.Length + reached[head]]; end < loads.Length; end = next[end])
+            if (loads[end ^ side] > Tolerance && ClusterAt(end ^ 1) is var other && reached.Add(other))
             {
-                Work += 2;
-                if (loads[end ^ side] > Tolerance && ClusterAt(end ^ 1) is var other && reached.Add(other))
-                {
-                    cameBy[other] = end;
-                    if (isRich?[other] ?? rooms[other] > Tolerance)
-                    {
-                        return other;
-                    }
-                }
+                cameBy[other] = end;
             }
         }
 
-        return -1;
+        Work += 12;
     }
 
     /// <summary>Moves load along the path by which a cluster was reached from one of the first few, as far as the path bears it.</summary>
-    private void Shift(int target, int side, double amount, int starts)
+    private double Shift(int target, int side, double amount, int starts)
     {
         var source = target;
         for (; reached.PlaceOf(source) >= starts; source = ClusterAt(cameBy[source]))
         {
             amount = Math.Min(amount, loads[cameBy[source] ^ side]);
+        }
+
+        if (amount <= Tolerance)
+        {
+            return 0;
         }
 
         amount = side == 0 ? amount : -amount;
@@ -216,6 +225,8 @@ internal sealed class ForestPacking
         {
             (loads[cameBy[cluster]], loads[cameBy[cluster] ^ 1]) = (loads[cameBy[cluster]] - amount, loads[cameBy[cluster] ^ 1] + amount);
         }
+
+        return amount;
     }
 
     private void Merge(double excess)

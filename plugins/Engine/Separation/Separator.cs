@@ -9,7 +9,7 @@ internal sealed class Separator
     private const double LeastExcess = 0.01;
     private const double MostCosine = 0.9;
     private const double CutsPerVertex = 0.15;
-    private const double SetsPerEdge = 2;
+    private const double SetsPerEdge = 3;
 
     private readonly Residue residue;
     private readonly FormWriter writer;
@@ -27,19 +27,19 @@ internal sealed class Separator
     public Separator(Residue residue, FormWriter writer, ulong seed)
     {
         (this.residue, this.writer, random) = (residue, writer, new SplitMix(seed));
-        (shaper, draft, pool) = (new SetShaper(residue), new CutDraft(residue), new CutPool(2000));
+        (shaper, draft, pool) = (new SetShaper(residue), new CutDraft(residue), new CutPool(residue, 2000));
         (combs, faces) = (new CombSearch(residue, matrix, shaper, draft), new FaceSearch(residue, matrix, draft));
     }
 
-    public long Work => work + matrix.Work + shaper.Work + draft.Work + faces.Work;
+    public long Work => work + matrix.Work + shaper.Work + draft.Work + faces.Work + pool.Work;
 
     /// <summary>Whether the last solution broke a subtour constraint.</summary>
     public bool FoundSubtour { get; private set; }
 
-    public void Remember(Constraint cut) => pool.Use(cut);
+    public void Remember(Active active) => pool.Use(active.Constraint, active.Form);
 
     /// <summary>Adds rows, and returns how many. With no passes it looks for subtours alone.</summary>
-    public int AddCuts(Support support, LinearBound bound, int passes, bool stalled, int mostIdle)
+    public int AddCuts(Support support, LinearBound bound, int passes, bool stalled)
     {
         var (formulation, most) = (bound.Formulation, 20 + (int)(CutsPerVertex * residue.VertexCount));
         var packing = new ForestPacking(support);
@@ -56,8 +56,10 @@ internal sealed class Separator
             shaper.AddRest(support, set, found);
         }
 
-        work += packing.Work + (30 * support.Edges.Length) + pool.AddBroken(support, LeastExcess, found);
-        var pooled = found.Count;
+        work += packing.Work + (30 * support.Edges.Length);
+        var firstPooled = found.Count;
+        pool.AddBroken(support, LeastExcess, found);
+        var pooled = (firstPooled, found.Count);
         if (passes > 0 && support.IsFractional && subtours < 3 + (most / 10))
         {
             combs.Find(support, Family(support, formulation, packing).Sets, passes, most, ref random, found);
@@ -67,8 +69,8 @@ internal sealed class Separator
             }
         }
 
-        formulation.Age(mostIdle);
-        return Select(support, formulation, most);
+        formulation.Age(support.Values);
+        return Select(support, formulation, most, pooled);
     }
 
     /// <summary>Subtour constraints that a solution leaves about half an edge short.</summary>
@@ -113,7 +115,7 @@ internal sealed class Separator
     }
 
     /// <summary>Takes the cuts that reach deepest for the length of their rows, unless one is nearly parallel to another.</summary>
-    private int Select(Support support, Formulation formulation, int most)
+    private int Select(Support support, Formulation formulation, int most, (int First, int End) pooled)
     {
         var (cuts, forms, keys, norms) = (found.ToArray(), new Form[found.Count], new double[found.Count], new double[found.Count]);
         var order = new int[cuts.Length];
@@ -130,6 +132,11 @@ internal sealed class Separator
                 }
 
                 keys[i] = -excess / (norms[i] = Math.Sqrt(norms[i] + 1));
+            }
+            else if (forms[i] is not null && i >= pooled.First && i < pooled.End)
+            {
+                // The pool's row was out of date.
+                pool.Use(cuts[i], forms[i]);
             }
         }
 
@@ -156,7 +163,7 @@ internal sealed class Separator
             if (apart)
             {
                 taken.Add(i);
-                pool.Use(cuts[i]);
+                pool.Use(cuts[i], forms[i]);
                 formulation.Add(cuts[i], forms[i]);
             }
         }

@@ -91,24 +91,4 @@ internal sealed class Support
             return legal;
         }
     }
-
-    /// <summary>By how much the solution breaks a constraint. It is negative where there is slack.</summary>
-    public double Excess(Constraint constraint)
-    {
-        if (constraint.Form is { } form && ReferenceEquals(form.Core, Core))
-        {
-            return form.Excess(Values);
-        }
-
-        double sum = -constraint.Limit;
-        foreach (var u in constraint.Members)
-        {
-            foreach (var (v, i) in Around[u])
-            {
-                sum += u < v || !constraint.Has(v) ? Shares[i] * constraint.Factor(Edges[i], u, v) : 0;
-            }
-        }
-
-        return sum;
-    }
 }
