@@ -50,6 +50,12 @@ public interface ISolveContext
     {
     }
 
+    /// <summary>
+    /// Starts a certificate, or gives null unless the run is to be verified. Several may be open at once. Claim a bound there before
+    /// reporting it, so that a run that is cut short has a proof of its last.
+    /// </summary>
+    ICertificate? BeginCertificate() => null;
+
     /// <summary>Claims that no legal tree exists.</summary>
     void ReportInfeasible(string reason);
 

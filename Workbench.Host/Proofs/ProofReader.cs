@@ -1,0 +1,133 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+
+namespace Workbench.Host.Proofs;
+
+/// <summary>The words of a certificate, one at a time. It holds no more than one word, however long a line is.</summary>
+internal sealed class ProofReader : IDisposable
+{
+    private const int LongestWord = 40;
+    private const int MostBlanks = 100;
+
+    // No real certificate shrinks nearly this much. One that does only wastes the checker's time.
+    private const int MostShrinkage = 200;
+    private const long SmallText = 1 << 25;
+
+    private readonly Stream source;
+    private readonly Stream text;
+    private readonly CancellationToken cancellation;
+    private readonly byte[] buffer = new byte[1 << 14];
+    private readonly byte[] word = new byte[LongestWord];
+    private int position;
+    private int filled;
+    private int length;
+    private long unpacked;
+    private long line = 1;
+
+    /// <summary>Takes plain text, or gzip from a stream that can seek.</summary>
+    public ProofReader(Stream source, CancellationToken cancellation)
+    {
+        var isPacked = source.CanSeek && source.ReadByte() is >= 0 and var first && source.Seek(-1, SeekOrigin.Current) >= 0 && first == 0x1F;
+        (this.source, this.cancellation) = (source, cancellation);
+        text = isPacked ? new GZipStream(source, CompressionMode.Decompress, leaveOpen: true) : source;
+        Advance();
+    }
+
+    public bool AtEndOfLine => length == 0;
+
+    public bool AtEndOfText => length == 0 && Peek() < 0;
+
+    public bool AtNumber => length > 0 && word[0] is (byte)'-' or (>= (byte)'0' and <= (byte)'9');
+
+    public ProofException Fault(string what) => new(string.Create(CultureInfo.InvariantCulture, $"Line {line:N0} of the certificate: {what}."));
+
+    public ProofException Unexpected(string wanted) => Fault(AtEndOfText
+        ? $"it is cut short where {wanted} should come"
+        : $"{wanted} should come, not {(AtEndOfLine ? "the end of the line" : $"'{Encoding.ASCII.GetString(word, 0, length)}'")}");
+
+    /// <summary>Passes over the next word if it is the given one, and says so.</summary>
+    public bool Take(string keyword)
+    {
+        var matches = Ascii.Equals(word.AsSpan(0, length), keyword);
+        if (matches)
+        {
+            Advance();
+        }
+
+        return matches;
+    }
+
+    public void Expect(string keyword) => _ = Take(keyword) ? true : throw Unexpected($"'{keyword}'");
+
+    public Int128 Number(Int128 least, Int128 most)
+    {
+        if (!Int128.TryParse(word.AsSpan(0, length), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
+            || value < least || value > most)
+        {
+            throw Unexpected(string.Create(CultureInfo.InvariantCulture, $"a whole number from {least} to {most}"));
+        }
+
+        Advance();
+        return value;
+    }
+
+    public int Integer(int least = 0, int most = int.MaxValue) => (int)Number(least, most);
+
+    public void EndLine()
+    {
+        _ = AtEndOfLine ? true : throw Unexpected("the end of the line");
+        (position, line) = Peek() < 0 ? (position, line) : (position + 1, line + 1);
+        Advance();
+    }
+
+    public void SkipWords()
+    {
+        while (!AtEndOfLine)
+        {
+            Advance();
+        }
+    }
+
+    public void Dispose()
+    {
+        if (text != source)
+        {
+            text.Dispose();
+        }
+    }
+
+    private void Advance()
+    {
+        for (var blanks = 0; Peek() is ' ' or '\r' or '\t'; position++)
+        {
+            _ = ++blanks <= MostBlanks ? true : throw Fault("there are too many blanks in a row");
+        }
+
+        for (length = 0; Peek() is not (< 0 or ' ' or '\r' or '\t' or '\n') and var next; position++)
+        {
+            word[length < LongestWord ? length++ : throw Fault("a word is too long")] =
+                next is > ' ' and <= '~' ? (byte)next : throw Fault("this is not the text of a certificate");
+        }
+    }
+
+    private int Peek() => position < filled || Fill() ? buffer[position] : -1;
+
+    private bool Fill()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            (position, filled) = (0, text.Read(buffer));
+        }
+        catch (InvalidDataException)
+        {
+            throw Fault("the compressed file is damaged or cut short");
+        }
+
+        unpacked += filled;
+        return text == source || unpacked < SmallText + (MostShrinkage * source.Position)
+            ? filled > 0
+            : throw Fault($"it unpacks to over {MostShrinkage} times its size, which no real certificate does");
+    }
+}
