@@ -10,6 +10,9 @@ internal sealed class Heuristics
     // Work for each vertex in one turn of kicks or regions.
     private const int TurnWork = 1000;
 
+    // Under poor prices a descent could take longer than the ascent that would mend them.
+    private const int MostDescentWork = 2000;
+
     // The list for regions has this many edges at each vertex, or one for so many bytes of the memory limit.
     private const int EdgesPerVertex = 4;
     private const int MemoryPerEdge = 2500;
@@ -19,8 +22,10 @@ internal sealed class Heuristics
     private readonly RootBound root;
     private readonly RootAscent ascent;
     private readonly TreeBuilder builder;
+    private readonly TourSearch? tours;
     private readonly Incumbent incumbent;
     private readonly int n;
+    private readonly bool isPath;
     private Rota? rota;
     private SplitMix random;
     private (PricedTree Tree, Candidates Candidates)? ranked;
@@ -33,6 +38,8 @@ internal sealed class Heuristics
         (this.setup, this.ports, this.root, this.ascent, incumbent, n) = (setup, ports, root, ascent, setup.Incumbent, ports.Room.Length);
         random = new SplitMix((ulong)setup.Context.Seed);
         builder = new TreeBuilder(setup, ports, proximity, root, ascent, random.NextBits());
+        isPath = TourGraph.Fits(ports);
+        tours = isPath && n <= TourSearch.MostVertices ? new TourSearch(setup, ports, proximity, root, ascent, random.NextBits()) : null;
     }
 
     public long Work { get; private set; }
@@ -43,11 +50,15 @@ internal sealed class Heuristics
     private Candidates Candidates =>
         (ranked = ranked?.Tree == root.Tree ? ranked : (root.Tree, new Candidates(ports, root.Tree, ascent.Edges))).Value.Candidates;
 
-    /// <summary>Offers the legal tree that is nearest to the root's, and returns the work.</summary>
-    public long Glance() => Rebuild(() => Array.ConvertAll(root.Tree.Edges, edge => new Edge(edge.U, edge.V)));
+    /// <summary>
+    /// Offers a legal tree near the root's, and returns the work. On a path nearly every two exchanges clash, so greed does better there.
+    /// </summary>
+    public long Glance() => Rebuild(() => isPath
+        ? builder.Favourite(Candidates)
+        : builder.Legalise(Array.ConvertAll(root.Tree.Edges, edge => new Edge(edge.U, edge.V)), Candidates));
 
     /// <inheritdoc cref="AnytimeSearch.Follow"/>
-    public long Follow(Edge[] tree) => Rebuild(() => tree);
+    public long Follow(Edge[] tree) => Rebuild(() => builder.Legalise(tree, Candidates));
 
     /// <summary>Gives one way a turn, and returns its work.</summary>
     public long Step()
@@ -55,27 +66,28 @@ internal sealed class Heuristics
         setup.Cancellation.ThrowIfCancellationRequested();
         rota ??= new Rota(
             () => incumbent.Cost - root.Rise,
-            new Rota.Way(() => Rebuild(builder.Dive), () => true),
+            new Rota.Way(() => Rebuild(() => builder.Legalise(builder.Dive(), Candidates)), () => !isPath),
             new Rota.Way(Kick, () => incumbent.Tree is not null),
             new Rota.Way(SearchRegions, () => incumbent.Tree is not null),
-            new Rota.Way(ascent.Advance, () => !ascent.IsFinished, LeastShare: 0.5));
+            new Rota.Way(ascent.Advance, () => !ascent.IsFinished, LeastShare: 0.5),
+            new Rota.Way(() => tours!.Advance(), () => tours is not null, LeastShare: 5));
         var work = rota.Turn();
         (Work, FruitlessWork, cheapest) = (Work + work, incumbent.Cost < cheapest ? 0 : FruitlessWork + work, incumbent.Cost);
         return work;
     }
 
     /// <summary>Descends from a new tree, and offers the best patches of that and of the incumbent.</summary>
-    private long Rebuild(Func<Edge[]> relaxed)
+    private long Rebuild(Func<Edge[]?> build)
     {
         var before = builder.Work;
-        if (builder.Legalise(relaxed(), Candidates) is not { } tree)
+        if (build() is not { } tree)
         {
             return builder.Work - before;
         }
 
         incumbent.Offer(tree);
         var fresh = new IteratedDescent(ports.Instance, tree, Candidates, random.NextBits());
-        while (!fresh.Settled && fresh.Cost > incumbent.Bound)
+        while (!fresh.Settled && fresh.Work < (long)MostDescentWork * n && fresh.Cost > incumbent.Bound)
         {
             setup.Cancellation.ThrowIfCancellationRequested();
             fresh.Step(setup.Cancellation);

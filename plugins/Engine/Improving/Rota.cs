@@ -24,7 +24,7 @@ internal sealed class Rota(Func<double> gap, params Rota.Way[] ways)
         var work = Math.Max(1, ways[next].Run());
         ref var record = ref records[next];
         (record.Gain, record.Work) = ((record.Gain * Memory) + before - gap(), (record.Work * Memory) + work);
-        record.Due += work / Math.Clamp(record.Rate / bestRate, ways[next].LeastShare, 1);
+        record.Due += work / Math.Max(ways[next].LeastShare, Math.Min(record.Rate / bestRate, 1));
 
         // A way that was not ready has saved up no claim.
         for (var i = 0; i < ways.Length; i++)

@@ -9,6 +9,7 @@ namespace Workbench.Engine;
 internal sealed class TreeBuilder(Setup setup, Ports ports, Proximity proximity, RootBound root, RootAscent ascent, ulong seed)
 {
     private const int SpareRepairSteps = 20;
+    private const double FavouriteShare = 0.3;
 
     // The searches for free ports take at most this many steps for each vertex.
     private const int SearchSteps = 100;
@@ -72,13 +73,18 @@ internal sealed class TreeBuilder(Setup setup, Ports ports, Proximity proximity,
         var rebalancing = new Rebalancing(ports, forest, candidates, (long)SearchSteps * n, setup.Cancellation);
         var legal = rebalancing.Run(ref random);
         Work += (20 * rebalancing.Work) + (10 * forest.Work);
-        if (legal)
-        {
-            return forest.Edges();
-        }
+        return legal ? forest.Edges() : Greedy(forest.Edges(), candidates);
+    }
 
+    /// <summary>The greedy tree that begins with the edges that the ascent used most, or null.</summary>
+    public Edge[]? Favourite(Candidates candidates) =>
+        Greedy([.. ascent.Shares.Where(edge => edge.Share > FavouriteShare).OrderByDescending(edge => edge.Share).Select(edge => edge.Edge)], candidates);
+
+    private Edge[]? Greedy(Edge[] first, Candidates candidates)
+    {
+        var n = ports.Room.Length;
         var repairSteps = setup.Incumbent.Tree is null ? GreedyTree.RepairSteps : SpareRepairSteps;
-        var built = GreedyTree.Build(proximity, candidates.Prices, forest.Edges(), repairSteps, random.NextBits(), setup.Cancellation);
+        var built = GreedyTree.Build(proximity, candidates.Prices, first, repairSteps, random.NextBits(), setup.Cancellation);
         Work += built is null ? 50L * repairSteps * n : 20L * n;
         return built;
     }

@@ -15,8 +15,13 @@ internal sealed class NestedSteps
     private const double BoostFall = 0.5;
     private const double MostBoost = 1e6;
 
-    // A cluster that has an unpriced free port takes no step of its own for this many rounds.
+    // Just past its best price a cluster meets a wall of edges. Its excess counts for at most this many times its usual one.
+    private const double Clip = 2;
+    private const double UsualFreshness = 0.1;
+
+    // A cluster that has an unpriced free port takes no step of its own for this many rounds, if most such ports are spare.
     private const int RestRounds = 60;
+    private const double RestingSurplus = 0.5;
 
     // Keeps a fading direction out of the slow subnormal range.
     private const double Negligible = 1e-30;
@@ -67,7 +72,7 @@ internal sealed class NestedSteps
                 if ((prices[c] == 0) & (excess[c] < 0))
                 {
                     cluster.Pull *= surplus;
-                    cluster.RestsUntil = surplus < 1 ? round + RestRounds : cluster.RestsUntil;
+                    cluster.RestsUntil = surplus < RestingSurplus ? round + RestRounds : cluster.RestsUntil;
                 }
 
                 square += cluster.Pull * cluster.Pull;
@@ -90,6 +95,10 @@ internal sealed class NestedSteps
             var scale = cluster.Weight * taming;
             var pull = c >= prices.Length && cluster.RestsUntil > round ? 0 : cluster.Pull * scale;
 
+            var most = c < prices.Length ? double.MaxValue : Clip * (cluster.Usual + scale);
+            pull = double.MaxNative(-most, double.MinNative(most, pull));
+            cluster.Usual += (Math.Abs(pull) - cluster.Usual) * UsualFreshness;
+
             // Arithmetic in place of a branch, which the processor could not predict.
             var change = decay + (growth * (pull * cluster.Direction > Agreement * scale * scale ? 1 : 0));
             cluster.Boost = double.MinNative(MostBoost, double.MaxNative(1, cluster.Boost * change));
@@ -107,6 +116,6 @@ internal sealed class NestedSteps
     private struct Cluster
     {
         public int Parent, RestsUntil;
-        public double Weight, Pull, Direction, Boost, Shift;
+        public double Weight, Pull, Usual, Direction, Boost, Shift;
     }
 }

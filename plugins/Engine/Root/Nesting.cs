@@ -1,49 +1,49 @@
 namespace Workbench.Engine;
 
 /// <summary>
-/// Nested clusters of vertices that lie close: the components of each round of Borůvka's method. The first clusters are the single
-/// vertices, every cluster comes before its parent, and the last holds them all.
+/// Nested clusters of vertices that lie close: the components of the rounds of Borůvka's method, where a cluster waits while the one
+/// that it would join is still forming on a much finer scale. So a town that lies apart is always a cluster.
 /// </summary>
 internal static class Nesting
 {
-    /// <summary>The parent of every cluster but the last.</summary>
+    private const double Finer = 3;
+
+    /// <summary>
+    /// The parent of every cluster but the last, which holds them all. The first are the single vertices, and each precedes its parent.
+    /// </summary>
     public static int[] Parents(ReadOnlySpan<WeightedEdge> minimumTree)
     {
         var n = minimumTree.Length + 1;
-        var (edges, parents, cheapest, count) = (minimumTree.ToArray(), new int[2 * n], new int[2 * n], n);
-        for (int first = 0, left = edges.Length; left > 0;)
+        var (edges, costs, parents, exits, count) = (new Edge[n - 1], new long[n - 1], new int[2 * n], new long[2 * n], n);
+        for (var e = 0; e < edges.Length; e++)
         {
-            var end = count;
-            cheapest.AsSpan(first..end).Fill(-1);
-            for (var e = 0; e < left; e++)
+            (edges[e], costs[e]) = (new Edge(minimumTree[e].U, minimumTree[e].V), minimumTree[e].Cost);
+        }
+
+        Array.Sort(costs, edges);
+        for (var (left, least) = (edges.Length, costs[0]); left > 0;)
+        {
+            for (var e = left - 1; e >= 0; e--)
             {
-                foreach (var cluster in (ReadOnlySpan<int>)[edges[e].U, edges[e].V])
-                {
-                    cheapest[cluster] = cheapest[cluster] < 0 || edges[e].Cost < edges[cheapest[cluster]].Cost ? e : cheapest[cluster];
-                }
+                exits[edges[e].U] = exits[edges[e].V] = costs[e] - least;
             }
 
-            int Across(int cluster) => edges[cheapest[cluster]].U ^ edges[cheapest[cluster]].V ^ cluster;
-            for (; first < end; first++)
+            // Each cluster meets its cheapest edge first. The far end has then met its own.
+            for (var e = 0; e < left; e++)
             {
-                var top = first;
-                while (parents[top] == 0 && Across(Across(top)) != top)
+                var (a, b) = exits[edges[e].U] > exits[edges[e].V] || parents[edges[e].V] > 0 ? (edges[e].U, edges[e].V) : (edges[e].V, edges[e].U);
+                if (parents[a] == 0 && costs[e] - least == exits[a] && exits[a] <= Finer * exits[b])
                 {
-                    top = Across(top);
-                }
-
-                parents[top] = parents[top] == 0 ? parents[Across(top)] = count++ : parents[top];
-                for (var cluster = first; parents[cluster] == 0; cluster = Across(cluster))
-                {
-                    parents[cluster] = parents[top];
+                    parents[a] = parents[b] = parents[b] > 0 ? parents[b] : count++;
                 }
             }
 
             var kept = 0;
-            foreach (var (u, v, cost) in edges.AsSpan(0, left))
+            for (var e = 0; e < left; e++)
             {
-                edges[kept] = new WeightedEdge(parents[u], parents[v], cost);
-                kept += parents[u] != parents[v] ? 1 : 0;
+                var (u, v) = edges[e];
+                (edges[kept], costs[kept]) = (new Edge(parents[u] > 0 ? parents[u] : u, parents[v] > 0 ? parents[v] : v), costs[e]);
+                kept += edges[kept].U != edges[kept].V ? 1 : 0;
             }
 
             left = kept;

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Workbench.Toolkit;
 
 namespace Workbench.Engine;
@@ -11,11 +10,8 @@ internal sealed class RootAscent
 {
     private const int EdgesPerVertex = 5;
 
-    // Where the cheap edges all meet a few hubs, so do the nearest under any inexact prices. Random edges show the rest.
-    private const int RandomEdgesPerVertex = 4;
-
-    // The first size, as a share of the gap for each vertex.
-    private const double Opening = 0.3;
+    // The first size, as a share of Polyak's step towards the first tree.
+    private const double Opening = 0.15;
     private const double FirstSteps = 20;
     private const double StepsGrowth = 1.2;
     private const double MostSteps = 300;
@@ -25,76 +21,113 @@ internal sealed class RootAscent
     private const double QuickShrinkage = 0.5;
     private const double SlowShrinkage = 0.7;
 
-    // A change in value counts as large from this share of the step's size, for each vertex.
-    private const double LargeChange = 0.05;
+    // Totals are whole numbers, so this much of a unit never matters.
+    private const double Negligible = 0.05;
 
-    // Steps are fine enough for a search at the first share of an exchange, and at the second nothing is left to gain.
-    private const double SettledShare = 0.1;
-    private const double FinishedShare = 0.001;
+    // The noise for each vertex, as a share of an exchange, at which the prices will do for a search, and at which they are final.
+    private const double SettledShare = 0.004;
+    private const double FinishedShare = 0.00004;
+
+    // The same as shares of the gap, which is the better measure where costs fall in bands.
+    private const double SettledGap = 0.2;
+    private const double FinishedGap = 0.002;
+
+    // A reduced cost within this many steps of 0 may be a tie that the steps have blurred.
+    private const double Blur = 2;
 
     private readonly Setup setup;
     private readonly Ports ports;
     private readonly RootBound root;
     private readonly NestedSteps steps;
-    private readonly WeightedEdge[] skeleton;
-    private readonly List<WeightedEdge> promising = [];
+    private readonly CoreChoice choice;
     private readonly int n;
     private readonly double shrinkage;
-    private SplitMix random;
+    private SplitMix random = new(0);
+    private double size;
     private double length = FirstSteps;
+    private double noise;
     private Int128 lastValue;
+    private int climbs;
 
     public RootAscent(Setup setup, Ports ports, RootBound root)
     {
-        (this.setup, this.ports, this.root, skeleton, n) = (setup, ports, root, root.Tree.Edges, ports.Room.Length);
-        (Nesting, shrinkage) = (Engine.Nesting.Parents(skeleton), n < ManyVertices ? QuickShrinkage : SlowShrinkage);
+        (this.setup, this.ports, this.root, n) = (setup, ports, root, ports.Room.Length);
+        (Nesting, choice) = (Engine.Nesting.Parents(root.Tree.Edges), new CoreChoice(ports, setup.Incumbent, root.Tree.Edges));
         var prices = setup.StartingPrices();
         for (var v = 0; v < n; v++)
         {
             prices[v] = ports.IsOpen[v] && prices[v] > 0 ? Math.Min(prices[v], PricedTree.MostPrice) : 0;
         }
 
-        steps = new NestedSteps(ports, Nesting, prices);
-        lastValue = Price(prices.AsSpan().ContainsAnyExcept(0) ? new PricedTree(ports, skeleton, InFixedPoint(prices)) : root.Tree);
-        Size = Opening * (setup.Incumbent.Tree is null ? root.Bound + 1 : setup.Incumbent.Cost - root.Bound) / n;
+        (steps, shrinkage) = (new NestedSteps(ports, Nesting, prices), n < ManyVertices ? QuickShrinkage : SlowShrinkage);
+        var first = prices.AsSpan().ContainsAnyExcept(0) ? new PricedTree(ports, root.Tree.Edges, InFixedPoint(prices)) : root.Tree;
+        lastValue = Price(first, [], double.MaxValue);
+        size = Opening * Gap / Math.Min(n / 2.0, Unrest());
     }
 
     /// <summary>The clusters that take steps together.</summary>
     public int[] Nesting { get; }
 
-    /// <summary>The edges of the next stage. They hold the root's tree, so they span the graph.</summary>
+    /// <summary>The core of the next stage. It spans the graph, and lacks the required edges.</summary>
     public WeightedEdge[] Edges { get; private set; } = [];
 
-    /// <summary>The share of the last stage's trees that held each edge, where it is worth noting. They approach the linear relaxation's solution.</summary>
+    /// <summary>The share of the last stage's trees that held each edge. They approach the linear relaxation's solution.</summary>
     public List<(Edge Edge, float Share)> Shares { get; } = [];
-
-    /// <summary>How far a step moves the price of a vertex with one edge too many.</summary>
-    public double Size { get; private set; }
 
     /// <summary>What a cheap exchange of edges typically adds to the Lagrangian value, in units of cost.</summary>
     public double Exchange { get; private set; }
 
-    /// <summary>Whether the last stage still gained much, or met many edges that its core lacked.</summary>
+    /// <summary>Whether the last stage gained more than its noise, or lost as much to edges that its core lacked.</summary>
     public bool IsTravelling { get; private set; } = true;
 
-    public bool IsSettled => !IsTravelling && (Size < SettledShare * Exchange || Size * n < 2);
+    public bool IsSettled => !IsTravelling && noise < Math.Min(SettledShare * Exchange * n, SettledGap * Gap) + Negligible;
 
-    public bool IsFinished => !IsTravelling && (Size < FinishedShare * Exchange || Size * n < 0.5);
+    public bool IsFinished => !IsTravelling && noise < Math.Min(FinishedShare * Exchange * n, FinishedGap * Gap) + Negligible;
+
+    private long Gap => setup.Incumbent.Tree is null ? root.Bound + 1 : setup.Incumbent.Cost - root.Bound;
 
     /// <summary>Runs one stage, and returns its work.</summary>
     public long Advance()
     {
-        var (stage, scanned) = (new Stage(setup, new Core(ports, Edges), steps), root.Work);
-        stage.Run((int)length, Size, shrinkage);
-        promising.Clear();
+        var (stage, scanned, used) = (new Stage(setup, new Core(ports, Edges), steps), root.Work, new List<WeightedEdge>(9 * n));
+        stage.Run((int)length, size, shrinkage);
         Shares.Clear();
-        stage.ListUsed(promising, Shares);
+        stage.ListUsed(used, Shares);
         var tree = new PricedTree(ports, stage.Core.WholeTree(), InFixedPoint(stage.Prices));
-        var (hoped, large) = (tree.Value(), LargeChange * Size * n * PricedTree.Unit);
-        var value = Price(tree, misledBy: large);
-        IsTravelling = (double)(hoped - Int128.Min(lastValue, value)) > large && Size * n * PricedTree.Unit > 20 * n;
-        (Size, length, lastValue) = IsTravelling ? (Size, length, value) : (Size * shrinkage, Math.Min(MostSteps, length * StepsGrowth), value);
+        var (hoped, large) = (tree.Value(), Math.Max(stage.Noise, Negligible) * PricedTree.Unit);
+        var value = Price(tree, used, large);
+        (IsTravelling, noise) = ((double)(hoped - Int128.Min(lastValue, value)) > large, stage.Noise);
+        (climbs, lastValue) = (IsTravelling && (double)(hoped - value) < large ? climbs + 1 : 0, value);
+        if (!IsTravelling)
+        {
+            (size, length) = (size * shrinkage, Math.Min(MostSteps, length * StepsGrowth));
+        }
+        else if (climbs > 1)
+        {
+            // The steps shrank too soon.
+            (size, climbs) = (Math.Min(size / shrinkage, PricedTree.MostPrice), 0);
+        }
+
         return stage.Work + root.Work - scanned + (10 * Edges.Length);
+    }
+
+    /// <summary>The squared length of the root tree's excess, over the vertices whose prices can follow it.</summary>
+    private double Unrest()
+    {
+        var (degrees, squares) = (new int[n], 1.0);
+        foreach (var (u, v, _) in root.Tree.Edges)
+        {
+            degrees[u]++;
+            degrees[v]++;
+        }
+
+        for (var v = 0; v < n; v++)
+        {
+            var excess = (double)degrees[v] - ports.Limits[v];
+            squares += excess > 0 || root.Tree.Prices[v] > 0 ? excess * excess : 0;
+        }
+
+        return squares;
     }
 
     private static long[] InFixedPoint(double[] prices)
@@ -109,43 +142,23 @@ internal sealed class RootAscent
     }
 
     /// <summary>Has every edge priced, picks the next core, and returns the value of the prices.</summary>
-    private Int128 Price(PricedTree tree, double misledBy = double.MaxValue)
+    private Int128 Price(PricedTree tree, List<WeightedEdge> used, double toleratedLoss)
     {
-        var mended = root.Price(tree, EdgesPerVertex, promising);
+        var near = new List<WeightedEdge>(EdgesPerVertex * n);
+        var mended = root.Price(tree, EdgesPerVertex, near);
         var value = mended.Value();
-        if (ports.Instance.Form != InstanceForm.Points && (double)(tree.Value() - value) > misledBy)
-        {
-            AddRandomEdges();
-        }
-
-        // With a legal tree in the core, its prices cannot run away.
-        promising.AddRange(setup.Incumbent.Tree is { } legal ? ports.Weigh(legal) : skeleton);
-        promising.AddRange(mended.Edges);
-        promising.AddRange(mended == root.Tree ? [] : root.Tree.Edges);
-        Edges = ports.Distinct(CollectionsMarshal.AsSpan(promising));
-        Exchange = TypicalExchange(mended);
+        (Exchange, Edges) = (TypicalExchange(mended, near), choice.Next(used, near, mended, (double)(tree.Value() - value) > toleratedLoss));
         return value;
     }
 
-    private void AddRandomEdges()
+    /// <summary>The lower quartile of a sample of the reduced costs that are not ties.</summary>
+    private double TypicalExchange(PricedTree tree, List<WeightedEdge> near)
     {
-        var instance = ports.Instance;
-        for (var i = 0; i < n * RandomEdgesPerVertex; i++)
-        {
-            var u = i % n;
-            var v = instance.IsComplete ? random.Next(n) : instance.Neighbours(u)[random.Next(instance.Neighbours(u).Length)];
-            promising.Add(new WeightedEdge(u, v, instance.Cost(u, v)));
-        }
-    }
-
-    /// <summary>The lower quartile of a sample of the positive reduced costs.</summary>
-    private double TypicalExchange(PricedTree tree)
-    {
-        var (sample, count) = (new long[Math.Min(Edges.Length, 200)], 0);
+        var (sample, count) = (new long[Math.Min(near.Count, 200)], 0);
         for (var i = 0; i < sample.Length; i++)
         {
-            var (u, v, cost) = Edges[(long)i * Edges.Length / sample.Length];
-            count += (sample[count] = tree.ReducedCost(u, v, cost)) > 0 ? 1 : 0;
+            var (u, v, cost) = near[random.Next(near.Count)];
+            count += (sample[count] = tree.ReducedCost(u, v, cost)) > Blur * size * PricedTree.Unit ? 1 : 0;
         }
 
         Array.Sort(sample, 0, count);

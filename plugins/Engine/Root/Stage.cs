@@ -9,6 +9,7 @@ internal sealed class Stage(Setup setup, Core core, NestedSteps steps)
 
     private readonly int[] uses = new int[core.Edges.Length];
     private double bestValue = double.MinValue;
+    private double recentValue;
     private int taken;
 
     /// <summary>After a run, its tree is the one under <see cref="Prices"/>.</summary>
@@ -16,6 +17,9 @@ internal sealed class Stage(Setup setup, Core core, NestedSteps steps)
 
     /// <summary>The best that it met.</summary>
     public double[] Prices { get; } = new double[steps.Prices.Length];
+
+    /// <summary>How far the zigzag kept the later values below the best. Smaller steps would gain about as much.</summary>
+    public double Noise => bestValue - recentValue;
 
     public long Work => (taken + 2) * core.StepWork;
 
@@ -34,13 +38,14 @@ internal sealed class Stage(Setup setup, Core core, NestedSteps steps)
                 uses[e]++;
             }
 
+            var freshness = 3.0 / (taken + 2);
+            recentValue += (core.Value - recentValue) * freshness;
             if (core.Value > setup.Incumbent.Cost - core.Floor - 0.95 && taken > 1)
             {
                 break;
             }
 
             steps.Take(core.Excess, size, falling: core.Value < bestValue - (ToleratedDrop * size * prices.Length));
-            var freshness = 3.0 / (taken + 2);
             for (var v = 0; v < prices.Length; v++)
             {
                 mean[v] += (prices[v] - mean[v]) * freshness;
