@@ -13,14 +13,16 @@ internal sealed class AnytimeSearch(Setup setup)
     // From this size the greedy tree takes long enough for a careless one to be worth reporting first.
     private const int InstantTreeVertices = 2000;
 
-    // However the prices behave, a search gets its turn after this many stages.
-    private const int MostFirstStages = 150;
+    // The ascent's work for each vertex before a search gets its turn, settled or not. A small instance can do with rough prices.
+    private const int MostFirstWork = 40_000;
+    private const int ShortFirstWork = 3000;
 
     private const int AscentPerGlance = 2;
 
     // Heuristics start in debt, so that a quick proof never waits for them.
     private const double FirstDebt = 300_000;
     private const double LeastShare = 0.04;
+    private const double MostShare = 12;
 
     private readonly Incumbent incumbent = setup.Incumbent;
     private Heuristics heuristics = null!;
@@ -76,7 +78,7 @@ internal sealed class AnytimeSearch(Setup setup)
             return;
         }
 
-        var mostShare = Math.Clamp(setup.Instance.VertexCount / 500.0, 0.4, 5);
+        var mostShare = Math.Clamp(Math.Pow(setup.Instance.VertexCount / 700.0, 2), 0.4, MostShare);
         var fruitful = 1 - (heuristics.FruitlessWork / (heuristics.Work + 1.0));
         for (balance += work * Math.Max(LeastShare, mostShare * fruitful * fruitful); balance > 0 && !incumbent.IsProved;)
         {
@@ -98,14 +100,16 @@ internal sealed class AnytimeSearch(Setup setup)
 
     private void Settle()
     {
-        // A tree is built whenever the ascent has done twice the work of the last, but not under prices that are still far off.
-        var (owed, stale) = (0L, false);
-        for (var stage = 0; stage < MostFirstStages && !Ascent.IsSettled && !incumbent.IsProved; stage++)
+        // A long ascent builds a tree whenever it has done twice the work of the last, but not under prices that are still far off.
+        var (n, work, due, stale) = (setup.Instance.VertexCount, 0L, 0L, false);
+        var isLong = n >= RootAscent.ManyVertices;
+        bool Enough() => work > (long)n * (isLong || Ascent.IsTravelling ? MostFirstWork : ShortFirstWork);
+        while (!Ascent.IsSettled && !Enough() && !incumbent.IsProved)
         {
-            (owed, stale) = (owed - Ascent.Advance(), true);
-            if (owed < 0 && !Ascent.IsTravelling && setup.Heuristics && !incumbent.IsProved)
+            (work, stale) = (work + Ascent.Advance(), true);
+            if (isLong && work > due && !Ascent.IsTravelling && setup.Heuristics && !incumbent.IsProved)
             {
-                (owed, stale) = (AscentPerGlance * heuristics.Glance(), false);
+                (due, stale) = (work + (AscentPerGlance * heuristics.Glance()), false);
             }
         }
 

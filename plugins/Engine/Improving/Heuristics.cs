@@ -22,6 +22,7 @@ internal sealed class Heuristics
     private readonly RootBound root;
     private readonly RootAscent ascent;
     private readonly TreeBuilder builder;
+    private readonly Blend blend;
     private readonly TourSearch? tours;
     private readonly Incumbent incumbent;
     private readonly int n;
@@ -38,7 +39,7 @@ internal sealed class Heuristics
         (this.setup, this.ports, this.root, this.ascent, incumbent, n) = (setup, ports, root, ascent, setup.Incumbent, ports.Room.Length);
         random = new SplitMix((ulong)setup.Context.Seed);
         builder = new TreeBuilder(setup, ports, proximity, root, ascent, random.NextBits());
-        isPath = TourGraph.Fits(ports);
+        (blend, isPath) = (new Blend(setup, ports, root), TourGraph.Fits(ports));
         tours = isPath && n <= TourSearch.MostVertices ? new TourSearch(setup, ports, proximity, root, ascent, random.NextBits()) : null;
     }
 
@@ -66,7 +67,7 @@ internal sealed class Heuristics
         setup.Cancellation.ThrowIfCancellationRequested();
         rota ??= new Rota(
             () => incumbent.Cost - root.Rise,
-            new Rota.Way(() => Rebuild(() => builder.Legalise(builder.Dive(), Candidates)), () => !isPath),
+            new Rota.Way(() => Rebuild(() => builder.Legalise(builder.Dive(), Candidates), blended: true), () => !isPath),
             new Rota.Way(Kick, () => incumbent.Tree is not null),
             new Rota.Way(SearchRegions, () => incumbent.Tree is not null),
             new Rota.Way(ascent.Advance, () => !ascent.IsFinished, LeastShare: 0.5),
@@ -77,7 +78,7 @@ internal sealed class Heuristics
     }
 
     /// <summary>Descends from a new tree, and offers the best patches of that and of the incumbent.</summary>
-    private long Rebuild(Func<Edge[]?> build)
+    private long Rebuild(Func<Edge[]?> build, bool blended = false)
     {
         var before = builder.Work;
         if (build() is not { } tree)
@@ -94,7 +95,8 @@ internal sealed class Heuristics
         }
 
         incumbent.Offer(incumbent.IsProved ? null : Crossover.Of(ports.Instance, incumbent.Tree!, fresh.Tree()));
-        return builder.Work - before + fresh.Work + (40L * n);
+        var blending = blended && !incumbent.IsProved ? blend.Add(fresh.Tree(), random.NextBits()) : 0;
+        return builder.Work - before + fresh.Work + blending + (40L * n);
     }
 
     private long Kick()

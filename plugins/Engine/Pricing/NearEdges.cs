@@ -27,7 +27,11 @@ internal sealed class NearEdges(int width) : EdgeSink
         }
     }
 
-    public void Clear() => (count, Limit) = (0, NoLimit);
+    /// <summary>A limit for the vertex's next list that is likely to let as many in, and few more. It is never negative.</summary>
+    public long NextLimit => count < width ? Math.Min(NoLimit, 3 * (Limit + PricedTree.Unit)) : Limit < -1 ? NoLimit : Limit + (Limit / 2) + PricedTree.Unit;
+
+    /// <summary>A limit spares a scan from listing edges that it would only drop.</summary>
+    public void Clear(long limit) => (count, Limit) = (0, Math.Min(limit, NoLimit));
 
     public override void Offer(int from, int to, long cost, long reducedCost)
     {

@@ -13,13 +13,16 @@ internal sealed class RootBound
     private readonly Ports ports;
     private readonly int[] order;
     private readonly EdgeScan scan;
+    private readonly long[] limits;
     private SplitMix random;
+    private int lastWidth;
 
     /// <summary>Takes the cheapest tree of all that holds the required edges and keeps the leaves as leaves.</summary>
     public RootBound(Setup setup, Ports ports, Proximity proximity, WeightedEdge[] minimumTree)
     {
         (this.setup, this.ports, random) = (setup, ports, new SplitMix((ulong)setup.Context.Seed));
         (scan, order) = (EdgeScan.For(ports, proximity), proximity.Order.ToArray());
+        limits = new long[order.Length];
         Tree = new PricedTree(ports, minimumTree, new long[order.Length]);
         Value = Tree.Value();
     }
@@ -55,6 +58,12 @@ internal sealed class RootBound
     /// </summary>
     public PricedTree Price(PricedTree tree, int width, List<WeightedEdge> found)
     {
+        if (width != lastWidth)
+        {
+            Array.Fill(limits, EdgeSink.NoLimit);
+            lastWidth = width;
+        }
+
         // A mended tree only raises reduced costs, so a vertex whose negative edges were all listed needs no second look.
         for (var pending = order; ;)
         {
@@ -105,8 +114,9 @@ internal sealed class RootBound
         scan.Against(tree);
         foreach (var u in vertices)
         {
-            near.Clear();
+            near.Clear(limits[u]);
             ScanFrom(u, near);
+            limits[u] = near.NextLimit;
             found.AddRange(near.Edges);
             negative.AddRange(near.Edges[..near.Negative]);
 

@@ -8,6 +8,9 @@ namespace Workbench.Engine;
 /// </summary>
 internal sealed class RootAscent
 {
+    /// <summary>From this size prices take long to even out, and steps shrink more slowly.</summary>
+    public const int ManyVertices = 1500;
+
     private const int EdgesPerVertex = 5;
 
     // The first size, as a share of Polyak's step towards the first tree.
@@ -16,8 +19,6 @@ internal sealed class RootAscent
     private const double StepsGrowth = 1.2;
     private const double MostSteps = 300;
 
-    // Prices take longer to even out over many vertices.
-    private const int ManyVertices = 1500;
     private const double QuickShrinkage = 0.5;
     private const double SlowShrinkage = 0.7;
 
@@ -28,8 +29,7 @@ internal sealed class RootAscent
     private const double SettledShare = 0.004;
     private const double FinishedShare = 0.00004;
 
-    // The same as shares of the gap, which is the better measure where costs fall in bands.
-    private const double SettledGap = 0.2;
+    // The latter as a share of the gap, which is the better measure where costs fall in bands.
     private const double FinishedGap = 0.002;
 
     // A reduced cost within this many steps of 0 may be a tie that the steps have blurred.
@@ -80,7 +80,7 @@ internal sealed class RootAscent
     /// <summary>Whether the last stage gained more than its noise, or lost as much to edges that its core lacked.</summary>
     public bool IsTravelling { get; private set; } = true;
 
-    public bool IsSettled => !IsTravelling && noise < Math.Min(SettledShare * Exchange * n, SettledGap * Gap) + Negligible;
+    public bool IsSettled => !IsTravelling && noise < (SettledShare * Exchange * n) + Negligible;
 
     public bool IsFinished => !IsTravelling && noise < Math.Min(FinishedShare * Exchange * n, FinishedGap * Gap) + Negligible;
 

@@ -1,0 +1,37 @@
+namespace Workbench.Engine;
+
+/// <summary>
+/// Looks for the best tree among the edges of a few good ones. They agree nearly everywhere, so with their common edges kept the
+/// exact search has little to decide, however large the instance. It takes more trees for as long as those searches run to their end.
+/// </summary>
+internal sealed class Blend(Setup setup, Ports ports, RootBound root)
+{
+    private const int LeastTrees = 2;
+    private const int MostTrees = 40;
+    private const int WorkPerVertex = 5000;
+
+    private readonly List<Edge[]> trees = [];
+    private int wanted = LeastTrees + 2;
+    private int fresh;
+
+    /// <summary>Takes a legal tree. Whenever a third of its trees are new, it blends them with the incumbent. Returns the work.</summary>
+    public long Add(Edge[] tree, ulong seed)
+    {
+        trees.Add(tree);
+        trees.RemoveRange(0, Math.Max(0, trees.Count - wanted));
+        if (++fresh < Math.Max(LeastTrees, trees.Count / 3))
+        {
+            return 0;
+        }
+
+        Edge[][] all = [.. trees, setup.Incumbent.Tree!];
+        var holders = all.SelectMany(edges => edges).CountBy(edge => new Edge(Math.Min(edge.U, edge.V), Math.Max(edge.U, edge.V))).ToList();
+        Edge[] Held(bool byAll) => [.. holders.Where(pair => pair.Value == all.Length == byAll).Select(pair => pair.Key)];
+        var (common, n) = (Held(byAll: true), ports.Room.Length);
+        var (finished, work) = Neighbourhoods.Solve(
+            setup, ports.Weigh([.. common, .. Held(byAll: false)]), common.Length, root.Prices(), (long)WorkPerVertex * n, seed);
+        wanted = Math.Clamp(finished ? trees.Count + 2 + (trees.Count / 2) : trees.Count / 2, LeastTrees, MostTrees);
+        fresh = 0;
+        return work + (5L * n * all.Length);
+    }
+}
