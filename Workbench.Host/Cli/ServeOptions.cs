@@ -6,7 +6,7 @@ namespace Workbench.Host.Cli;
 /// <summary>Where runs happen, and how many at once.</summary>
 internal sealed class ServeOptions
 {
-    private const int MostWorkers = 1024;
+    public const int MostWorkers = 1024;
 
     private readonly Option<int?> workers = new("--workers")
     {

@@ -8,6 +8,7 @@ internal sealed class WhatIfCommand : Command
 {
     private readonly FormatOption format = new();
     private readonly Option<bool> verbose = new("--verbose") { Description = "Say how many runs of the solver it took." };
+    private readonly Option<int?> workers = new("--workers") { Description = "Solves at once. Default: one for each core.", HelpName = "N" };
     private readonly PlanFiles files = new();
     private readonly PlanOptions plan;
 
@@ -15,13 +16,14 @@ internal sealed class WhatIfCommand : Command
         : base("what-if", "List what one more port would save at each site. The time limit is for all the sites together.")
     {
         plan = new PlanOptions(this, [.. files.Options, format]);
+        Add(workers);
         Add(verbose);
         SetAction(Study);
     }
 
     private int Study(ParseResult line)
     {
-        var (shape, request) = (format.Read(line), plan.Read(line));
+        var (shape, request) = (format.Read(line), plan.Read(line) with { Workers = line.Count(workers, ServeOptions.MostWorkers) });
         files.RequireWritable(line, request);
         using var planner = new Planner(line.OpenWorkspace().Catalog, request);
         Output.Notice(planner.Read.Account);

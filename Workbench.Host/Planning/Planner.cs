@@ -17,6 +17,9 @@ public sealed record PlanRequest(string Path, ReadOptions Reading)
 
     public RunLimits Limits { get; init; } = RunLimits.Default;
 
+    /// <summary>How many solves of a what-if study run at once, or null to use every core.</summary>
+    public int? Workers { get; init; }
+
     /// <summary>Every file that is read.</summary>
     public IEnumerable<string> Inputs => Reading.Companions.Prepend(Path);
 }
@@ -24,6 +27,7 @@ public sealed record PlanRequest(string Path, ReadOptions Reading)
 /// <summary>Takes one file to its answer, with no database.</summary>
 public sealed class Planner : IDisposable
 {
+    private readonly PluginCatalog catalog;
     private readonly PlanRequest request;
     private readonly SoloSolver solver;
 
@@ -31,7 +35,7 @@ public sealed class Planner : IDisposable
     /// <exception cref="InputException">The file or the solver's spec is wrong.</exception>
     public Planner(PluginCatalog catalog, PlanRequest request)
     {
-        (this.request, solver) = (request, new SoloSolver(catalog, request.Solver, request.Limits));
+        (this.catalog, this.request, solver) = (catalog, request, new SoloSolver(catalog, request.Solver, request.Limits));
         try
         {
             Read = InstanceReader.Read(request.Path, request.Reading);
@@ -63,11 +67,36 @@ public sealed class Planner : IDisposable
 
         var (clock, prices) = (Stopwatch.StartNew(), Array.Empty<double>());
         var plan = Solve(request.Limits.Time / 2, reported => prices = reported, watcher, finishEarly);
-        RunResult SolveAgain(Instance instance, TimeSpan time, Edge[] tree) => solver.Solve(
-            OrderFor(instance, time, finishEarly) with { StartingTree = tree, StartingPrices = prices }, watcher.Warn);
-        return plan.Exists && Named.Question?.Conflict is null
-            ? new PortStudy(plan, prices, SolveAgain).Run(request.Limits.Time - clock.Elapsed, watcher, finishEarly)
-            : new Savings(plan, [], 1);
+        if (!plan.Exists || Named.Question?.Conflict is not null)
+        {
+            return new Savings(plan, [], 1);
+        }
+
+        var others = new SoloSolver?[request.Workers ?? Math.Max(1, Environment.ProcessorCount / request.Limits.Threads)];
+
+        // Where ports are scarce, one more anywhere moves every price, so the last solve's are a better start than the first's.
+        var latest = Array.ConvertAll(others, _ => prices);
+        RunResult SolveAgain(int worker, Instance instance, TimeSpan time, Edge[] tree)
+        {
+            var order = OrderFor(instance, time, finishEarly) with
+            {
+                StartingTree = tree,
+                StartingPrices = latest[worker],
+                OnPrices = reported => latest[worker] = reported,
+            };
+            return worker == 0
+                ? solver.Solve(order, watcher.Warn)
+                : (others[worker] ??= new SoloSolver(catalog, request.Solver, request.Limits)).Solve(order, _ => { });
+        }
+
+        try
+        {
+            return new PortStudy(plan, prices, SolveAgain, watcher, finishEarly).Run(request.Limits.Time - clock.Elapsed, others.Length);
+        }
+        finally
+        {
+            Array.ForEach(others, other => other?.Dispose());
+        }
     }
 
     public void Dispose() => solver.Dispose();

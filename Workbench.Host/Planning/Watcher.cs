@@ -7,7 +7,7 @@ namespace Workbench.Host.Planning;
 public sealed record PlanProgress(TimeSpan Elapsed, long? Cost, long? Bound, int? Settled);
 
 /// <summary>Keeps the progress of a <see cref="Planner"/> for another thread to show.</summary>
-/// <param name="warn">Told what is doubtful about the solver, on the planner's thread.</param>
+/// <param name="warn">Told what is doubtful about the solver, by one thread at a time.</param>
 public sealed class Watcher(Action<string> warn)
 {
     private readonly long started = Stopwatch.GetTimestamp();

@@ -1,8 +1,10 @@
 using Workbench.Data;
 using Workbench.Host.Execution;
 using Workbench.Host.Instances;
+using Workbench.Host.Instances.Generating;
 using Workbench.Host.Planning;
 using Workbench.Host.Planning.WhatIf;
+using Workbench.Solvers.BranchAndBound;
 
 namespace Workbench.Tests.Planning;
 
@@ -53,6 +55,30 @@ public class WhatIfTests
     }
 
     [Fact]
+    public void Several_workers_with_warm_starts_give_what_a_cold_solve_for_each_site_gives()
+    {
+        static (RunResult Result, double[] Prices) Solve(Instance instance, Edge[] start, double[] prices)
+        {
+            var trial = Solvers.Trial.Run(new BranchAndBoundSolver(), instance, start: (start, prices));
+            return (new RunResult(RunStatus.Optimal) { Tree = TreeChecker.Check(instance, trial.Tree).Edges, Bound = trial.Bound }, trial.Prices);
+        }
+
+        var random = new Random(5);
+        var instance = ScatteredPoints.Draw([.. Enumerable.Range(0, 60).Select(v => v < 8 ? 3 : random.Next(1, 4))], side: 1000, seed: 5);
+        var (first, prices) = Solve(instance, [], []);
+        var plan = new Answer(new NamedInstance("sites", instance), first, Answer.PlainCostOf(instance));
+        var study = new PortStudy(
+            plan, prices, (_, raised, _, start) => Solve(raised, start, prices).Result, new Watcher(Assert.Fail), CancellationToken.None)
+            .Run(Ample, workers: 3);
+
+        var cold = Enumerable.Range(0, 60).Select(site => (Site: site, Cost: Solvers.Trial.Run(
+            new BranchAndBoundSolver(), instance.WithLimits([.. instance.Limits.ToArray().Select((ports, v) => ports + (v == site ? 1 : 0))])).Cost));
+        Assert.Equal(cold.Where(site => site.Cost < plan.Network.Cost), study.Sites.Select(row => (row.Site, row.Cost)).Order());
+        Assert.All(study.Sites, row => Assert.True(row.Proved));
+        Assert.InRange(study.Solves, 17, 59);
+    }
+
+    [Fact]
     public void With_no_time_or_no_proof_nothing_is_marked_proved_that_is_not()
     {
         var unproved = 0;
@@ -85,12 +111,12 @@ public class WhatIfTests
 
     private static Savings Study(Answer plan, double[] prices, TimeSpan limit, Func<RunResult, RunResult> weaken = null)
     {
-        RunResult Solve(Instance instance, TimeSpan time, Edge[] start)
+        RunResult Solve(int worker, Instance instance, TimeSpan time, Edge[] start)
         {
             Assert.True(plan.Network is null || TreeChecker.Check(instance, start).Fault is null, "The starting tree is not legal.");
             return weaken is null ? Exhaustion.Solve(instance) : weaken(Exhaustion.Solve(instance));
         }
 
-        return new PortStudy(plan, prices, Solve).Run(limit, new Watcher(Assert.Fail), CancellationToken.None);
+        return new PortStudy(plan, prices, Solve, new Watcher(Assert.Fail), CancellationToken.None).Run(limit, workers: 1);
     }
 }

@@ -9,6 +9,7 @@ internal sealed class Trial : ISolveContext
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private Instance instance;
     private TimeSpan limit;
+    private (Edge[] Tree, double[] Prices) start;
 
     public Parameters Parameters { get; private init; }
 
@@ -23,6 +24,10 @@ internal sealed class Trial : ISolveContext
     public int Threads { get; private init; }
 
     public long MemoryLimitBytes => 1024L << 20;
+
+    public ReadOnlySpan<Edge> StartingTree => start.Tree;
+
+    public ReadOnlySpan<double> StartingPrices => start.Prices;
 
     public Edge[] Tree { get; private set; }
 
@@ -41,7 +46,9 @@ internal sealed class Trial : ISolveContext
     public bool ProvedOptimal => Cost is not null && Cost == Bound;
 
     /// <summary>Solves with parameters written as on the command line, such as <c>ants=5:beta=3</c>.</summary>
-    public static Trial Run(ISolver solver, Instance instance, string parameters = "", int seed = 1, double seconds = 120, int threads = 1)
+    public static Trial Run(
+        ISolver solver, Instance instance, string parameters = "", int seed = 1, double seconds = 120, int threads = 1,
+        (Edge[] Tree, double[] Prices) start = default)
     {
         var given = parameters.Split(':', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('='))
             .ToDictionary(p => p[0], p => p[1]);
@@ -49,6 +56,7 @@ internal sealed class Trial : ISolveContext
         var trial = new Trial
         {
             instance = instance,
+            start = start,
             limit = TimeSpan.FromSeconds(seconds),
             Parameters = new Parameters(solver.Info.Parameters, given),
             Seed = seed,
