@@ -1,6 +1,5 @@
 using Workbench.Engine;
 using Workbench.Engine.Exact;
-using Workbench.Toolkit;
 
 namespace Workbench.Solvers.BranchAndBound;
 
@@ -22,7 +21,7 @@ public sealed class BranchAndBoundSolver : ISolver
     {
         try
         {
-            if ((Feasibility.FindObstacle(instance)?.Reason ?? Prove(Prepare(instance, context))) is { } reason)
+            if ((Obstacles.Find(instance, context) ?? Prove(Prepare(instance, context))) is { } reason)
             {
                 context.ReportInfeasible(reason);
             }

@@ -47,10 +47,11 @@ internal sealed class AnytimeSearch(Setup setup)
         var (ports, proximity) = (new Ports(instance), Proximity.For(instance));
         if (ports.MinimumTree(proximity, setup.Cancellation) is not { } minimumTree)
         {
+            Certificate.NoTree(instance, setup.Numbering, setup.Context, _ => false);
             return "The vertices that have a port to spare cannot be joined without passing through one that has none.";
         }
 
-        incumbent.Raise(instance.TotalCost(minimumTree));
+        setup.Raise(instance.TotalCost(minimumTree), []);
         incumbent.Offer(setup.StartingTree());
         incumbent.Offer(ports.Admit(minimumTree) ? minimumTree : incumbent.IsProved ? null
             : GreedyTree.Build(proximity, [], [], GreedyTree.RepairSteps, (ulong)setup.Context.Seed, setup.Cancellation));

@@ -40,13 +40,14 @@ internal sealed class Incumbent
         }
     }
 
-    /// <summary>Takes a bound on every tree that is cheaper than the best one.</summary>
-    public void Raise(long bound)
+    /// <summary>Takes a bound on every tree that is cheaper than the best one, and what proves it if the run is to be verified.</summary>
+    public void Raise(long bound, Certificate? certificate)
     {
         bound = Math.Min(bound, Cost);
         if (bound > Bound)
         {
             Bound = bound;
+            certificate?.Claim(bound <= ceiling ? bound : Instance.NoEdge);
             if (bound <= ceiling)
             {
                 context.ReportBound(bound);

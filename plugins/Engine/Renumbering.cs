@@ -41,6 +41,8 @@ internal sealed class Renumbering
     /// <summary>Edges in the numbers of the instance that was given.</summary>
     public Edge[] Restore(Edge[] edges) => original is null ? edges : Rename(edges, original);
 
+    public int Restore(int vertex) => original?[vertex] ?? vertex;
+
     public double[] Restore(double[] values) => original is null ? values : Pick<double>(values, renumbered);
 
     private int[] Apply(ReadOnlySpan<int> values) => Pick(values, original);

@@ -5,6 +5,8 @@ internal sealed class Setup(Renumbering numbering, ISolveContext context)
 {
     public Instance Instance { get; } = numbering.Instance;
 
+    public Renumbering Numbering => numbering;
+
     public ISolveContext Context => context;
 
     public CancellationToken Cancellation { get; } = context.Cancellation;
@@ -23,6 +25,13 @@ internal sealed class Setup(Renumbering numbering, ISolveContext context)
     /// <summary>The prices that the run was given to start from, or zeros.</summary>
     public double[] StartingPrices() =>
         context.StartingPrices.Length == Instance.VertexCount ? numbering.Apply(context.StartingPrices) : new double[Instance.VertexCount];
+
+    /// <summary>Raises the bound to what some prices prove, in the fixed point of <see cref="PricedTree"/>. None stands for zeros.</summary>
+    public void Raise(long bound, ReadOnlySpan<long> prices)
+    {
+        using var certificate = bound > Incumbent.Bound ? Certificate.Begin(this, prices) : null;
+        Incumbent.Raise(bound, certificate);
+    }
 
     public void ReportPrices(double[] prices) => context.ReportPrices(numbering.Restore(prices));
 }

@@ -1,5 +1,4 @@
 using Workbench.Engine;
-using Workbench.Toolkit;
 
 namespace Workbench.Solvers.LocalSearch;
 
@@ -24,7 +23,7 @@ public sealed class LocalSearchSolver : ISolver
     {
         try
         {
-            if ((Feasibility.FindObstacle(instance)?.Reason ?? Search(new Setup(new Renumbering(instance), context))) is { } reason)
+            if ((Obstacles.Find(instance, context) ?? Search(new Setup(new Renumbering(instance), context))) is { } reason)
             {
                 context.ReportInfeasible(reason);
             }

@@ -11,7 +11,7 @@ internal sealed record Branch(int Column, Tally? Tally, int Floor)
 
     public double UpperGain { get; init; }
 
-    public void Apply(Formulation formulation, bool upper, FormWriter writer)
+    public void Apply(Formulation formulation, int node, bool upper, FormWriter writer)
     {
         if (Tally is null)
         {
@@ -21,7 +21,7 @@ internal sealed record Branch(int Column, Tally? Tally, int Floor)
         else
         {
             var side = upper ? Tally.With(-1, -Floor - 1) : Tally.With(1, Floor);
-            formulation.Add(side, writer.Write(side, formulation.Core), isBranch: true);
+            formulation.Add(side, writer.Write(side, formulation.Core), node);
         }
     }
 }

@@ -19,6 +19,9 @@ internal abstract class Constraint
     /// <summary>Its row on the core that last needed one.</summary>
     public Form? Form { get; set; }
 
+    /// <summary>Which cut of the search's certificate it last was, counting from 1.</summary>
+    public long Serial { get; set; }
+
     /// <summary>The factor of an edge, given with its ends.</summary>
     public abstract int Factor(int edge, int u, int v);
 

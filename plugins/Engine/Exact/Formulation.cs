@@ -3,8 +3,9 @@ using Workbench.Engine.Linear;
 
 namespace Workbench.Engine.Exact;
 
-/// <summary>A constraint that has a row, and for how many rounds it has been slack. One that a branch made is never dropped.</summary>
-internal record struct Active(Constraint Constraint, Form Form, bool IsBranch, int Idle = 0);
+/// <summary>A constraint that has a row, and for how many rounds it has been slack.</summary>
+/// <param name="Side">The node that a branch made with it, or 0 for a cut. Only cuts are ever dropped.</param>
+internal record struct Active(Constraint Constraint, Form Form, int Side, int Idle = 0);
 
 /// <summary>
 /// The linear program of one node, with its last basis. Its rows are the core's equations and then the constraints. An open edge
@@ -38,11 +39,11 @@ internal sealed class Formulation(LinearCore core, int[] outside, Column[] colum
 
     public Formulation Clone() => new(Core, Outside, Columns[..]) { rows = Rows.ToArray(), actives = Actives.ToArray(), Count = Count };
 
-    public void Add(Constraint constraint, Form form, bool isBranch = false)
+    public void Add(Constraint constraint, Form form, int side = 0)
     {
         Scratch.Grow(ref rows, Equations + Count + 1);
         Scratch.Grow(ref actives, Count + 1);
-        (rows[Equations + Count], actives[Count]) = (new Row(form.Terms, form.Limit, IsEquation: false), new Active(constraint, form, isBranch));
+        (rows[Equations + Count], actives[Count]) = (new Row(form.Terms, form.Limit, IsEquation: false), new Active(constraint, form, side));
         Count++;
     }
 
@@ -58,7 +59,7 @@ internal sealed class Formulation(LinearCore core, int[] outside, Column[] colum
             var (row, active) = (rows[Equations + i], actives[i]);
             active.Idle = row.Status != Status.Basic || row.Multiplier > 0 ? 0 : active.Idle + (slacks[i] > 1e-6 ? SlackAge : 1);
             (rows[Equations + kept], actives[kept]) = (row, active);
-            kept += active.Idle <= MostIdle || active.IsBranch ? 1 : 0;
+            kept += active.Idle <= MostIdle || active.Side > 0 ? 1 : 0;
         }
 
         Count = kept;

@@ -6,7 +6,7 @@ namespace Workbench.Engine.Exact;
 /// Solves one node's linear program, and draws from its multipliers all that the search claims: a bound over every open edge, in or
 /// outside the core, and the edges and degrees that no tree under a ceiling can have. Both are summed in whole numbers.
 /// </summary>
-internal sealed class LinearBound(Residue residue, double[] nudges, FormWriter writer, CancellationToken cancellation)
+internal sealed class LinearBound(Residue residue, double[] nudges, FormWriter writer, SearchLog? log, CancellationToken cancellation)
 {
     // An edge outside enters if it would gain more than this many grains, divided among the vertices.
     private const double LeastGain = 0.1;
@@ -19,6 +19,9 @@ internal sealed class LinearBound(Residue residue, double[] nudges, FormWriter w
     public Simplex Simplex { get; } = new(cancellation);
 
     public Formulation Formulation { get; set; } = null!;
+
+    /// <summary>The node's number in the certificate.</summary>
+    public int Node { get; set; }
 
     /// <summary>The columns' values and then the rows' slacks.</summary>
     public double[] Values => values;
@@ -74,6 +77,7 @@ internal sealed class LinearBound(Residue residue, double[] nudges, FormWriter w
             Value += cost < 0 ? cost : 0;
         }
 
+        log?.Step(Node, Proof());
         if (Value > ceiling)
         {
             return 0;
@@ -97,7 +101,7 @@ internal sealed class LinearBound(Residue residue, double[] nudges, FormWriter w
     }
 
     /// <summary>The formulation with the multipliers that gave <see cref="Value"/>. It is no start for another solve.</summary>
-    public Formulation Proof()
+    private Formulation Proof()
     {
         var proof = Formulation.Clone();
         Simplex.Store(proof.Columns, proof.Rows);

@@ -47,10 +47,13 @@ internal sealed class ParityCut : Constraint
         }
 
         Limit = (sum - BitOperations.PopCount(sets)) >> 1;
-        (IsInner, Signature) = (inner, Signature + Scramble((ulong)((2 * Limit) + whole) << 40));
+        (IsInner, Sets, Signature) = (inner, sets, Signature + Scramble((ulong)((2 * Limit) + whole) << 40));
     }
 
     public int[] Teeth { get; }
+
+    /// <summary>A bit for each of its sets.</summary>
+    public ulong Sets { get; }
 
     public bool CountsAll => whole == 1;
 

@@ -41,8 +41,14 @@ internal sealed class Prover(Setup setup, AnytimeSearch anytime)
             }
 
             var isWorthIt = isLast || residue is null || residue.VertexCount < MostOpenShare * n;
-            var isDone = isWorthIt && (residue is null || Explore(residue, horizon, isLast));
-            incumbent.Raise(isDone ? horizon + 1 : 0);
+            using (var certificate = isWorthIt && horizon >= incumbent.Bound ? Certificate.Begin(setup, root.Tree.Prices) : null)
+            {
+                if (isWorthIt && (residue is null || Explore(residue, horizon, isLast, certificate)))
+                {
+                    incumbent.Raise(horizon + 1, certificate);
+                }
+            }
+
             if (horizon < wanted && size == mostSize)
             {
                 return incumbent.IsProved;
@@ -83,11 +89,11 @@ internal sealed class Prover(Setup setup, AnytimeSearch anytime)
     }
 
     /// <summary>Says whether the search ended. Below the incumbent it gives up soon, since the optimum may lie just beyond the horizon.</summary>
-    private bool Explore(Residue residue, long horizon, bool toTheEnd)
+    private bool Explore(Residue residue, long horizon, bool toTheEnd, Certificate? certificate)
     {
-        var search = new Search(setup, residue, horizon, Effort.Thorough(setup), (ulong)setup.Context.Seed + (++passes << 32))
+        var search = new Search(setup, residue, horizon, Effort.Thorough(setup), (ulong)setup.Context.Seed + (++passes << 32), certificate)
         {
-            OnBound = incumbent.Raise,
+            OnBound = bound => incumbent.Raise(bound, certificate),
             OnWork = anytime.Credit,
             OnTree = setup.Heuristics ? anytime.Follow : null,
         };

@@ -79,7 +79,7 @@ internal sealed class Residue
     public Int128 Ceiling(long cost) => FixedPoint.Of(cost < baseCost ? -1 : (cost - baseCost) / Grain);
 
     /// <summary>The least that a whole tree costs, given a bound on its open edges.</summary>
-    public long Floor(Int128 bound) => (long)Int128.Min(baseCost + ((Int128)Math.Max(0, FixedPoint.Ceiling(bound)) * Grain), Instance.NoEdge);
+    public long Floor(Int128 bound) => (long)Int128.Clamp(baseCost + ((Int128)FixedPoint.Ceiling(bound) * Grain), 0, Instance.NoEdge);
 
     /// <summary>The built edges and some open ones, as edges of the instance.</summary>
     public Edge[] Complete(ReadOnlySpan<int> chosen)
@@ -113,7 +113,9 @@ internal sealed class Residue
         return [.. open];
     }
 
-    public Edge Original(int edge) => new(Terminals[Ends[edge].U].Vertex, Terminals[Ends[edge].V].Vertex);
+    public int CountBuilt(Func<WeightedEdge, bool> counts) => built.Count(counts);
+
+    private Edge Original(int edge) => new(Terminals[Ends[edge].U].Vertex, Terminals[Ends[edge].V].Vertex);
 
     private static (long Least, long Grain) Measure(ReadOnlySpan<WeightedEdge> edges)
     {

@@ -30,15 +30,17 @@ internal sealed class Search
     private readonly long horizon;
     private SplitMix random;
     private long bytes;
+    private int ids;
     private long credited;
     private double roundingDue = 300_000;
     private bool gaveUp;
     private bool stopped;
     private ExceptionDispatchInfo? failure;
 
-    public Search(Setup setup, Residue residue, long horizon, Effort effort, ulong seed)
+    public Search(Setup setup, Residue residue, long horizon, Effort effort, ulong seed, Certificate? certificate = null)
     {
         (Setup, Residue, Effort, this.horizon, random) = (setup, residue, effort, horizon, new SplitMix(seed));
+        Log = certificate is null ? null : new SearchLog(certificate, residue);
         Opening = new Opening(residue, residue.OpenAmong(setup.Incumbent.Tree), random.NextBits());
         workers.Add(new Worker(this, random.NextBits()));
         if (residue.EdgesNeeded == 0)
@@ -47,7 +49,7 @@ internal sealed class Search
         }
         else
         {
-            open.Add(new Node(null, null, IsUpper: false, Bound: 0, Estimate: 0, Depth: 0));
+            open.Add(new Node(NextId(), null, null, IsUpper: false, Bound: 0, Estimate: 0, Depth: 0));
         }
     }
 
@@ -58,6 +60,8 @@ internal sealed class Search
     public Effort Effort { get; }
 
     public Opening Opening { get; }
+
+    public SearchLog? Log { get; }
 
     /// <summary>Told, on the first thread, whenever the bound may have risen.</summary>
     public Action<long>? OnBound { get; init; }
@@ -102,6 +106,8 @@ internal sealed class Search
         failure?.Throw();
         return open.Count == 0 && !gaveUp;
     }
+
+    public int NextId() => Interlocked.Increment(ref ids);
 
     /// <summary>Offers the incumbent the tree of some open edges, and says whether it is the best so far.</summary>
     public bool Offer(ReadOnlySpan<int> edges)

@@ -13,6 +13,7 @@ internal sealed class Worker
     private const double IdleShare = 0.01;
 
     // The root is priced again after this many times the work that pricing took.
+    private const int WorkPerRow = 2000;
     private const int WorkPerPricing = 5;
 
     private readonly Search search;
@@ -26,7 +27,7 @@ internal sealed class Worker
     public Worker(Search search, ulong seed)
     {
         (this.search, residue, writer) = (search, search.Residue, new FormWriter(search.Residue));
-        bound = new LinearBound(residue, search.Opening.Nudges, writer, search.Setup.Cancellation);
+        bound = new LinearBound(residue, search.Opening.Nudges, writer, search.Log, search.Setup.Cancellation);
         (separator, brancher) = (new Separator(residue, writer, seed), new Brancher(residue, bound, writer, search.Effort.Probes));
     }
 
@@ -50,7 +51,8 @@ internal sealed class Worker
             separator.Remember(active);
         }
 
-        node.Branch?.Apply(formulation, node.IsUpper, writer);
+        bound.Node = node.Id;
+        node.Branch?.Apply(formulation, node.Id, node.IsUpper, writer);
         var least = node.Bound;
         if (Tighten(node.Depth == 0, ref least) is not { } branch)
         {
@@ -61,8 +63,9 @@ internal sealed class Worker
         var value = FixedPoint.ToDouble(bound.Value);
         var bytes = (formulation.Bytes + (ReferenceEquals(formulation.Core, node.Parent?.Core) ? 0 : 4 * formulation.Bytes)
             + (formulation.Outside == node.Parent?.Outside ? 0 : sizeof(int) * formulation.Outside.Length)) / 2;
-        var lower = new Node(formulation, branch, IsUpper: false, least, value + branch.LowerGain, node.Depth + 1) { Bytes = bytes };
-        var upper = lower with { IsUpper = true, Estimate = value + branch.UpperGain };
+        var lower = new Node(search.NextId(), formulation, branch, IsUpper: false, least, value + branch.LowerGain, node.Depth + 1) { Bytes = bytes };
+        var upper = lower with { Id = search.NextId(), IsUpper = true, Estimate = value + branch.UpperGain };
+        search.Log?.Branch(node.Id, lower.Id, upper.Id, branch, formulation.Core);
         return upper.Estimate <= lower.Estimate + 0.01 ? (upper, lower) : (lower, upper);
     }
 
@@ -95,11 +98,11 @@ internal sealed class Worker
 
             var last = support is null or { IsTree: true } || spent || (support.IsFractional && HasStalled(isRoot, ceiling));
             var tallies = last && support is { IsFractional: true } ? Tallies(support) : [];
-            if (last || bound.Value > ceiling || formulation.Outside.Length == 0 || (isRoot && Work >= pricingDue))
+            if (last || bound.Value > ceiling || (isRoot && Work >= pricingDue))
             {
                 var before = Work;
                 var entered = bound.Price(ceiling);
-                pricingDue = Work + (WorkPerPricing * (Work - before));
+                pricingDue = Work + (WorkPerPricing * (Work - before)) + (WorkPerRow * formulation.Rows.Length);
                 if (bound.Value > ceiling)
                 {
                     return null;

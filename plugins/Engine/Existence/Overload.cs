@@ -31,7 +31,7 @@ internal static class Overload
                 sums[v] += prices[v] = Math.Max(0, prices[v] + core.Excess[v]);
             }
 
-            if (int.IsPow2(step) && AmongDearest(ports.Instance, sums) is { } reason)
+            if (int.IsPow2(step) && AmongDearest(setup, sums) is { } reason)
             {
                 return reason;
             }
@@ -61,8 +61,9 @@ internal static class Overload
     }
 
     /// <summary>Tests every set of the dearest vertices, against all edges of the instance.</summary>
-    private static string? AmongDearest(Instance instance, double[] prices)
+    private static string? AmongDearest(Setup setup, double[] prices)
     {
+        var instance = setup.Instance;
         var limits = instance.Limits;
         var n = limits.Length;
         var (order, outside, sets) = (new int[n], new bool[n], new DisjointSets(n));
@@ -80,6 +81,7 @@ internal static class Overload
         {
             if (members > 0 && parts + members - 1 > ports)
             {
+                Certificate.NoTree(instance, setup.Numbering, setup.Context, v => !outside[v]);
                 return $"Without {members} of its vertices the graph falls into {parts} parts. Joining them all takes "
                     + $"{parts + members - 1} edges at those vertices, and their limits allow {ports}.";
             }

@@ -79,7 +79,7 @@ internal sealed class RootBound
             {
                 Rise += (double)(proved - Value) / PricedTree.Unit;
                 (Tree, Value) = (tree, proved);
-                setup.Incumbent.Raise(Bound);
+                setup.Raise(Bound, tree.Prices);
                 setup.ReportPrices(tree.PlainPrices());
                 return tree;
             }

@@ -27,7 +27,7 @@ internal sealed class FaceSearch(Residue residue, ParityMatrix matrix, CutDraft 
         var (columns, sets) = (formulation.Columns.Length, new List<int>());
         for (var i = 0; i < formulation.Count; i++)
         {
-            if (formulation.Actives[i] is { Constraint: SetTally, IsBranch: false } && formulation.Rows[formulation.Equations + i] is var row && (row.Status != Status.Basic || row.Multiplier > 0))
+            if (formulation.Actives[i] is { Constraint: SetTally, Side: 0 } && formulation.Rows[formulation.Equations + i] is var row && (row.Status != Status.Basic || row.Multiplier > 0))
             {
                 sets.Add(i);
             }

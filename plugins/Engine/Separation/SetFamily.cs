@@ -37,13 +37,8 @@ internal sealed class SetFamily(Support support)
     /// <summary>Adds the sets that a constraint is made of, each widened to whole clusters.</summary>
     public void AddSetsOf(Constraint constraint)
     {
-        var (cut, all) = (constraint as ParityCut, constraint is SetTally ? 1UL : 0);
-        foreach (var v in cut is null ? [] : cut.Members)
-        {
-            all |= cut!.SetsOf(v);
-        }
-
-        for (; all != 0; all &= all - 1)
+        var cut = constraint as ParityCut;
+        for (var all = cut?.Sets ?? (constraint is SetTally ? 1UL : 0); all != 0; all &= all - 1)
         {
             foreach (var v in constraint.Members)
             {
