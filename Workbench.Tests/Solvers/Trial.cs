@@ -10,6 +10,8 @@ internal sealed class Trial : ISolveContext
     private Instance instance;
     private TimeSpan limit;
     private (Edge[] Tree, double[] Prices) start;
+    private bool certify;
+    private (long Bound, MemoryStream Steps, long Length) claimed = (-1, new MemoryStream(), 0);
 
     public Parameters Parameters { get; private init; }
 
@@ -37,6 +39,9 @@ internal sealed class Trial : ISolveContext
 
     public double[] Prices { get; private set; }
 
+    /// <summary>The greatest claim of any certificate, and the steps that were written before it.</summary>
+    public (long Bound, byte[] Steps) Certificate => (claimed.Bound, claimed.Steps.ToArray()[..(int)claimed.Length]);
+
     public string InfeasibleReason { get; private set; }
 
     public Dictionary<string, long> Counters { get; } = [];
@@ -48,7 +53,18 @@ internal sealed class Trial : ISolveContext
     /// <summary>Solves with parameters written as on the command line, such as <c>ants=5:beta=3</c>.</summary>
     public static Trial Run(
         ISolver solver, Instance instance, string parameters = "", int seed = 1, double seconds = 120, int threads = 1,
-        (Edge[] Tree, double[] Prices) start = default)
+        (Edge[] Tree, double[] Prices) start = default, bool certify = false)
+    {
+        var trial = Unjudged(solver, instance, parameters, seed, seconds, threads, start, certify);
+        Assert.False(trial.Bound > trial.Cost, $"The bound {trial.Bound} exceeds the solver's own tree of {trial.Cost}.");
+        Assert.False(trial.InfeasibleReason is not null && trial.Tree is not null, "It gave a tree and claimed that there is none.");
+        return trial;
+    }
+
+    /// <summary>The same for a solver that may contradict itself.</summary>
+    public static Trial Unjudged(
+        ISolver solver, Instance instance, string parameters, int seed = 1, double seconds = 120, int threads = 1,
+        (Edge[] Tree, double[] Prices) start = default, bool certify = true)
     {
         var given = parameters.Split(':', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('='))
             .ToDictionary(p => p[0], p => p[1]);
@@ -57,6 +73,7 @@ internal sealed class Trial : ISolveContext
         {
             instance = instance,
             start = start,
+            certify = certify,
             limit = TimeSpan.FromSeconds(seconds),
             Parameters = new Parameters(solver.Info.Parameters, given),
             Seed = seed,
@@ -66,8 +83,6 @@ internal sealed class Trial : ISolveContext
         };
         Assert.Null(solver.Declines(instance, trial.Parameters));
         solver.Solve(instance, trial);
-        Assert.False(trial.Bound > trial.Cost, $"The bound {trial.Bound} exceeds the solver's own tree of {trial.Cost}.");
-        Assert.False(trial.InfeasibleReason is not null && trial.Tree is not null, "It gave a tree and claimed that there is none.");
         return trial;
     }
 
@@ -96,6 +111,8 @@ internal sealed class Trial : ISolveContext
 
     public void ReportPrices(ReadOnlySpan<double> prices) => Prices = prices.ToArray();
 
+    public ICertificate BeginCertificate() => certify ? new Steps(this) : null;
+
     public void ReportInfeasible(string reason) => InfeasibleReason = reason;
 
     public void Count(string name, long value)
@@ -112,5 +129,28 @@ internal sealed class Trial : ISolveContext
         {
             Lines.Add(text);
         }
+    }
+
+    private sealed class Steps(Trial trial) : ICertificate
+    {
+        private readonly MemoryStream text = new();
+
+        public void Write(ReadOnlySpan<byte> steps)
+        {
+            lock (trial.gate)
+            {
+                text.Write(steps);
+            }
+        }
+
+        public void Claim(long bound)
+        {
+            lock (trial.gate)
+            {
+                trial.claimed = bound > trial.claimed.Bound ? (bound, text, text.Length) : trial.claimed;
+            }
+        }
+
+        public void Dispose() => text.Dispose();
     }
 }
