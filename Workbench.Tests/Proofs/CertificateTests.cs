@@ -33,11 +33,12 @@ public class CertificateTests
     public void Searches_with_every_kind_of_cut_and_branch_are_certified_on_one_thread_and_on_two()
     {
         var unseen = new List<string> { " edge ", " degree ", " band ", "sides 1", " most ", " least ", " pairs 1", " all\n", "bound none", " set " };
-        for (var seed = 0; seed < 700; seed++)
+        for (var seed = 0; seed < 2000; seed++)
         {
             var instance = (seed % 5) switch
             {
                 0 => TrappedInstances.Triangles(seed, 8, 2 + (seed / 5 % 2)),
+                3 => AwkwardInstances.Draw(seed, 20, 24),
                 1 => TrappedInstances.Nearest(seed, 24),
                 2 => ConstrainedInstances.Constrain(PlannerInstances.Draw(seed, 15, 40), seed),
                 _ => PlannerInstances.Draw(seed, 15, 40),

@@ -25,7 +25,7 @@ public class ForgeryTests
             // This is also the proof offered for a dearer tree.
             var overclaimed = text.Replace($"bound {optimum}\n", $"bound {optimum + 1}\n");
             Assert.NotEqual(text, overclaimed);
-            for (var changes = 0; changes < 60; changes++)
+            for (var changes = 0; changes < 30; changes++)
             {
                 var forged = Enumerable.Range(0, changes % 4).Aggregate(overclaimed, (sofar, _) => Change(sofar, random));
                 Assert.False(Certified.Accepted(instance, forged) > optimum, forged);

@@ -66,14 +66,14 @@ public partial class FormatTests
     public void Numbers_that_would_overflow_prove_nothing()
     {
         var huge = string.Concat(Enumerable.Repeat($" 1 {ProofChecker.MostNumber}", 200));
-        var text = $"dcmst-proof 1\nvertices 6\nbound 11\nroot 1\nstep 1 1 0 prices{huge}\nend\n";
+        var text = $"dcmst-proof 1\nvertices 6\nbound 11\nroot 1 1 2 2 2 3 2\nstep 1 1 0 prices{huge}\nend\n";
         Assert.Contains("too large to add up", Assert.Throws<ProofException>(() => Certified.Check(Prism, text)).Message);
     }
 
     [Fact]
     public void A_certificate_that_needs_too_much_memory_is_refused_as_too_large()
     {
-        const string Head = "dcmst-proof 1\nvertices 6\nbound 11\nroot 1\n";
+        const string Head = "dcmst-proof 1\nvertices 6\nbound 11\nroot 1 1 2 2 2 3 2\n";
         var cuts = string.Concat(Enumerable.Range(0, 10_000).Select(id => $"cut {id} 1 set 1 2 3\n"));
         var nodes = string.Concat(Enumerable.Range(1, 10_000).Select(id => $"branch {id} {id + 1} {id + 100_000} band 6 0\n"));
         Assert.All([cuts, nodes], lines => Assert.True(Assert.Throws<ProofException>(() => Certified.Check(Prism, $"{Head}{lines}end\n", 1 << 20)).IsTooLarge));

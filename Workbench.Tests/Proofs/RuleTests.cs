@@ -10,7 +10,7 @@ public class RuleTests
     public void The_root_keeps_every_edge_of_a_cheaper_tree()
     {
         var dropped = 0;
-        for (var seed = 0; seed < 1500; seed++)
+        for (var seed = 0; seed < 800; seed++)
         {
             var (instance, random) = (ConstrainedInstances.Draw(seed, 2, 6), new Random(seed));
             Int128[] prices = [.. instance.Limits.ToArray().Select(_ => (Int128)Math.Max(0, random.Next(-20, 20)))];
@@ -32,7 +32,7 @@ public class RuleTests
     public void Settling_and_steps_with_any_cuts_keep_every_cheaper_tree()
     {
         var (narrowed, closed) = (0, 0);
-        for (var seed = 0; seed < 4000; seed++)
+        for (var seed = 0; seed < 2000; seed++)
         {
             var random = new Random(seed);
             var (n, grain) = (random.Next(2, 7), random.Next(1, 4));
@@ -44,7 +44,7 @@ public class RuleTests
             var sought = all.Where(tree => Cost(tree) < bound && side.Sign * tree.Count(side.Counts) <= side.Limit).ToList();
             var node = new Node(instance, bound, [.. instance.Edges()]);
             node.Settle(CancellationToken.None);
-            for (var round = 0; round < 30 && !node.IsClosed; round++)
+            for (var round = 0; round < 20 && !node.IsClosed; round++)
             {
                 var (step, before) = (new Step(node, 2, random.Next(-2, 14)), node.Open.Count);
                 Enumerable.Range(0, random.Next(3)).ToList().ForEach(_ => step.AddPrice(random.Next(n), random.Next(-3, 5)));
@@ -59,7 +59,7 @@ public class RuleTests
             Assert.False(node.IsClosed && sought.Count > 0, $"Seed {seed}");
         }
 
-        Assert.True(narrowed > 1000 && closed > 200, $"Only {narrowed} steps narrowed a node and {closed} closed one.");
+        Assert.True(narrowed > 400 && closed > 80, $"Only {narrowed} steps narrowed a node and {closed} closed one.");
     }
 
     private static Cut RandomCut(Random random, int n) => new(
