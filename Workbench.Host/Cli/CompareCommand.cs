@@ -67,7 +67,7 @@ internal sealed class CompareCommand : Command
                 : throw new InputException("--by-instance lists two sides. Name just a baseline and a candidate.")
             : shape.IsForPrograms() ? [ComparisonTables.Pairs(comparison)] : Overview(comparison);
         var heading = comparison.Pairs is [var pair] ? $"candidate {pair.Candidate} against baseline {pair.Baseline}" : null;
-        Output.Result(writer => TableWriter.WriteDocument(heading, tables, comparison.Verdict, shape, writer));
+        Output.Result(writer => TableWriter.WriteDocument(heading, tables, [comparison.Verdict], shape, writer));
         foreach (var remark in shape.IsForPrograms() ? comparison.Remarks.Append(comparison.Verdict) : comparison.Remarks)
         {
             Output.Notice(remark);

@@ -57,13 +57,13 @@ internal sealed class TuneCommand : BatchCommand
             result.Effects.Count > 0 ? TuningTables.Effects(result) : null,
             result.Test is { } test ? ComparisonTables.Measures(test.Pairs[0]) : null,
         ];
-        var conclusion = $"{TuningTables.Causes(result)} {TuningTables.Verdict(result)}".TrimStart();
+        List<string> conclusion = [.. new[] { TuningTables.Causes(result), TuningTables.Verdict(result) }.OfType<string>()];
         var heading = $"The best of {Counts.Of(result.Settings.Count, "setting")}. A gain is the estimated percentage of " +
             $"{(result.Objective == Objective.Time ? "time" : "cost")} saved on the training instances.";
         Output.Result(writer => TableWriter.WriteDocument(heading, [.. tables.OfType<Table>()], conclusion, format, writer));
         if (format.IsForPrograms())
         {
-            Output.Notice(conclusion);
+            conclusion.ForEach(Output.Notice);
         }
     }
 

@@ -55,7 +55,7 @@ internal sealed class Ledger
 
     public Race Race { get; }
 
-    /// <summary>How many times runs were added to the race. The heats below this number are the race's, and later ones the checks'.</summary>
+    /// <summary>How many times runs were added to the race. Heats from this number on check its winner.</summary>
     public int Steps { get; }
 
     /// <summary>Whether all its runs have been added.</summary>
@@ -96,7 +96,7 @@ internal sealed class Ledger
         if (!settings.TryGetValue(json, out var setting))
         {
             var values = SolverSetup.TextFromJson(json);
-            object Value(Parameter parameter) => values.TryGetValue(parameter.Name, out var text) ? parameter.Parse(text) : parameter.Default;
+            object Value(Parameter tuned) => values.TryGetValue(tuned.Name, out var text) ? tuned.Parse(text) : tuned.Default;
             settings[json] = setting = new Setting(Race.Dimensions, Race.Dimensions.Select(each => Value(each.Parameter)));
         }
 

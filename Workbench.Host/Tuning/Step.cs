@@ -35,7 +35,9 @@ internal sealed record Step(List<Booking> Runs, Setting? Leader, double Gain, bo
         var (race, terms) = (ledger.Race, ledger.Terms);
         var heat = HeatAt(ledger.Steps, terms.Objective);
         var standings = new Lazy<Standings>(() => ledger.After(heat - Race.Lag));
-        var field = members.Count == 0 ? [] : heat < 0 ? [race.Defaults] : race.Field(heat, standings, ledger.Runs.ConvertAll(r => r.Setting));
+        var field = members.Count == 0 ? []
+            : heat < 0 ? [race.Defaults]
+            : race.Field(heat, standings, ledger.Runs.ConvertAll(run => run.Setting));
         if (field.Count == 0)
         {
             return ledger.Runs.TrueForAll(run => run.Status.IsFinished()) ? Last(ledger, members) : null;

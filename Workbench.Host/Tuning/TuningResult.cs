@@ -72,7 +72,8 @@ public sealed record TuningResult(
         var best = ledger.Winner ?? race.Winner(standings);
         var heats = ledger.Runs.Where(run => run.Status.IsFinished() && race.HeatOf(run.Course) < ledger.Steps)
             .ToLookup(run => run.Setting, run => race.HeatOf(run.Course));
-        var settings = standings.Runners.OrderByDescending(runner => runner.Setting.Equals(best)).Select((runner, place) => new RankedSetting(
+        var ranked = standings.Runners.OrderByDescending(runner => runner.Setting.Equals(best));
+        var settings = ranked.Select((runner, place) => new RankedSetting(
             place + 1,
             ledger.SetupOf(runner.Setting),
             ledger.Changes(runner.Setting),
@@ -111,10 +112,12 @@ public sealed record TuningResult(
 
     private static Comparison? LoadTest(Connection db, Ledger ledger, CancellationToken cancellation)
     {
-        var selection = new Selection { Batch = BatchFacts.All(db).Find(b => b.Id == ledger.BatchId)?.Name, Members = ledger.Terms.TestMembers };
+        var batch = db.Scalar<string>("SELECT name FROM batches WHERE id = ?1", ledger.BatchId);
+        var selection = new Selection { Batch = batch, Members = ledger.Terms.TestMembers };
         var isRun = db.Scalar<bool>(
             "SELECT 1 FROM runs WHERE batch_id = ?1 AND +member_id IN (SELECT value FROM json_each(?2))",
             ledger.BatchId, IdList.Of(ledger.Terms.TestMembers));
-        return isRun ? Comparison.Load(db, [$"entry:{ledger.DefaultsEntryId}", $"entry:{ledger.WinnerEntryId}"], selection, cancellation) : null;
+        string[] sides = [$"entry:{ledger.DefaultsEntryId}", $"entry:{ledger.WinnerEntryId}"];
+        return isRun ? Comparison.Load(db, sides, selection, cancellation) : null;
     }
 }

@@ -2,6 +2,7 @@ using System.Text;
 using Npgsql;
 using Workbench.Data;
 using Workbench.Host.Scheduling.Remote;
+using Workbench.Tests.Tuning;
 
 namespace Workbench.Tests.Scheduling;
 
@@ -26,6 +27,16 @@ public sealed class RemoteTests : BatchTest
         Assert.All(
             said.Append(Encoding.Latin1.GetString(File.ReadAllBytes(Test.Folder.PathOf("copy.db")))),
             text => Assert.DoesNotContain(new NpgsqlConnectionStringBuilder(postgres.Address).Password ?? postgres.Address, text));
+    }
+
+    [Fact]
+    public void A_tuning_runs_on_the_workers()
+    {
+        using var postgres = Connect();
+        TuneCommandTests.WritePicky(Test.Folder);
+        Worker("north");
+        Assert.Equal("picky:way=2", Run(TuneCommandTests.Tune).Succeeded().Rows[0].GetProperty("spec").GetString());
+        Assert.Equal(["north"], Column("SELECT DISTINCT machine FROM results"));
     }
 
     [Fact]

@@ -17,9 +17,9 @@ public static class TableWriter
     public static void Write(Table table, TableFormat format, TextWriter output) =>
         Write(table.Columns, table.Rows, format, output);
 
-    /// <summary>Writes tables between a heading and a conclusion. CSV and JSON hold the first table alone.</summary>
+    /// <summary>Writes tables between a heading and the lines of a conclusion. CSV and JSON hold the first table alone.</summary>
     public static void WriteDocument(
-        string? heading, IReadOnlyList<Table> tables, string conclusion, TableFormat format, TextWriter output)
+        string? heading, IReadOnlyList<Table> tables, IReadOnlyList<string> conclusion, TableFormat format, TextWriter output)
     {
         if (format.IsForPrograms())
         {
@@ -34,7 +34,7 @@ public static class TableWriter
             output.Write('\n');
         }
 
-        output.Write(PeopleFormats.Escape(conclusion, format) + "\n");
+        output.Write(string.Concat(conclusion.Select(line => PeopleFormats.Escape(line, format) + "\n")));
     }
 
     /// <summary>

@@ -57,7 +57,8 @@ internal sealed class Activity
         if (batch is { IsDone: true })
         {
             var failed = batch.Failed > 0 ? $", {batch.Failed} failed" : "";
-            say($"{batch.Name} is done: {Counts.Of(batch.Runs, "run")}{failed}. 1 shows the leaderboard.");
+            var next = batch.IsTuning ? "Enter on it under 3 Batches shows its race" : "1 shows the leaderboard";
+            say($"{batch.Name} is done: {Counts.Of(batch.Runs, "run")}{failed}. {next}.");
         }
         else if (batch?.Message is { } message)
         {

@@ -27,11 +27,11 @@ internal readonly record struct Ink(ColorName16? Colour, TextStyle Style = TextS
     /// <summary>The ink for the status of a run, a batch or a plugin.</summary>
     public static Ink OfStatus(string word) => word switch
     {
-        "optimal" or "infeasible" or "done" or "ok" => Good,
-        "running" or "active" => Accent,
+        "optimal" or "infeasible" or "done" or "ok" or "winner" => Good,
+        "running" or "active" or "leading" => Accent,
         "time-limit" or "no-solution" or "paused" or "warning" or "hidden" => Doubt,
-        "invalid" or "crashed" or "memory-limit" or "error" => Bad,
-        "queued" or "cancelled" or "skipped" => Faint,
+        "invalid" or "crashed" or "memory-limit" or "error" or "failed" => Bad,
+        "queued" or "cancelled" or "skipped" or "beaten" => Faint,
         _ => default,
     };
 

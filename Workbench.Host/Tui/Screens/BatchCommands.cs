@@ -21,11 +21,9 @@ internal sealed class BatchCommands(Shell shell, Action<BatchSummary> started)
 
     public IEnumerable<Binding> For(BatchSummary batch, List<BatchSummary> all)
     {
-        yield return new(
-            "Enter",
-            "Results",
-            "Show this batch's leaderboard",
-            () => shell.Leaderboard.Show(new Selection { Batch = batch.Name }));
+        yield return batch.IsTuning
+            ? new("Enter", "Race", "Show this tuning's race", () => shell.Push(new RacePage(shell, batch)))
+            : new("Enter", "Results", "Show this batch's leaderboard", () => shell.Leaderboard.Show(new Selection { Batch = batch.Name }));
         if (batch.IsGoing)
         {
             yield return new("p", "Pause", "Pause it; runs under way go back to the queue", () => shell.Session.Change(

@@ -45,7 +45,8 @@ internal static class BatchViews
         batch.Message is { } message ? new($"! {message}", Ink.Doubt) : null,
         new(Words.Dotted(
             [.. batch.Counts.OrderByDescending(count => count.Value).Select(count => $"{count.Value} {count.Key.Word()}")])),
-        batch.IsDone ? new("It is done. Enter shows its leaderboard.", Ink.Strong) : null,
+        batch.Leader is { } leader ? new($"{(batch.IsDone ? "Best" : "Best so far")}: {leader}") : null,
+        batch.IsDone ? new($"It is done. Enter shows its {(batch.IsTuning ? "race" : "leaderboard")}.", Ink.Strong) : null,
         batch is { Remote: true, IsDone: false }
             ? new($"It runs on the workers of a PostgreSQL queue, which {EnvironmentVariables.Queue} names.")
             : null,

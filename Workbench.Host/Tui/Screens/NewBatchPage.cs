@@ -51,7 +51,8 @@ internal sealed class NewBatchPage : Page
 
     public override string About =>
         "A batch runs each ticked solver on each instance of the ticked groups, once for each seed. Give a parameter several " +
-        "values, as in 12,25,50, to sweep it: each combination becomes an entry of its own on the leaderboard.";
+        "values, as in 12,25,50, to sweep it: each combination becomes an entry of its own on the leaderboard. With one solver " +
+        "ticked, t searches for its best values instead.";
 
     protected override IReadOnlyList<Pane> Panes =>
         parameters.Count > 0 ? [groups, solvers, parameters, limits] : [groups, solvers, limits];
@@ -64,6 +65,11 @@ internal sealed class NewBatchPage : Page
             if (request is not null)
             {
                 yield return new("r", "Run", "Queue this batch, and watch it", () => Run(request));
+            }
+
+            if (request is not null && solvers.Marked is [{ Parameters.Count: > 0 } only])
+            {
+                yield return new("t", "Tune", "Race settings of the ticked solver", () => TuningForm.Open(Shell, only, request, Queued));
             }
 
             foreach (var binding in Focused == groups ? Ticking(groups) : Focused == solvers ? Ticking(solvers) : [])
@@ -209,6 +215,12 @@ internal sealed class NewBatchPage : Page
         ];
     }
 
+    private void Queued()
+    {
+        draft.Request = draft.Request with { Name = null };
+        Replan();
+    }
+
     private void ShowCommand(string command)
     {
         Shell.Copy?.Invoke(TerminalText.Line(command));
@@ -233,8 +245,7 @@ internal sealed class NewBatchPage : Page
                     "Every one of those runs has a result already. Set 'only missing' to no, to run them again."),
             batch =>
             {
-                draft.Request = draft.Request with { Name = null };
-                Replan();
+                Queued();
                 Shell.Batches.Follow(batch);
             },
             Shell.Refuse);

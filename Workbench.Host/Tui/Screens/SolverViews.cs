@@ -16,7 +16,10 @@ internal static class SolverViews
         plugin.Error is { } error ? new($"✗ {error}", Ink.Bad) : null,
         plugin.Info is { } info ? new(info.Summary) : null,
         .. plugin.Warnings.Select(warning => new Paragraph($"! {warning}", Ink.Doubt)),
-        .. plugin.Info?.Parameters.Select(parameter => Paragraph.Fact(parameter.Name, BatchDraft.Explain(parameter))) ?? [],
+        .. plugin.Info?.Parameters.Select(parameter => Paragraph.Fact(parameter.Name, Explain(parameter))) ?? [],
         new(plugin.Candidate.Path, Ink.Faint),
     ];
+
+    private static string Explain(Parameter parameter) =>
+        BatchDraft.Explain(parameter) + (parameter.Suggested is { } range ? $" Tuned over {range}." : "");
 }

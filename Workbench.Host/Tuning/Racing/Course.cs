@@ -7,7 +7,7 @@ namespace Workbench.Host.Tuning.Racing;
 /// <param name="Spread">The variance of those.</param>
 internal sealed record Course(Dictionary<Setting, double> Losses, double Spread)
 {
-    private const double UsualLossesToKnee = 3;
+    private const double UsualLossesToKnee = 2;
 
     /// <summary>The courses that say anything of how settings differ, in order.</summary>
     public static List<Course> Of(IReadOnlyList<Lap> laps, double knee) =>
@@ -20,7 +20,7 @@ internal sealed record Course(Dictionary<Setting, double> Losses, double Spread)
         }),
     ];
 
-    /// <summary>Where damping starts: at a few times the usual loss.</summary>
+    /// <summary>Where damping starts: at twice the usual loss.</summary>
     public static double Knee(IReadOnlyList<Lap> laps) =>
         laps.Where(lap => lap is { Loss: > 0, Failed: false }).Select(lap => lap.Loss).DefaultIfEmpty(1).Median() * UsualLossesToKnee;
 

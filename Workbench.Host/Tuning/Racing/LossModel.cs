@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
+using MathNet.Numerics.Statistics;
 
 namespace Workbench.Host.Tuning.Racing;
 
@@ -11,12 +12,12 @@ namespace Workbench.Host.Tuning.Racing;
 internal sealed class LossModel
 {
     // The prior: its variance in spreads of a course, and the share of a range over which a parameter's effect changes.
-    private const double Amplitude = 25;
-    private const double Reach = 0.8;
+    private const double Amplitude = 5;
+    private const double Reach = 1;
 
     // Shares of that variance: what is a setting's alone, and what its neighbours usually leave open.
     private const double Quirk = 0.003;
-    private const double LeftOpen = 0.03;
+    private const double LeftOpen = 0.08;
 
     // A course's own spread rests on few laps, so the usual spread has this share in its noise.
     private const double Pooling = 0.4;
@@ -40,7 +41,7 @@ internal sealed class LossModel
         sway = Math.Min(0.9, 1 / Math.Sqrt(dimensions.Count));
         places = settings.Index().ToDictionary(each => each.Item, each => each.Index);
         var n = settings.Count;
-        var usualSpread = courses.Select(course => course.Spread).DefaultIfEmpty().Average() is > 0 and var spread ? spread : 1;
+        var usualSpread = courses.Select(course => course.Spread).Where(spread => spread > 0).DefaultIfEmpty(1).Median();
         var chance = Course.ChanceShare(courses);
         amplitude = Amplitude * usualSpread;
 

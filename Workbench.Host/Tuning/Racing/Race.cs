@@ -15,7 +15,10 @@ internal sealed class Race
     private const int UsualHeats = 50;
     private const int MostCheckCourses = 30;
     private const int Parents = 10;
-    private const int Chances = 3;
+
+    // Heats are compared through the settings that they share. Those were kept for their luck, so without a fixed one among them each
+    // heat would seem better than the last. The defaults are that one: even when beaten, they run once in this many heats.
+    private const int AnchorPeriod = 4;
 
     // Shares of the budget: for trying the whole of each range, for the final among the best, and for the winner's reversals.
     private const double Opening = 0.15;
@@ -78,16 +81,23 @@ internal sealed class Race
 
         var (standings, progress) = (known.Value, (double)entered.Count / Runs);
         var scout = new Scout(Dimensions, [.. entered, Defaults], new SplitMix((seed << 32) + (uint)heat).NextBits());
-        var field = Survivors(standings, isFinal: progress > 1 - Final, size);
+        var field = Survivors(standings, heat, progress > 1 - Final ? size : Math.Max(2, (int)(size * Veterans)), size);
         var parents = standings.Runners.Where(runner => runner.HasAnswered).OrderBy(runner => runner.Loss).Take(Parents)
             .Select(runner => runner.Setting).ToList();
-        field.AddRange(parents.Count == 0 || progress < Opening
-            ? scout.Scattered(size - field.Count)
-            : [.. Enumerable.Range(0, size - field.Count).Select(_ => scout.Near(parents, standings.Model, progress)).OfType<Setting>()]);
+        if (parents.Count == 0 || progress < Opening)
+        {
+            // Defaults are seldom a bad guess, so half of the opening looks around them.
+            field.AddRange(scout.Near(progress < Opening ? (size - field.Count) / 2 : 0, [Defaults], standings.Model, 2 * Opening));
+            field.AddRange(scout.Scattered(size - field.Count));
+        }
+        else
+        {
+            field.AddRange(scout.Near(size - field.Count, parents, standings.Model, progress));
+        }
 
         // Where few settings exist and all have been drawn, those that were dropped get another chance.
         var unheard = entered.Except(standings.Runners.Select(runner => runner.Setting));
-        var dropped = standings.Runners.Where(runner => runner.HasAnswered || runner.Laps < Chances).Select(runner => runner.Setting);
+        var dropped = standings.Runners.Where(runner => !runner.IsHopeless).Select(runner => runner.Setting);
         field = [.. field.Union(unheard).Union(dropped).Take(Math.Max(field.Count, (size / 2) + 1))];
         return field.Count < 2 ? [] : field;
     }
@@ -99,18 +109,14 @@ internal sealed class Race
             .Select(d => (d, new Setting(Dimensions, setting.Values.Select((value, i) => i == d ? Defaults.Values[d] : value)))),
     ];
 
-    /// <summary>The leader, and of those that it has not clearly beaten, the ones that could be best.</summary>
-    private List<Setting> Survivors(Standings standings, bool isFinal, int size)
+    /// <summary>The leader with those not yet beaten that could be best, and the defaults.</summary>
+    private List<Setting> Survivors(Standings standings, int heat, int places, int size)
     {
         var alive = standings.Runners.FindAll(runner => runner.HasAnswered && !standings.IsBeaten(runner));
-        return
-        [
-            .. alive.OrderByDescending(runner => runner == alive[0])
-                .ThenByDescending(runner => isFinal && runner.Setting.Equals(Defaults))
-                .ThenBy(runner => runner.Loss - runner.Doubt)
-                .Take(isFinal ? size : Math.Max(2, (int)(size * Veterans)))
-                .Select(runner => runner.Setting)
-                .DefaultIfEmpty(Defaults),
-        ];
+        var kept = alive.OrderByDescending(runner => runner == alive[0]).ThenBy(runner => runner.Loss - runner.Doubt).Take(places)
+            .Select(runner => runner.Setting).ToList();
+        var defaults = standings.Runners.Find(runner => runner.Setting.Equals(Defaults));
+        var isDue = defaults is null || alive.Contains(defaults) || (heat % AnchorPeriod == 0 && !defaults.IsHopeless);
+        return isDue && !kept.Contains(Defaults) ? [.. kept.Take(size - 1), Defaults] : kept;
     }
 }

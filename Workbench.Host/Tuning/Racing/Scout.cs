@@ -10,11 +10,14 @@ internal sealed class Scout(IReadOnlyList<Dimension> dimensions, HashSet<Setting
 {
     private const int Attempts = 200;
 
-    // Early in a race it steps far and hardly asks the model, which would only lead it back to the first good region.
+    // Early in a race it steps far and leans little on the model, which would lead it back to the first good region.
     private const double FirstStep = 0.4;
     private const double LastStep = 0.12;
-    private const double FirstDraws = 2;
+    private const double FirstDraws = 5;
     private const double LastDraws = 40;
+
+    // A draw moves about this share of the numbers, so that a value which must be just right is often left alone.
+    private const double Moving = 0.7;
 
     // The model is asked about a value of a coarser dimension than this only after rounding.
     private const int FineSize = 50;
@@ -33,11 +36,15 @@ internal sealed class Scout(IReadOnlyList<Dimension> dimensions, HashSet<Setting
         ];
     }
 
-    /// <summary>Of several settings near a parent, the one that the model expects most of. Null if none is left to try.</summary>
+    /// <summary>Settings near the parents, each the one of several draws that the model expects most of.</summary>
+    /// <param name="count">How many, if so many are left to try.</param>
     /// <param name="parents">The best settings, in order. The first are chosen most often.</param>
     /// <param name="model">What the laps so far have taught.</param>
     /// <param name="progress">How far the race has come, from 0 to 1.</param>
-    public Setting? Near(List<Setting> parents, LossModel model, double progress)
+    public List<Setting> Near(int count, List<Setting> parents, LossModel model, double progress) =>
+        [.. Enumerable.Range(0, count).Select(_ => OneNear(parents, model, progress)).OfType<Setting>()];
+
+    private Setting? OneNear(List<Setting> parents, LossModel model, double progress)
     {
         var step = FirstStep * Math.Pow(LastStep / FirstStep, progress * 2 * random.NextDouble());
         var parent = parents[(int)(parents.Count * Math.Pow(random.NextDouble(), 2))];
@@ -50,9 +57,9 @@ internal sealed class Scout(IReadOnlyList<Dimension> dimensions, HashSet<Setting
     [
         .. dimensions.Zip(parent.Places, (dimension, from) =>
         {
-            var place = dimension.IsOrdered ? from + (Math.Max(step, 0.5 / dimension.Size) * Normal())
-                : from < 0 || random.NextDouble() < step ? random.NextDouble()
-                : from;
+            var place = dimension.IsOrdered
+                ? from + (random.NextDouble() < Moving ? Math.Max(step, 0.5 / dimension.Size) * Normal() : 0)
+                : from < 0 || random.NextDouble() < step ? random.NextDouble() : from;
             return dimension.Size < FineSize ? dimension.PlaceOf(dimension.ValueAt(place)) : Math.Clamp(place, 0, 1);
         }),
     ];

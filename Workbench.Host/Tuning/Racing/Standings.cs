@@ -8,7 +8,11 @@ namespace Workbench.Host.Tuning.Racing;
 /// <param name="Failures">How many of those failed.</param>
 internal sealed record Runner(Setting Setting, double Loss, double Doubt, int Laps, int Failures)
 {
+    private const int Chances = 3;
+
     public bool HasAnswered => Failures < Laps;
+
+    public bool IsHopeless => !HasAnswered && Laps >= Chances;
 }
 
 /// <summary>The settings that have run, in order of promise.</summary>
