@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Workbench.Data;
+using Workbench.Host.Analysis;
+using Workbench.Host.Reports;
 using Workbench.Host.Reports.Tables;
 using Workbench.Host.Scheduling;
 
@@ -8,7 +10,7 @@ namespace Workbench.Host.Cli;
 internal sealed class DemoCommand : BatchCommand
 {
     public DemoCommand()
-        : base("demo", "Run every solver on a small built-in group, then show the leaderboard.") => AddBatchOptions();
+        : base("demo", "Run every solver on built-in instances of growing size, and show how far each gets.") => AddBatchOptions();
 
     protected override BatchSummary Begin(ParseResult line, Workspace workspace, Scheduler scheduler) =>
         scheduler.Queue(Demo.Plan(workspace));
@@ -16,6 +18,16 @@ internal sealed class DemoCommand : BatchCommand
     protected override void ShowResults(ParseResult line, Connection db, BatchSummary? batch, TableFormat chosen)
     {
         base.ShowResults(line, db, batch, chosen);
+        if (!chosen.IsForPrograms())
+        {
+            var demo = DemoResult.Load(db, batch!.Name);
+            Output.Result(writer =>
+            {
+                writer.WriteLine();
+                TableWriter.WriteDocument(DemoTables.Heading, [DemoTables.Sizes(demo)], [.. DemoTables.Findings(demo)], chosen, writer);
+            });
+        }
+
         var fromSource = AppContext.BaseDirectory.Contains(Path.Join("Workbench.Host", "bin"), StringComparison.Ordinal);
         var options = line.GetValue(CommonOptions.Database) is { } path
             ? $" {(fromSource ? "-- " : "")}--db {BatchRequest.ShellWord(path)}"

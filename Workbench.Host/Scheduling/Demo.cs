@@ -7,22 +7,29 @@ namespace Workbench.Host.Scheduling;
 /// <summary>A first batch for someone who has nothing of their own yet.</summary>
 public static class Demo
 {
+    /// <summary>The pattern of the groups whose instances grow past each solver in turn.</summary>
+    public const string Ladder = "demo-sizes/*";
+
     private const string Group = "demo";
 
-    /// <summary>Every usable solver on the demo group, which is put back if it was deleted.</summary>
+    private static readonly RunLimits Limits = RunLimits.Default with { Time = TimeSpan.FromMilliseconds(400) };
+
+    /// <summary>Every usable solver on the demo group and on the ladder. Any of those groups that is missing is made.</summary>
     public static BatchPlan Plan(Workspace workspace)
     {
         using (var db = workspace.Database.Connect())
         {
-            if (!GroupList.All(db).Exists(group => group.Name == Group))
+            var stored = GroupList.All(db).Select(group => group.Name).ToHashSet();
+            foreach (var (group, members) in BuiltInGroups.All().Take(1).Concat(BuiltInGroups.Ladder()))
             {
-                var members = BuiltInGroups.All().First(group => group.Group == Group).Members;
-                InstanceStore.Add(db, Group, [.. members.Select(member => new PreparedMember(member))]);
+                if (!stored.Contains(group))
+                {
+                    InstanceStore.Add(db, group, [.. members.Select(member => new PreparedMember(member))]);
+                }
             }
         }
 
         string[] solvers = [.. workspace.Catalog.Scan().Where(plugin => plugin.IsUsable).Select(plugin => plugin.Name)];
-        return BatchPlan.For(
-            workspace, new BatchRequest([Group], solvers) { Limits = RunLimits.Default with { Time = TimeSpan.FromSeconds(2) } });
+        return BatchPlan.For(workspace, new BatchRequest([Group, Ladder], solvers) { Limits = Limits });
     }
 }

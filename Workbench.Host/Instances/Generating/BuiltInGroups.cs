@@ -27,6 +27,18 @@ public static class BuiltInGroups
         ("sparse", new Recipe(Family.Sparse, 12, 2, 3) { MaxCost = MaxCost, Neighbours = 4 }),
     ];
 
+    // Enumeration ends between the first two, and the heuristics draw apart on the others.
+    private static readonly Recipe[] Rungs =
+    [
+        new(Family.Uniform, 9, 2, 2), new(Family.Uniform, 11, 2, 2), new(Family.Uniform, 30, 2, 2), new(Family.Euclidean, 100, 1, 3),
+        new(Family.Uniform, 200, 2, 2),
+    ];
+
+    /// <summary>The groups that the demo adds, each with one instance, larger than the one before.</summary>
+    public static IEnumerable<(string Group, IReadOnlyList<NamedInstance> Members)> Ladder() => Rungs.Select(recipe => (
+        FormattableString.Invariant($"demo-sizes/{recipe.Vertices}"),
+        (IReadOnlyList<NamedInstance>)[new NamedInstance(Keyword.Of(recipe.Family), Binding(recipe))]));
+
     public static IEnumerable<(string Group, IReadOnlyList<NamedInstance> Members)> All()
     {
         yield return ("demo", [.. Demo.Select(member => new NamedInstance(member.Name, Binding(member.Recipe)))]);

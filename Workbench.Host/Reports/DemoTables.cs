@@ -1,0 +1,52 @@
+using Workbench.Data;
+using Workbench.Host.Analysis;
+using Workbench.Host.Analysis.Runs;
+using Workbench.Host.Reports.Tables;
+using static System.FormattableString;
+
+namespace Workbench.Host.Reports;
+
+/// <summary>What the demo shows, as a table and in words.</summary>
+public static class DemoTables
+{
+    public const string Heading = "As instances grow: the time of each proof, or else how far the tree lies above the best bound.";
+
+    /// <summary>A row for each solver, the exact ones first and by their reach, and a column for each size.</summary>
+    public static Table Sizes(DemoResult demo) => Table.Of(
+        demo.Reaches().SelectMany(alike => alike).Concat(demo.Heuristics().Select(each => each.Solver)),
+        [
+            (new("solver"), solver => solver),
+            .. demo.Runs.GroupBy(run => run.MemberId).Select(runs => (
+                new Column(Invariant($"{runs.First().Vertices} vertices")),
+                (Func<string, object?>)(solver => runs.Where(run => run.Entry.Solver == solver).Select(Cell).FirstOrDefault()))),
+        ]);
+
+    /// <summary>Where the exact solvers stop, how the heuristics rank, and what a proof adds.</summary>
+    public static IEnumerable<string> Findings(DemoResult demo)
+    {
+        var reaches = demo.Reaches().Select(alike =>
+            Invariant($"{(alike.Key == 0 ? "none of these sizes" : $"{alike.Key} vertices")} for {string.Join(", ", alike)}"));
+        var ranks = demo.Heuristics().Select(each => Invariant($"{each.Solver} {(each.Gap is { } gap ? Percent(gap) : "lacks a tree")}"));
+        string?[] findings =
+        [
+            reaches.Any() ? $"Within the time limit, proofs reach {string.Join("; ", reaches)}." : null,
+            ranks.Any() ? $"The heuristics, by their mean distance from the best bound: {string.Join(", ", ranks)}." : null,
+            demo.LargestProof() is { } proof && DemoResult.Gap(proof.Cost, proof.MstCost) is { } doubt
+                ? Invariant($"Without a proof, the best tree on {proof.Vertices} vertices is only known to lie within {doubt:0}% of the ") +
+                    $"plain spanning tree. {proof.Entry.Solver} proved in {Table.Time(proof.SolveMs ?? 0)} that none is cheaper."
+                : null,
+        ];
+        return findings.OfType<string>();
+    }
+
+    private static string Percent(double gap) => Invariant($"+{gap:0.0}%");
+
+    private static string Cell(RunRow run) => run.Status switch
+    {
+        RunStatus.Optimal => $"proved {Table.Time(run.SolveMs ?? 0)}",
+        RunStatus.Skipped => "declined",
+        RunStatus.Feasible or RunStatus.TimeLimit when DemoResult.Gap(run.Cost, run.Reference) is { } gap =>
+            Percent(gap) + (run.Status == RunStatus.TimeLimit ? " stopped" : ""),
+        var other => other.Word(),
+    };
+}
