@@ -25,6 +25,9 @@ public sealed record Selection
     /// <summary>The ids of the only members that count, or null for all in the groups.</summary>
     public IReadOnlyList<long>? Members { get; init; }
 
+    /// <summary>The ids of the only entries that a leaderboard ranks, or null for all.</summary>
+    public IReadOnlyList<long>? Entries { get; init; }
+
     /// <summary>The name or id of the one batch whose runs count.</summary>
     public string? Batch { get; init; }
 
@@ -48,6 +51,7 @@ public sealed record Selection
         string?[] parts =
         [
             Groups.Count == 0 ? "all groups" : string.Join(" and ", Groups),
+            Entries is null ? null : "only the entries that ran all of that under the same limits",
             Batch is null ? "all history" : $"batch {Batch}",
             AsOf is { } asOf ? $"as of {Timestamp.Format(asOf)}" : null,
             At is { } at ? $"each run cut short at {Quantities.Exact(at)}" : null,

@@ -4,9 +4,9 @@ using Workbench.Host.Analysis.Scores;
 
 namespace Workbench.Host.Analysis;
 
-/// <summary>All that a report says of a selection, read at one moment.</summary>
+/// <summary>All that a report says of a selection.</summary>
 /// <param name="Selection">The runs that count.</param>
-/// <param name="Board">Every entry.</param>
+/// <param name="Board">Every entry, or of a mixed selection, those of its first comparable board.</param>
 /// <param name="Comparison">The leading entries, in order of rank.</param>
 /// <param name="Anytime">The same entries over time.</param>
 /// <param name="Batches">The batches that the runs came from.</param>
@@ -22,9 +22,37 @@ public sealed record Study(
     /// <summary>More lines than this cannot be told apart in a plot.</summary>
     public const int MostCompared = 20;
 
+    private const int MostBoards = 12;
+
+    /// <summary>Every entry of the selection.</summary>
+    public Leaderboard Whole { get; private init; } = Board;
+
+    /// <summary>The first comparable boards of a mixed selection, with their standings. Otherwise there are none.</summary>
+    public IReadOnlyList<(ComparableBoard Scope, Leaderboard Standings)> Boards { get; private init; } = [];
+
     /// <exception cref="InputException">The selection names something that does not exist, or holds no finished run.</exception>
-    public static Study Load(Connection db, Selection selection, CancellationToken cancellation = default) =>
-        Scoreboard.Read(db, selection, board => Of(db, selection, board, cancellation), cancellation);
+    public static Study Load(Connection db, Selection selection, CancellationToken cancellation = default)
+    {
+        Study Of(Selection part) => Scoreboard.Read(db, part, board => Study.Of(db, part, board, cancellation), cancellation);
+        var whole = Of(selection);
+        if (ComparableBoard.Within(whole.Board) is not [var first, ..] boards)
+        {
+            return whole;
+        }
+
+        var shown = Of(first.Narrow(selection));
+        return whole with
+        {
+            Board = shown.Board,
+            Comparison = shown.Comparison,
+            Anytime = shown.Anytime,
+            Boards =
+            [
+                (first, shown.Board),
+                .. boards.Take(1..MostBoards).Select(board => (board, Leaderboard.Load(db, board.Narrow(selection), cancellation))),
+            ],
+        };
+    }
 
     private static Study Of(Connection db, Selection selection, Scoreboard board, CancellationToken cancellation)
     {

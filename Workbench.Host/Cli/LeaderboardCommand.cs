@@ -9,6 +9,8 @@ namespace Workbench.Host.Cli;
 
 internal sealed class LeaderboardCommand : Command
 {
+    private const int BoardsListed = 9;
+
     private readonly SelectionOptions selection;
     private readonly Option<bool> byGroup = new("--by-group")
     {
@@ -18,12 +20,14 @@ internal sealed class LeaderboardCommand : Command
     {
         Description = "Rank by the primal integral, with the times to the first and best tree.",
     };
+    private readonly BoardOption board = new();
     private readonly FormatOption format = new();
 
     public LeaderboardCommand()
         : base("leaderboard", "Rank the solvers by points: up to 100 for each instance.")
     {
         selection = new SelectionOptions(this);
+        Add(board);
         Add(byGroup);
         Add(anytime);
         Add(format);
@@ -39,6 +43,19 @@ internal sealed class LeaderboardCommand : Command
                 : format.IsForPrograms() ? LeaderboardTables.GroupRows(board) : LeaderboardTables.ByGroup(board),
             format);
         LeaderboardTables.Remarks(board).ForEach(Output.Notice);
+        if (selection.Entries is not null)
+        {
+            Output.Notice($"This board is {string.Join(", ", board.Groups)} under {board.Rows[0].Entry.Limits}.");
+        }
+        else if (ComparableBoard.Within(board) is [_, ..] boards)
+        {
+            Output.Notice(string.Join('\n', [
+                "These boards compare like with like. Add one's option to 'workbench leaderboard' or 'workbench report':",
+                .. boards.Take(BoardsListed).Select((each, i) => $"  --board {i + 1}  {each.Description}"),
+                .. boards.Count > BoardsListed ? [$"  and so on, up to --board {boards.Count}"] : Array.Empty<string>(),
+            ]));
+        }
+
         if (board.Rows.Count == 0)
         {
             Output.Notice(selection.Common
@@ -51,6 +68,7 @@ internal sealed class LeaderboardCommand : Command
     {
         var (chosen, shape) = (selection.Read(line), format.Read(line));
         using var db = line.OpenWorkspace().Database.Connect();
+        chosen = board.Narrow(line, db, chosen);
         switch (line.GetValue(anytime), line.GetValue(byGroup))
         {
             case (true, true):

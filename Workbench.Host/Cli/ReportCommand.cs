@@ -13,6 +13,7 @@ internal sealed class ReportCommand : Command
     };
     private readonly Option<string> title = new("--title") { Description = "The report's heading.", HelpName = "TEXT" };
     private readonly SelectionOptions selection;
+    private readonly BoardOption board = new();
 
     public ReportCommand()
         : base("report", "Write one self-contained HTML file with the leaderboard, plots, pairwise tests and how it all ran.")
@@ -20,6 +21,7 @@ internal sealed class ReportCommand : Command
         Add(output);
         Add(title);
         selection = new SelectionOptions(this);
+        Add(board);
         SetAction(Write);
     }
 
@@ -28,6 +30,7 @@ internal sealed class ReportCommand : Command
         var (chosen, path) = (selection.Read(line), line.GetValue(output) ?? "report.html");
         OutputFile.Report.RequireWritable(path);
         using var db = line.OpenWorkspace().Database.Connect();
+        chosen = board.Narrow(line, db, chosen);
         File.WriteAllText(
             path, HtmlReport.Of(Study.Load(db, chosen), line.GetValue(title) ?? HtmlReport.DefaultTitle, DateTime.UtcNow));
         Output.Notice($"Wrote {path}. Open it in any browser.");

@@ -26,6 +26,12 @@ internal sealed class RunsCommand : Command
         Description = $"One of {string.Join(", ", RunStatuses.Words)}.",
         HelpName = "STATUS",
     };
+    private readonly Option<string> sort = new("--sort")
+    {
+        Description = $"Sort by one of {string.Join(", ", RunSort.Names)}. Default: the newest first.",
+        HelpName = "COLUMN",
+    };
+    private readonly Option<bool> descending = new("--descending") { Description = "With --sort, put the greatest first." };
     private readonly Option<int?> limit = new("--limit")
     {
         Description = $"At most this many. Default: {ScreenRows} in a plain table, and all in the other formats.",
@@ -38,7 +44,7 @@ internal sealed class RunsCommand : Command
     public RunsCommand()
         : base("runs", "List the stored runs, the newest first.")
     {
-        foreach (var option in new Option[] { groups, solvers, batch, instance, status, limit, page, format })
+        foreach (var option in new Option[] { groups, solvers, batch, instance, status, sort, descending, limit, page, format })
         {
             Add(option);
         }
@@ -58,6 +64,7 @@ internal sealed class RunsCommand : Command
             Batch = line.GetValue(batch),
             Instance = line.GetValue(instance),
             Status = line.GetValue(status) is { } word ? Keyword.Parse<RunStatus>(word, "status") : null,
+            Sort = line.GetValue(sort) is { } column ? new RunSort(column, line.GetValue(descending)) : null,
         };
         using var db = line.OpenWorkspace().Database.Connect();
         var hasMore = false;

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Workbench.Data;
 using Workbench.Host.Analysis;
+using Workbench.Host.Analysis.Scores;
 using Workbench.Host.Instances;
 
 namespace Workbench.Host.Cli;
@@ -54,4 +56,14 @@ internal sealed class SelectionOptions
         Common = line.GetValue(common),
         Reference = line.GetValue(reference) is { } rule ? Keyword.Parse<ReferenceRule>(rule, "reference") : ReferenceRule.Best,
     };
+}
+
+/// <summary>The <c>--board</c> that narrows a mixed selection to entries that can be compared.</summary>
+internal sealed class BoardOption : Option<int?>
+{
+    public BoardOption()
+        : base("--board") => (Description, HelpName) = ("Only one of the comparable boards that 'workbench leaderboard' lists.", "N");
+
+    public Selection Narrow(ParseResult line, Connection db, Selection selection) =>
+        line.GetValue(this) is { } number ? ComparableBoard.Choose(db, selection, number) : selection;
 }

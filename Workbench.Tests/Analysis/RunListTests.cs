@@ -45,6 +45,27 @@ public sealed class RunListTests : IDisposable
     }
 
     [Fact]
+    public void Every_order_agrees_with_the_results_view()
+    {
+        _ = new RandomHistory(lab, 5, 200, honest: false);
+        lab.Db.Execute("UPDATE instances SET decimals = 1, scale = 10 WHERE id % 2 = 0");
+        var views = new Dictionary<string, string>
+        {
+            ["run"] = "run_id",
+            ["group"] = "group_name",
+            ["solver"] = "spec",
+            ["time"] = "solve_ms",
+            ["note"] = "nullif(refuted, 0)",
+        };
+        Assert.All(RunSort.Names.SelectMany(name => new[] { (name, "ASC"), (name, "DESC") }), each => Assert.Equal(
+            lab.Db.Query(
+                $"SELECT run_id FROM results ORDER BY {views.GetValueOrDefault(each.name, each.name)} {each.Item2} NULLS LAST, 1 DESC",
+                row => row.GetInt64(0))[3..],
+            RunList.Page(lab.Db, new RunFilter { Sort = new RunSort(each.name, each.Item2 == "DESC") }, 1000, 3, Token)
+                .Select(run => run.Id)));
+    }
+
+    [Fact]
     public void A_runs_details_are_those_recorded_and_a_queued_run_has_none()
     {
         var (batch, entry, member) = (lab.Batch("b"), lab.Entry("x"), lab.Group("g", 100)[0]);

@@ -88,6 +88,8 @@ public sealed class LeaderboardJourneys : IDisposable
         ui.Press("4").Sees("1 of 1,524", "cancelled").Press("End").Sees("1,524 of 1,524", "feasible");
         Assert.Matches(@"› +1 +towns +1 +rough +feasible +200 +50\.00", ui.CursorRows);
         ui.Press("/").Type("farms EXACT").Sees("1 of 2 ").Press("Enter", "Esc").Sees("of 1,524");
+        ui.Mouse(" cost ").Sees("↑cost", "optimal").Mouse("↑cost").Sees("↓cost", "1600");
+        Assert.Matches(@"› +8 +farms +2 +rough +feasible +1600 ", ui.CursorRows);
     }
 
     [Fact]

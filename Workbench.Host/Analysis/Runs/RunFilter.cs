@@ -31,6 +31,9 @@ public sealed record RunFilter
     /// <summary>Words that must each occur, in any case, in the run's group and instance, solver, batch or status.</summary>
     public string? Text { get; init; }
 
+    /// <summary>Their order, or null for the newest first.</summary>
+    public RunSort? Sort { get; init; }
+
     /// <summary>A WHERE clause on <c>runs</c>, or nothing. Users' text reaches it only as an argument.</summary>
     internal (string Where, List<object?> Arguments) ToSql(Connection db)
     {

@@ -44,7 +44,7 @@ public sealed record RunRow(
     public DateTime? FinishedAt { get; init; }
 }
 
-/// <summary>Lists stored runs, the newest first.</summary>
+/// <summary>Lists stored runs, the newest first unless the filter sorts them.</summary>
 public static class RunList
 {
     private const int RowsPerRead = 5000;
@@ -64,7 +64,7 @@ public static class RunList
         LEFT JOIN machines h ON h.id = r.machine_id
         """;
 
-    /// <summary>Up to <paramref name="limit"/> runs, after passing over <paramref name="offset"/> newer ones.</summary>
+    /// <summary>Up to <paramref name="limit"/> runs, after passing over <paramref name="offset"/> earlier ones.</summary>
     /// <exception cref="InputException">The filter names something that does not exist.</exception>
     public static List<RunRow> Page(
         Connection db, RunFilter filter, int limit, long offset = 0, CancellationToken cancellation = default) =>
@@ -98,13 +98,14 @@ public static class RunList
         var (where, arguments) = filter.ToSql(db);
 
         // Where deleting has left no gap in the ids, a far page needs no walk over the runs before it.
-        if (where.Length == 0 && offset > 0 && db.Scalar<bool>(IdsHaveNoGap))
+        if (where.Length == 0 && filter.Sort is null && offset > 0 && db.Scalar<bool>(IdsHaveNoGap))
         {
             (where, arguments, offset) = ("WHERE id <= (SELECT max(id) FROM runs) - ?1", [offset], 0);
         }
 
+        var order = filter.Sort?.Sql ?? "id DESC";
         return db.Query(
-            $"SELECT id FROM runs {where} ORDER BY id DESC LIMIT ?{arguments.Count + 1} OFFSET ?{arguments.Count + 2}",
+            $"SELECT id FROM runs {where} ORDER BY {order} LIMIT ?{arguments.Count + 1} OFFSET ?{arguments.Count + 2}",
             row => row.GetInt64(0),
             [.. arguments, limit, offset]);
     }

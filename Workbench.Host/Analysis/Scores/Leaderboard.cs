@@ -12,6 +12,9 @@ public sealed record Leaderboard(IReadOnlyList<Standing> Rows, IReadOnlyList<str
     // Equal scores added up in another order differ in their last bits, and must still tie.
     private const int PointDecimals = 7;
 
+    /// <summary>How many members of each group any entry covers, by the group's name.</summary>
+    public IReadOnlyDictionary<string, int> GroupSizes { get; private init; } = new Dictionary<string, int>();
+
     /// <exception cref="InputException">The selection names a group or batch that does not exist.</exception>
     public static Leaderboard Load(Connection db, Selection selection, CancellationToken cancellation = default) =>
         Scoreboard.Read(db, selection, board => Rank(db, selection, board, board.ScoreAll()), cancellation);
@@ -40,25 +43,28 @@ public sealed record Leaderboard(IReadOnlyList<Standing> Rows, IReadOnlyList<str
             Trusted = each.Row.Entry.IsTrusted(selection.AsOf),
             Differs =
             [
-                .. each.Row.Instances < covered ? ["instances"] : Array.Empty<string>(),
+                .. each.Row.Instances < covered.Count ? ["instances"] : Array.Empty<string>(),
                 .. each.Conditions.Differences(usual),
             ],
         })];
-        return new Leaderboard(rows, [.. groups.Where(group => rows.Exists(row => row.Groups.ContainsKey(group)))], covered);
+        return new Leaderboard(rows, [.. groups.Where(group => rows.Exists(row => row.Groups.ContainsKey(group)))], covered.Count)
+        {
+            GroupSizes = covered.CountBy(member => member.Group).ToDictionary(),
+        };
     }
 
-    /// <summary>The cheapest tree of any entry by member id, and how many members any entry covers.</summary>
+    /// <summary>The cheapest tree of any entry by member id, and the members that any entry covers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static (long[] Cheapest, int Covered) Survey(List<Scorecard> cards)
+    internal static (long[] Cheapest, List<ScoredMember> Covered) Survey(List<Scorecard> cards)
     {
         var cheapest = new long[cards[0].MemberIds];
-        var covered = new bool[cheapest.Length];
+        var covered = new ScoredMember?[cheapest.Length];
         Array.Fill(cheapest, long.MaxValue);
         foreach (var card in cards)
         {
             foreach (ref readonly var run in card.Runs)
             {
-                covered[run.Member] = true;
+                covered[run.Member] ??= card.MemberOf(run);
                 if (run.Cost != FinishedRun.None)
                 {
                     cheapest[run.Member] = Math.Min(cheapest[run.Member], run.Cost);
@@ -66,6 +72,6 @@ public sealed record Leaderboard(IReadOnlyList<Standing> Rows, IReadOnlyList<str
             }
         }
 
-        return (cheapest, covered.AsSpan().Count(true));
+        return (cheapest, [.. covered.OfType<ScoredMember>()]);
     }
 }

@@ -49,7 +49,9 @@ internal sealed class Scoreboard
     }
 
     /// <summary>A scorecard for every entry that has a selected run.</summary>
-    public List<Scorecard> ScoreAll() => Score(entries.ConvertAll(entry => new Contender(entry))).FindAll(card => !card.IsEmpty);
+    public List<Scorecard> ScoreAll() =>
+        Score([.. entries.Where(entry => selection.Entries?.Contains(entry.Id) != false).Select(entry => new Contender(entry))])
+            .FindAll(card => !card.IsEmpty);
 
     /// <summary>A scorecard for each contender, in their order. It is empty if none of its runs is selected.</summary>
     public List<Scorecard> Score(IReadOnlyList<Contender> contenders)

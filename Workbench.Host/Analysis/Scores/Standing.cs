@@ -4,7 +4,7 @@ using Workbench.Data;
 namespace Workbench.Host.Analysis.Scores;
 
 /// <summary>An entry's share of one group.</summary>
-public readonly record struct GroupStanding(double Points, int Instances, double LongestMs);
+public readonly record struct GroupStanding(double Points, int Instances, double LongestMs, int LatestBatch = 0);
 
 /// <summary>An entry's row on a leaderboard.</summary>
 public sealed record Standing(EntryFacts Entry, string Label)
@@ -69,14 +69,15 @@ public sealed record Standing(EntryFacts Entry, string Label)
             var first = next;
             var outcome = card.NextOutcome(ref next, spread);
             ref var group = ref groups[outcome.Member.GroupIndex];
-            var longest = group.LongestMs;
+            var (longest, latest) = (group.LongestMs, group.LatestBatch);
             foreach (ref readonly var run in runs[first..next])
             {
                 longest = Math.Max(longest, run.SolveMs);
+                latest = Math.Max(latest, run.Batch);
                 failures += IsFailure(run) ? 1 : 0;
             }
 
-            group = new GroupStanding(group.Points + outcome.Score, group.Instances + 1, longest);
+            group = new GroupStanding(group.Points + outcome.Score, group.Instances + 1, longest, latest);
             proved += outcome.Proved ? 1 : 0;
             best += outcome.Has(RunStatus.Infeasible) || outcome.Cheapest == cheapest[outcome.Member.Id] ? 1 : 0;
             skipped += outcome.Skipped ? 1 : 0;

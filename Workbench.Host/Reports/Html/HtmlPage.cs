@@ -12,10 +12,12 @@ internal sealed class HtmlPage(string title, string subtitle)
     private readonly StringBuilder body = new();
     private readonly List<string> links = [];
 
-    public void Section(string heading)
+    /// <summary>Starts a section. A <paramref name="key"/> of one digit becomes the access key of its link.</summary>
+    public void Section(string heading, int? key = null)
     {
         var id = $"part-{links.Count + 1}";
-        links.Add($"""<a href="#{id}">{Escape(heading)}</a>""");
+        var access = key is >= 0 and <= 9 ? $" accesskey=\"{key}\"" : "";
+        links.Add($"""<a href="#{id}"{access}>{Escape(heading)}</a>""");
         Line($"""<h2 id="{id}">{Escape(heading)}</h2>""");
     }
 

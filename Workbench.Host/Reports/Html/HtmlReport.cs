@@ -18,15 +18,21 @@ public static class HtmlReport
 
     public static string Of(Study study, string title, DateTime now)
     {
-        var board = study.Board;
-        var size = Invariant($"Entries: {board.Rows.Count}. Instances: {board.Instances}. Runs: {board.Rows.Sum(r => r.Runs)}.");
+        var whole = study.Whole;
+        var size = Invariant($"Entries: {whole.Rows.Count}. Instances: {whole.Instances}. Runs: {whole.Rows.Sum(r => r.Runs)}.");
         var page = new HtmlPage(title, $"{size} Selected: {study.Selection.Describe()}.");
-        AddStandings(page, board);
-        AddGroups(page, board);
+        AddStandings(page, study);
+        page.Section("By group");
+        AddGroups(page, study.Board);
         AddPlots(page, study);
         if (study.Comparison.Pairs.Count > 0)
         {
             AddTests(page, study.Comparison);
+        }
+
+        if (study.Boards.Count > 0)
+        {
+            AddOtherBoards(page, study);
         }
 
         AddCircumstances(page, study);
@@ -34,11 +40,40 @@ public static class HtmlReport
         return page.ToString();
     }
 
-    private static void AddStandings(HtmlPage page, Leaderboard board)
+    private static void AddTable(HtmlPage page, Leaderboard board)
     {
-        page.Section("Leaderboard");
         page.Table(LeaderboardTables.Standings(board));
         LeaderboardTables.Remarks(board).ForEach(remark => page.Paragraph(remark, "warning"));
+    }
+
+    private static void AddOtherBoards(HtmlPage page, Study study)
+    {
+        foreach (var (i, (scope, standings)) in study.Boards.Index().Skip(1))
+        {
+            page.Section(Invariant($"Board {i + 1}"), key: i + 1);
+            page.Paragraph($"{scope.Description}.", "finding");
+            AddTable(page, standings);
+            page.Paragraph(Invariant($"'workbench report --board {i + 1}' gives its plots and tests."));
+        }
+
+        page.Section("All entries", key: 0);
+        page.Paragraph("These ran different instances or under different limits, so their totals do not say which is better.", "warning");
+        page.Table(LeaderboardTables.Standings(study.Whole));
+        AddGroups(page, study.Whole);
+    }
+
+    private static void AddStandings(HtmlPage page, Study study)
+    {
+        page.Section("Leaderboard", key: study.Boards.Count > 0 ? 1 : null);
+        if (study.Boards is [var (first, _), ..])
+        {
+            page.Paragraph($"Board 1 is {first.Description}.", "finding");
+            page.Paragraph(
+                "The selected entries ran different instances or limits, so they are split into boards that compare like with like. The " +
+                "plots and tests are this board's. The others follow, each with its number as its access key.");
+        }
+
+        AddTable(page, study.Board);
         page.Paragraph(
             "An instance is worth 100 × reference / cost, as a mean over seeds. Spread is the standard deviation of the points from seed " +
             "to seed. Best counts the instances on which no entry found a cheaper tree, gap is the mean distance to the reference, and " +
@@ -47,7 +82,6 @@ public static class HtmlReport
 
     private static void AddGroups(HtmlPage page, Leaderboard board)
     {
-        page.Section("By group");
         var most = board.Groups.Select(group => board.Rows.Max(row => row.Groups.GetValueOrDefault(group).Points))
             .Append(board.Rows[0].Points).ToList();
         foreach (var entries in board.Rows.Chunk(EntriesAbreast))
@@ -143,7 +177,7 @@ public static class HtmlReport
             (new("workbench") { Title = "Workbench" }, batch => batch.WorkbenchVersion)));
         page.Table(
             Table.Of(
-                study.Board.Rows,
+                study.Whole.Rows,
                 (new("entry"), row => row.Entry.Id),
                 (new("solver"), row => row.Entry.Solver),
                 (new("version"), row => row.Entry.Version),

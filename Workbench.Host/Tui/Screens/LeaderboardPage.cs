@@ -17,7 +17,7 @@ internal sealed class LeaderboardPage : Page
     private const string Welcome = """
         Welcome to Workbench. It runs solvers of the degree-constrained minimum spanning tree, and ranks them here.
 
-        Press Enter to try every solver on a small demo group,
+        Press Enter to try every solver on a few demo instances,
         or 2 to put together a batch of your own.
         """;
 
@@ -30,7 +30,8 @@ internal sealed class LeaderboardPage : Page
     private readonly Picture chart;
     private readonly Scope scope;
     private readonly Query<Loaded> query;
-    private Leaderboard? board;
+    private BoardChoice? shown;
+    private string? boardKey;
     private bool perGroup;
     private bool groupsFit;
     private bool rescoped;
@@ -40,12 +41,12 @@ internal sealed class LeaderboardPage : Page
     {
         standings = new(shell, row => row.Entry.Id) { Name = "leaderboard", Pinned = 2, Moved = Describe, Marking = () => { } };
         byGroup = new(shell, place => place) { Name = "leaderboard-by-group", Title = "Points by group" };
-        chart = new Picture(canvas => StandingViews.DrawShortfalls(canvas, board, standings.Current))
+        chart = new Picture(canvas => StandingViews.DrawShortfalls(canvas, Board, standings.Current))
         {
             Title = "Points short of a perfect score",
         };
         query = NewQuery<Loaded>(Show, message => standings.Error = byGroup.Error = message);
-        scope = new Scope(shell, NewQuery<Action>(act => act(), shell.Refuse, live: false), Load);
+        scope = new Scope(shell, NewQuery<Action>(act => act(), shell.Refuse, live: false), Rescope);
         Load();
     }
 
@@ -53,7 +54,7 @@ internal sealed class LeaderboardPage : Page
         "The leaderboard ranks entries: a solver version with its parameters and limits. An instance gives up to 100 points: " +
         "100 × its best known lower bound ÷ the cost of the tree found. Time breaks ties. inst counts the instances run, " +
         "proved those settled with a proof, best those where no entry did better, and time is the typical time of a run. ! " +
-        "marks an entry that has a warning below.";
+        "marks an entry that has a warning below. Entries that ran different groups or limits are shown a comparable board at a time.";
 
     protected override IReadOnlyList<Pane> Panes =>
         perGroup ? [byGroup]
@@ -78,8 +79,17 @@ internal sealed class LeaderboardPage : Page
             }
             else if (IsNew)
             {
-                yield return new("Enter", "Run the demo", "Run every solver on the demo group", RunDemo);
+                yield return new("Enter", "Run the demo", "Run every solver on the demo's instances", RunDemo);
                 yield break;
+            }
+
+            if (shown is { Boards.Count: > 0 } choice)
+            {
+                yield return new("n", "Next board", "Go to the next comparable board, and after the last to all entries", () =>
+                {
+                    boardKey = choice.After(boardKey);
+                    Load();
+                });
             }
 
             yield return new(
@@ -92,7 +102,7 @@ internal sealed class LeaderboardPage : Page
                 yield return binding;
             }
 
-            if (board is { Rows.Count: > 0 })
+            if (Board is { Rows.Count: > 0 })
             {
                 yield return new("w", "Report", "Write an HTML report of these results, with plots and tests", WriteReport);
             }
@@ -105,7 +115,13 @@ internal sealed class LeaderboardPage : Page
         : !scope.IsWhole ? [new("Esc", "Show all", "Go back to all groups and batches, as of now", () => scope.Set(new()))]
         : [];
 
-    private bool IsNew => board is { Rows.Count: 0 } && scope.IsWhole && Shell.Activity.Going.Count == 0;
+    private Leaderboard? Board => shown?.Board;
+
+    private Selection Selection => shown?.Selection ?? scope.Selection;
+
+    private string Description => Words.Dotted(shown?.Title, shown is { IsNarrowed: true } && scope.IsWhole ? null : scope.Description);
+
+    private bool IsNew => Board is { Rows.Count: 0 } && scope.IsWhole && Shell.Activity.Going.Count == 0;
 
     public void Show(Selection selection)
     {
@@ -119,8 +135,8 @@ internal sealed class LeaderboardPage : Page
         standings.Empty = byGroup.Empty = IsNew ? Welcome
             : scope.IsWhole ? "A batch is under way. Its results appear here as they come, and 3 shows its progress."
             : "No finished run matches. Esc shows everything.";
-        standings.Title = Words.Dotted("Leaderboard", scope.Description);
-        byGroup.Title = Words.Dotted("Points by group", scope.Description);
+        standings.Title = Words.Dotted("Leaderboard", Description);
+        byGroup.Title = Words.Dotted("Points by group", Description);
         if (perGroup || standings.Count == 0)
         {
             Place(Panes[0], canvas);
@@ -129,12 +145,12 @@ internal sealed class LeaderboardPage : Page
 
         var tall = canvas.Height >= TallScreen;
         var (top, rest) = canvas.SplitRows(
-            Math.Min(Math.Max(board!.Rows.Count + 4, 8), canvas.Height - (tall ? 2 * DetailRows : DetailRows)));
+            Math.Min(Math.Max(Board!.Rows.Count + 4, 8), canvas.Height - (tall ? 2 * DetailRows : DetailRows)));
         Place(standings, top);
-        groupsFit = rest.Height >= (2 * DetailRows) + board.Groups.Count && board.Groups.Count > 1;
+        groupsFit = rest.Height >= (2 * DetailRows) + Board.Groups.Count && Board.Groups.Count > 1;
         if (groupsFit)
         {
-            (rest, var bottom) = rest.SplitRows(rest.Height - board.Groups.Count - 4);
+            (rest, var bottom) = rest.SplitRows(rest.Height - Board.Groups.Count - 4);
             Place(byGroup, bottom);
         }
 
@@ -147,14 +163,21 @@ internal sealed class LeaderboardPage : Page
         Place(details, rest);
     }
 
+    /// <summary>A batch is shown whole, since its entries differ only while it goes on.</summary>
+    private void Rescope()
+    {
+        boardKey = scope.Selection.Batch is null ? null : BoardChoice.Everything;
+        Load();
+    }
+
     private void Load()
     {
-        var selection = scope.Selection;
+        var (selection, key) = (scope.Selection, boardKey);
         rescoped = true;
         query.Ask((db, cancellation) =>
         {
-            var loaded = Leaderboard.Load(db, selection, cancellation);
-            return new Loaded(loaded, StandingViews.SheetOf(loaded), Sheet.Of(LeaderboardTables.ByGroup(loaded)));
+            var loaded = BoardChoice.Load(db, selection, key, cancellation);
+            return new Loaded(loaded, StandingViews.SheetOf(loaded.Board), Sheet.Of(LeaderboardTables.ByGroup(loaded.Board)));
         });
     }
 
@@ -162,7 +185,7 @@ internal sealed class LeaderboardPage : Page
     {
         // A cursor that has not been moved stays on the leader while the order changes.
         var atTop = rescoped || standings.Cursor == 0;
-        (board, rescoped) = (loaded.Board, false);
+        (shown, rescoped) = (loaded.Choice, false);
         standings.Show(loaded.Standings);
         standings.MoveTo(atTop ? 0 : standings.Cursor);
         byGroup.Show(loaded.ByGroup);
@@ -173,7 +196,7 @@ internal sealed class LeaderboardPage : Page
         if (standings.Current is { } row)
         {
             details.Title = row.Label;
-            details.Show(StandingViews.Facts(board!, row));
+            details.Show(StandingViews.Facts(Board!, row));
         }
     }
 
@@ -189,22 +212,22 @@ internal sealed class LeaderboardPage : Page
     }
 
     private void Compare(List<Standing> marked) =>
-        Shell.Push(new ComparePage(Shell, marked.ConvertAll(row => $"entry:{row.Entry.Id}"), scope.Selection));
+        Shell.Push(new ComparePage(Shell, marked.ConvertAll(row => $"entry:{row.Entry.Id}"), Selection));
 
     private void ShowRuns(Standing row) => Shell.Push(new RunsPage(
         Shell,
-        Words.Dotted($"Runs of {row.Label}", scope.IsWhole ? null : scope.Description),
+        Words.Dotted($"Runs of {row.Label}", scope.IsWhole && shown is not { IsNarrowed: true } ? null : Description),
         new RunFilter
         {
             EntryId = row.Entry.Id,
-            Groups = scope.Selection.Groups,
-            Batch = scope.Selection.Batch,
-            AsOf = scope.Selection.AsOf,
+            Groups = Selection.Groups,
+            Batch = Selection.Batch,
+            AsOf = Selection.AsOf,
         }));
 
     private void WriteReport()
     {
-        var selection = scope.Selection;
+        var selection = Selection;
         Saving.Ask(Shell, "Write a report", "report", [".html"], (db, _, output) =>
             output.Write(HtmlReport.Of(Study.Load(db, selection), HtmlReport.DefaultTitle, DateTime.UtcNow)));
     }
@@ -217,5 +240,5 @@ internal sealed class LeaderboardPage : Page
         }
     }
 
-    private sealed record Loaded(Leaderboard Board, Sheet<Standing> Standings, Sheet<int> ByGroup);
+    private sealed record Loaded(BoardChoice Choice, Sheet<Standing> Standings, Sheet<int> ByGroup);
 }

@@ -9,7 +9,7 @@ namespace Workbench.Host.Tui.Screens;
 
 /// <summary>
 /// A list of runs: all of them, or those of an entry, a batch, a solver or an instance. There may be millions, so it holds only a window
-/// around the cursor, and the database does the filtering.
+/// around the cursor, and the database filters and sorts.
 /// </summary>
 internal sealed class RunsPage : Page
 {
@@ -37,8 +37,8 @@ internal sealed class RunsPage : Page
     }
 
     public override string About =>
-        "A run is one solver on one instance with one seed. The newest come first. The filter looks in groups, instances, " +
-        "solvers, batches and statuses, so that '/greedy crashed' finds greedy's crashes.";
+        "A run is one solver on one instance with one seed. The newest come first until you sort. The filter looks in " +
+        "groups, instances, solvers, batches and statuses, so that '/greedy crashed' finds greedy's crashes.";
 
     protected override IReadOnlyList<Pane> Panes => [grid];
 
@@ -57,7 +57,7 @@ internal sealed class RunsPage : Page
             return;
         }
 
-        var filter = runs with { Text = grid.Filter };
+        var filter = runs with { Text = grid.Filter, Sort = grid.Order is var (key, falling) ? new RunSort(key, falling) : null };
         wanted = offset;
         query.Ask((db, cancellation) => SheetOf(RunList.Page(db, filter, WindowRows, offset, cancellation)) with
         {

@@ -32,7 +32,7 @@ internal sealed partial class Grid<T>(Shell shell, Func<T, object> identity) : P
     /// <summary>Told when the cursor comes to another row.</summary>
     public Action? Moved { get; set; }
 
-    /// <summary>For a table too long to hold, whose page filters it and shows it a window at a time: told of each new filter.</summary>
+    /// <summary>For a table too long to hold, which its page shows a window at a time: told of each new filter and order.</summary>
     public Action? Requery { get; init; }
 
     /// <summary>What writes the whole table, where the grid holds only a part.</summary>
@@ -75,7 +75,7 @@ internal sealed partial class Grid<T>(Shell shell, Func<T, object> identity) : P
                 yield return new("Esc", "Clear filter", "Clear the filter", ClearFilter);
             }
 
-            if (Count > 0 && Requery is null)
+            if (Count > 0)
             {
                 yield return new("s", "Sort", "Sort by any column; the same again turns the order round", ChooseOrder);
             }
@@ -201,7 +201,7 @@ internal sealed partial class Grid<T>(Shell shell, Func<T, object> identity) : P
                 Toggle();
             }
         }
-        else if (column is { } heading && gesture == Gesture.Click && Requery is null)
+        else if (column is { } heading && gesture == Gesture.Click)
         {
             SortBy(given!.Columns[heading].Key);
         }
