@@ -31,10 +31,19 @@ internal static class ChildLauncher
         // It may hold a password, which a plugin could print into its log.
         start.Environment.Remove(EnvironmentVariables.Queue);
         start.Environment.TryAdd("DOTNET_EnableDiagnostics", "0");
-        if (scratch is null)
+        if (Precompiled.Holds(pluginPath))
+        {
+            // Tiered compilation replaces its hot code with the best for this processor. And no bundled solver names a culture.
+            start.Environment["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1";
+        }
+        else if (scratch is null)
         {
             // Tiered compilation would make a solver's speed depend on how many runs came before.
             start.Environment["DOTNET_TieredCompilation"] = "0";
+        }
+
+        if (scratch is null)
+        {
             start.Environment["DOTNET_gcConcurrent"] = "0";
 
             // The collector then works harder near the limit, so that garbage alone never counts against a solver.

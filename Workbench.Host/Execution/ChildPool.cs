@@ -10,6 +10,9 @@ namespace Workbench.Host.Execution;
 /// </summary>
 public sealed class ChildPool(int capacity) : IDisposable
 {
+    /// <summary>A plugin has loaded before it gets here, so a slow load means a busy machine, which must not pause a batch.</summary>
+    private static readonly TimeSpan LongestLoad = TimeSpan.FromMinutes(2);
+
     private readonly List<(string Path, SolverProcess Child)> idle = [];
     private readonly ScratchDisk disk = new();
 
@@ -57,7 +60,7 @@ public sealed class ChildPool(int capacity) : IDisposable
     private SolverProcess StartWarm(string pluginPath, RunOrder order, CancellationToken abandon)
     {
         var solver = $"{pluginPath} {string.Join(' ', order.Parameters)}";
-        var child = new SolverProcess(pluginPath, order.Limits.MemoryMb);
+        var child = new SolverProcess(pluginPath, order.Limits.MemoryMb) { LoadTimeout = LongestLoad };
         WarmUp? milder;
         try
         {

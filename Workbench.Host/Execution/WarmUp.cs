@@ -10,7 +10,11 @@ internal sealed class WarmUp(Problem?[] steps)
 
     // Running first lets static fields be set, which the compiler then treats as constants. Running again afterwards reaches the
     // framework's generic code, such as its sorts, which the precompiler does not follow.
-    public static WarmUp Whole { get; } = new([Hub(7), null, Hub(24), Problem.Of(ScatteredPoints.Draw(Limits(80), side: 1000, seed: 1))]);
+    public static WarmUp Whole => field ??= new([Hub(7), null, Hub(24), Problem.Of(ScatteredPoints.Draw(Limits(80), side: 1000, seed: 1))]);
+
+    /// <summary>The least that is worth doing for a child whose code is compiled already: one tiny run, with the default parameters.</summary>
+    public static void Rehearse(SolverProcess child) =>
+        child.Run(new RunOrder(Hub(7), new Dictionary<string, string>(), 1, RunLimits.Default));
 
     /// <summary>Takes the steps, whose results count for nothing. If the child does not survive one, it gives those to try instead.</summary>
     public WarmUp? Take(SolverProcess child, RunOrder order, CancellationToken abandon)

@@ -12,6 +12,7 @@ public sealed class SoloSolver : IDisposable
     private readonly PluginCatalog catalog;
     private readonly SolverSpec spec;
     private readonly RunLimits limits;
+    private Task<SolverProcess?>? early;
     private SolverProcess? child;
     private string? path;
     private bool isFound;
@@ -22,9 +23,13 @@ public sealed class SoloSolver : IDisposable
         (this.catalog, this.spec, this.limits) = (catalog, SolverSpec.ParseSingle(spec), limits);
 
         // Asking the catalog costs a child of its own, which a short solve can ill afford.
-        path = catalog.LikelyPath(this.spec.Name);
-        child = path is null ? null : new SolverProcess(path, limits.MemoryMb);
+        path = catalog.LikelyPath(this.spec.Name) is { } likely ? Precompiled.InPlaceOf(likely) : null;
+        early = path is null ? null : HeadStart.Claim(path, limits.MemoryMb);
+        child = path is null || early is not null ? null : new SolverProcess(path, limits.MemoryMb);
     }
+
+    /// <summary>For a process that is about to solve with the default solver and memory limit. Only a published build gains.</summary>
+    public static void Anticipate() => HeadStart.Begin(Precompiled.PathOf("BranchAndBound"));
 
     /// <summary>An order under this solver's limits. <see cref="Solve"/> fills in its parameters.</summary>
     public RunOrder OrderFor(Instance instance, int seed) => new(Problem.Of(instance), new Dictionary<string, string>(), seed, limits);
@@ -37,12 +42,13 @@ public sealed class SoloSolver : IDisposable
     {
         try
         {
+            TakeEarlyChild();
             if (!isFound && child?.Describe().Name != spec.Name)
             {
                 Dispose();
                 var plugin = catalog.Find(spec.Name);
                 plugin.Warnings.ToList().ForEach(warning => warn($"{plugin.Name}: {warning}"));
-                path = plugin.Files.MainPath;
+                path = Precompiled.InPlaceOf(plugin.Files.MainPath);
             }
 
             isFound = true;
@@ -62,7 +68,14 @@ public sealed class SoloSolver : IDisposable
 
     public void Dispose()
     {
+        TakeEarlyChild();
         child?.Dispose();
         child = null;
+    }
+
+    private void TakeEarlyChild()
+    {
+        (var starting, early) = (early, null);
+        child ??= starting?.Result;
     }
 }

@@ -59,6 +59,17 @@ public sealed class BatchJourneys : BatchTest
     }
 
     [Fact]
+    public void It_says_when_the_server_of_a_remote_batch_has_gone()
+    {
+        Run("run --group hub --solver faulty --name far --detach").Succeeded();
+        Test.Db.Execute("UPDATE batches SET remote = 1");
+        using var server = Workbench.Data.LockFile.Take(Test.Database.Beside("remote.lock"));
+        using var ui = new HeadlessUi(Test).Press("3").Sees("far", "1 queued").Loses("othing serves");
+        server.Dispose();
+        ui.Sees("Nothing serves far").Press("1").Sees("nothing serves it");
+    }
+
+    [Fact]
     public void A_dropped_plugin_shows_up_once_it_is_whole()
     {
         using var ui = new HeadlessUi(Test).Press("5").Sees("faulty", "Goes wrong on request.", "Default: none.");

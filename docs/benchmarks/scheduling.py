@@ -7,6 +7,7 @@ import os
 import random
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -31,16 +32,31 @@ def wait_for(condition: Callable[[], bool], period: float = 0.02) -> float:
 
 def start_up(bench: Workbench) -> None:
     bench.run("export", "--group", "demo", "--out", "demo", "--format", "json")
-    files = [(path.name, [path]) for path in sorted((bench.folder / "demo").rglob("*.json"))[-1:]]
+    files = [(path.name, [path]) for path in sorted((bench.folder / "demo").rglob("*.json"), key=lambda path: path.stat().st_size)[:1]]
     files.append(("the planning sample", [SAMPLE / "links.csv", "--limits", SAMPLE / "ports.csv"]))
-    times = [(name, [bench.seconds("solve", *args) for _ in range(15)]) for name, args in files]
-    print_table(["`solve`, whole process", "median", "slowest"], [(name, f"{statistics.median(t):.3f} s", f"{max(t):.3f} s") for name, t in times])
+    rows = []
+    for place, (name, args) in enumerate(files):
+        times = [bench.seconds("solve", *args) for _ in range(15)]
+        alone = [bench.json("solve", *args)["solve_ms"] for _ in range(15)]
+        bench.run("import", *args, "--group", f"file-{place}")
+        bench.run("run", "--group", f"file-{place}", "--solver", "branch-and-bound", "--seeds", 15, "--workers", 1, "--name", f"file-{place}")
+        batch = [ms for (ms,) in bench.rows("SELECT solve_ms FROM results WHERE batch = ?", f"file-{place}")]
+        rows.append((name, f"{statistics.median(times):.3f} s", f"{max(times):.3f} s", *(f"{statistics.median(ms):.1f} ms" for ms in (alone, batch))))
+    print_table(["`solve`", "whole process, median", "slowest", "solver's time", "the same in a batch"], rows)
 
 
 def rate(bench: Workbench) -> None:
     runs = 5000
     seconds = bench.seconds("run", *TRIVIAL, "--seeds", runs // TRIVIAL_MEMBERS, "--workers", 2)
     print(f"{runs} trivial runs on two workers: {seconds:.1f} s as a whole process, {runs / seconds:.0f} runs a second\n")
+
+
+def short_limits(bench: Workbench) -> None:
+    runs = 1200
+    bench.run("generate", "uniform", "--group", "endless", "--vertices", 14, "--count", 1, "--degree", 2)
+    seconds = bench.seconds("run", "--group", "endless", "--solver", "gosper", "--seeds", runs, "--time-limit", "10ms", "--workers", 2)
+    cut = bench.value("SELECT count(*) FROM runs WHERE status = 'time-limit'")
+    print(f"{cut} of {runs} runs reached a limit of 10 ms on two workers: {seconds:.1f} s as a whole process, {runs / seconds:.0f} runs a second\n")
 
 
 def warm_up(bench: Workbench) -> None:
@@ -86,20 +102,27 @@ def kills(bench: Workbench) -> None:
           bench.value("SELECT count(*) FROM runs JOIN run_details ON run_id = id WHERE finished_at IS NOT NULL"), bench.value("PRAGMA integrity_check"))])
 
 
+def resident_mb(process: object) -> float:
+    try:
+        return int(Path(f"/proc/{process}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 2**20
+    except OSError:
+        return 0
+
+
 def soak(bench: Workbench) -> None:
-    runs, step, rows = 100_000, 20_000, []
+    """Memory is the most seen in each stretch, since it rises and falls a little with each new queue file."""
+    runs, step, rows, done = 300_000, 30_000, [], 0
     server = bench.start("run", *TRIVIAL, "--seeds", runs // TRIVIAL_MEMBERS, "--workers", 2)
-    last_done, last_time = 0, time.perf_counter()
-    for mark in [*range(step, runs, step), runs - 2000]:
-        while (done := bench.value("SELECT coalesce(max(run_id), 0) FROM run_details")) < mark:
-            time.sleep(0.5)
-        status = dict(line.split(":") for line in Path(f"/proc/{server.pid}/status").read_text().splitlines())
-        queue_mb = sum(path.stat().st_size for path in bench.database.parent.glob("*.queue*")) / 2**20
-        rows.append((done, f"{(done - last_done) / (time.perf_counter() - last_time):.0f}", f"{int(status['VmRSS'].split()[0]) / 1024:.0f} MB",
-                     len(os.listdir(f"/proc/{server.pid}/fd")), status["Threads"].strip(), f"{queue_mb:.0f} MB"))
-        last_done, last_time = done, time.perf_counter()
+    for mark in [*range(step, runs, step), runs - 1000]:
+        own, child = 0.0, 0.0
+        while done < mark:
+            time.sleep(1)
+            own, child = max(own, resident_mb(server.pid)), max([child, *map(resident_mb, processes_under(bench.folder))])
+            done = bench.value("SELECT coalesce(max(run_id), 0) FROM run_details")
+        rows.append((mark, f"{own:.0f} MB", f"{child:.0f} MB", *(len(os.listdir(f"/proc/{server.pid}/{part}")) for part in ("fd", "task"))))
+        print(*rows[-1], file=sys.stderr)
     server.wait()
-    print_table(["runs done", "runs a second", "memory", "open files", "threads", "queue file"], rows)
+    print_table(["runs done", "server", "largest child", "open files", "threads"], rows)
     print(f"{bench.value(FINISHED)} results\n")
 
 
@@ -117,7 +140,7 @@ def shared_queue(bench: Workbench) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (start_up, rate, warm_up, kills, soak, shared_queue)}
+    parts = {part.__name__: part for part in (start_up, rate, short_limits, warm_up, kills, soak, shared_queue)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("workbench", type=Path)
     parser.add_argument("parts", nargs="+", choices=list(parts), help="shared_queue needs WORKBENCH_QUEUE, and the others need it unset")

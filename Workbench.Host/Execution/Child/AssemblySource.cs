@@ -1,4 +1,5 @@
-using McMaster.NETCore.Plugins;
+using System.Reflection;
+using McMaster.NETCore.Plugins.Loader;
 
 namespace Workbench.Host.Execution.Child;
 
@@ -9,9 +10,7 @@ internal sealed class AssemblySource : ISolverSource
 
     public AssemblySource(string path)
     {
-        var loader = PluginLoader.CreateFromAssemblyFile(path, sharedTypes: [typeof(ISolver)], config => config.IsLazyLoaded = true);
-        var solvers = Array.FindAll(
-            loader.LoadDefaultAssembly().GetExportedTypes(), type => !type.IsAbstract && type.IsAssignableTo(typeof(ISolver)));
+        var solvers = Array.FindAll(Load(path).GetExportedTypes(), type => !type.IsAbstract && type.IsAssignableTo(typeof(ISolver)));
         solverType = solvers switch
         {
             [] => throw new PluginLoadException("It is not a plugin: no public class in it implements ISolver."),
@@ -30,6 +29,19 @@ internal sealed class AssemblySource : ISolverSource
     public ISolver Create(Instance instance) => New();
 
     public void Compile() => new Precompiler().CompileReachable(solverType);
+
+    /// <summary>PluginLoader would do the same after parsing the host's own runtimeconfig.json, which takes longer than all the rest.</summary>
+    private static Assembly Load(string path)
+    {
+        var context = new AssemblyLoadContextBuilder().SetMainAssemblyPath(path).IsLazyLoaded(true)
+            .PreferDefaultLoadContextAssembly(typeof(ISolver).Assembly.GetName());
+        if (Path.ChangeExtension(path, ".runtimeconfig.json") is var config && File.Exists(config))
+        {
+            context.TryAddAdditionalProbingPathFromRuntimeConfig(config, includeDevConfig: true, out _);
+        }
+
+        return context.Build().LoadFromAssemblyPath(path);
+    }
 
     private ISolver New() => (ISolver)Activator.CreateInstance(solverType)!;
 }

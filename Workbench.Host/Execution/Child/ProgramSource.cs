@@ -26,6 +26,7 @@ internal sealed class ProgramSource : ISolverSource, ISolver
     {
         (folder, manifest) = (Path.GetDirectoryName(manifestPath)!, ProgramManifest.Read(manifestPath));
         Scratch = new ProgramScratch(scratch, manifest);
+        Rehearse();
     }
 
     public SolverInfo Info => manifest.Info;
@@ -78,6 +79,14 @@ internal sealed class ProgramSource : ISolverSource, ISolver
         }
     }
 
+    private static ProcessStartInfo Piped(string program, IEnumerable<string> arguments) => new(program, arguments)
+    {
+        RedirectStandardInput = true,
+        RedirectStandardOutput = true,
+        StandardInputEncoding = Protocol.Text,
+        StandardOutputEncoding = Protocol.Text,
+    };
+
     /// <summary>Waits for the program, and says whether it ended before it was due to be killed.</summary>
     private static bool AwaitEnd(Process program, Thread reader, SolveContext run)
     {
@@ -110,6 +119,17 @@ internal sealed class ProgramSource : ISolverSource, ISolver
         }
     }
 
+    /// <summary>The first process that .NET starts takes it ten times as long, which must not fall on the first run's clock.</summary>
+    private void Rehearse() => Platform.Try(() =>
+    {
+        manifest.Command(new Dictionary<string, string>());
+        using var shell = Process.Start(OperatingSystem.IsWindows() ? Piped("cmd", ["/c", "exit"]) : Piped("/bin/sh", ["-c", ":"]))!;
+        Feed(shell.StandardInput.BaseStream, [0]);
+        shell.StandardOutput.ReadToEnd();
+        shell.WaitForExit(PollMs);
+        Platform.Current.Collect(shell);
+    });
+
     private Process Start(SolveContext run)
     {
         var values = run.Parameters.Values.ToDictionary(pair => pair.Key, pair => Parameter.Format(pair.Value));
@@ -122,15 +142,10 @@ internal sealed class ProgramSource : ISolverSource, ISolver
         var local = Path.GetFullPath(command[0], Scratch.WorkingFolder);
         try
         {
-            return Process.Start(new ProcessStartInfo(command[0].Contains('/') || File.Exists(local) ? local : command[0], command.Skip(1))
-            {
-                WorkingDirectory = Scratch.WorkingFolder,
-                Environment = { [OperatingSystem.IsWindows() ? "TMP" : "TMPDIR"] = Scratch.TemporaryFolder },
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                StandardInputEncoding = Protocol.Text,
-                StandardOutputEncoding = Protocol.Text,
-            })!;
+            var start = Piped(command[0].Contains('/') || File.Exists(local) ? local : command[0], command.Skip(1));
+            start.WorkingDirectory = Scratch.WorkingFolder;
+            start.Environment[OperatingSystem.IsWindows() ? "TMP" : "TMPDIR"] = Scratch.TemporaryFolder;
+            return Process.Start(start)!;
         }
         catch (Win32Exception error)
         {
