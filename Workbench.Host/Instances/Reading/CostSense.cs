@@ -69,18 +69,9 @@ internal sealed class CostSense
 
     private static bool AllZerosJoinTwins(Instance graph)
     {
-        for (var u = 0; graph.IsComplete && u < graph.VertexCount; u++)
-        {
-            for (var v = 0; v < u; v++)
-            {
-                if (graph.Row(u)[v] == 0 && !graph.Row(u).SequenceEqual(graph.Row(v)))
-                {
-                    return false;
-                }
-            }
-        }
-
-        return graph.IsComplete && graph.VertexCount > 3;
+        var all = Enumerable.Range(0, graph.VertexCount).ToList();
+        return graph.IsComplete && all.Count > 3 && graph.Edges().Where(edge => edge.Cost == 0)
+            .All(edge => all.TrueForAll(w => w == edge.U || w == edge.V || graph.Cost(edge.U, w) == graph.Cost(edge.V, w)));
     }
 
     /// <summary>The greatest cost where it stands apart: nines or a computer's greatest number, a round one, or one that repeats.</summary>

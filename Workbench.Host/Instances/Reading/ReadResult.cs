@@ -30,7 +30,6 @@ public enum Doubt
     HiddenSheet,
     StruckRows,
     MergedCost,
-    EmptyFormula,
     Lines,
     Areas,
     Unweighted,

@@ -19,7 +19,9 @@ public class MutationTests
         "\u00a0", "\ufffe", "€", "{", "[", "]", "null", ":", "#", "Total", "EOF", "x", "\\ud800", "'", "(",
     ];
 
-    public static TheoryData<string> Kinds => [.. Samples().Keys];
+    private static readonly Dictionary<string, byte[]> Samples = MakeSamples();
+
+    public static TheoryData<string> Kinds => [.. Samples.Keys];
 
     private static int Rounds =>
         int.TryParse(Environment.GetEnvironmentVariable("WORKBENCH_MUTATIONS"), out var rounds) ? rounds : 50;
@@ -29,7 +31,7 @@ public class MutationTests
     public void No_mutation_crashes_a_reader(string kind)
     {
         using var folder = new ScratchFolder();
-        var (sample, links) = (Samples()[kind], folder.Write("links.csv", Links));
+        var (sample, links) = (Samples[kind], folder.Write("links.csv", Links));
         var (named, catalog) = (InstanceReader.Read(links, Saved.Degree3).Named, new PluginCatalog([]));
         var (read, refused) = (0, 0);
         for (var seed = 0; seed < Rounds; seed++)
@@ -63,7 +65,7 @@ public class MutationTests
         Assert.True(read > 0 && refused > 0, $"{read} read and {refused} refused.");
     }
 
-    private static Dictionary<string, byte[]> Samples()
+    private static Dictionary<string, byte[]> MakeSamples()
     {
         var texts = new Dictionary<string, string>
         {
@@ -75,6 +77,18 @@ public class MutationTests
             ["tsplib points"] = "TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 1.5 2\n2 3 4\n3 5 6\nEOF\n",
             ["tsplib listed"] = "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: "
                 + "UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3\nDISPLAY_DATA_SECTION\n1 0 0\n2 1 1\n3 2 0\n",
+            ["links rated"] = "Quote no,from,to,km,Price per m,Vendor\n1,A,B,1.5,3,X\n2,B,C,2,4,Y\n,Total,,3.5,,\n",
+            ["grid on top"] = "A,B,C\n0,1,2\n1,0,3\n2,3,0\n",
+            ["sites in degrees"] = "name,GPS\nA,59°54'36.5''N 10°45'E\nB,\"59.92, 10.76\"\n",
+            ["sites as WKT"] = "name;WKT\nA;POINT (10.7 59.9)\nB;POLYGON ((10 59, 11 59, 11 60, 10 59))\n",
+            ["edges from 0"] = "4\n3\n0 1 5\n1 2 6\n2 3 7\n",
+            ["geojson"] = FieldFormatTests.GeoJson("{'properties': {'name': 'A'}, 'geometry': {'type': 'Point', 'coordinates': [10.7, 59.9]}},"
+                + "{'geometry': {'type': 'Polygon', 'coordinates': [[[10, 59], [11, 59], [11, 59.5], [10, 59]]]}}"),
+            ["kml"] = "<kml><Placemark><name>A</name><Point><coordinates>10.7,59.9</coordinates></Point></Placemark></kml>",
+            ["graphml"] = "<graphml><node id='A'/><node id='B'/><edge source='A' target='B'><data key='cost'>5</data></edge></graphml>",
+            ["gml"] = "graph [ node [ id 1 label \"A\" x 1 y 2 ] node [ id 2 x 3 y 4 ] edge [ source 1 target 2 weight 5 ] ]",
+            ["dimacs"] = "c roads\np sp 3 2\na 1 2 5\na 2 3 6\n",
+            ["networkx"] = "0 1 {'weight': 5}\n1 2 {'weight': 6}\n",
             ["limits"] = "name,ports,x,y\nMill,2,0,0\nCafé,1,1,1\n\"Dock, Old\",2,3,1\n",
             ["known"] = "file,vertices,degree,lower,upper,source\na/links.csv,3,3,80,80.5,Us\nlinks,3,tour,,1330.5,\n",
             ["answer numbers"] = "80\n1 3 0\n2 3 80\n",
@@ -98,6 +112,9 @@ public class MutationTests
 
         samples["packed"] = Saved.Gzip(samples["links"]);
         samples["workbook"] = Saved.Workbook(("Links", "from|to|cost\nA|B|1.5\nB|C|2"));
+        samples["xls"] = Workbooks.Xls("from|to|cost\nA|B|1.5\nB|C|2");
+        samples["ods"] = Workbooks.Ods("from|to|cost\nA|B|1.5\nB|C|2");
+        samples["shapefile"] = FieldFormatTests.Zipped("GEOGCS[]", ("A", 10.7, 59.9), ("B", 10.8, 59.9));
         return samples;
     }
 

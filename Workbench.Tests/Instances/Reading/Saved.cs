@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.IO.Compression;
-using System.Security;
 using System.Text;
 using Workbench.Host.Instances;
 using Workbench.Host.Instances.Reading;
@@ -27,6 +25,25 @@ internal static class Saved
     public static string Error(string text, ReadOptions options = null, string limits = null) =>
         Assert.Throws<InputException>(() => Read(text, options, limits)).Message;
 
+    public static string Error(byte[] bytes, ReadOptions options = null) =>
+        Assert.Throws<InputException>(() => Read(bytes, options)).Message;
+
+    public static ReadOptions Columns(string choices) => Degree3 with { Columns = ColumnChoices.Parse(choices) };
+
+    /// <summary>The links of a reading that must have no warning.</summary>
+    public static string Certain(this ReadResult read)
+    {
+        Assert.Empty(read.Warnings);
+        return read.Named.Links();
+    }
+
+    /// <summary>The text of a reading's only warning, which must be of a kind.</summary>
+    public static string Warning(this ReadResult read, Doubt kind)
+    {
+        Assert.Equal(kind, Assert.Single(read.Warnings).Kind);
+        return read.Warnings[0].Text;
+    }
+
     /// <summary>The links by name and in the user's units, in an order that does not depend on the file's.</summary>
     public static string Links(this NamedInstance named) => string.Join(' ', named.Instance.Edges()
         .Select(
@@ -46,43 +63,20 @@ internal static class Saved
         return packed.ToArray();
     }
 
-    /// <summary>An .xlsx whose sheets are given as rows of cells parted by |. Numbers and #errors are stored as such.</summary>
-    public static byte[] Workbook(params (string Name, string Rows)[] sheets)
+    public static byte[] Zip(params IEnumerable<(string Name, byte[] Bytes)> parts)
     {
-        const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
-        const string Office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        static string Cell(string text, string at) => text.Length == 0 ? ""
-            : text[0] == '#' ? $"<c r=\"{at}\" t=\"e\"><v>{text}</v></c>"
-            : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? $"<c r=\"{at}\"><v>{text}</v></c>"
-            : $"<c r=\"{at}\" t=\"inlineStr\"><is><t>{SecurityElement.Escape(text)}</t></is></c>";
-        static string Row(string cells, int r) =>
-            "<row "
-                + $"r=\"{r + 1}\">{string.Concat(cells.Split('|').Select((text, c) => Cell(text, $"{(char)('A' + c)}{r + 1}")))}</row>";
-
-        var parts = sheets.Index().ToDictionary(
-            sheet => $"xl/worksheets/sheet{sheet.Index}.xml",
-            sheet =>
-                "<worksheet "
-                    + $"xmlns=\"{Main}\"><sheetData>{string.Concat(sheet.Item.Rows.Split('\n').Select(Row))}</sheetData></worksheet>");
-        parts["xl/workbook.xml"] = $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Office}\"><sheets>"
-            + string.Concat(sheets.Select((sheet, i) => $"<sheet name=\"{sheet.Name}\" sheetId=\"{i + 1}\" r:id=\"r{i}\"/>"))
-            + "</sheets></workbook>";
-        parts["xl/_rels/workbook.xml.rels"] = "<Relationships "
-            + "xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
-            + string.Concat(
-                sheets.Select(
-                    (_, i) => $"<Relationship Id=\"r{i}\" Type=\"{Office}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>"))
-            + "</Relationships>";
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            foreach (var (name, xml) in parts)
+            foreach (var (name, content) in parts)
             {
                 using var part = zip.CreateEntry(name, CompressionLevel.NoCompression).Open();
-                part.Write(Encoding.UTF8.GetBytes(xml));
+                part.Write(content);
             }
         }
 
         return bytes.ToArray();
     }
+
+    public static byte[] Workbook(params (string Name, string Rows)[] sheets) => Workbooks.Xlsx(sheets);
 }

@@ -76,7 +76,7 @@ internal sealed class GraphFile(Origin origin, string format)
         var label = sites.Use(Role.Name, sites[Role.Name] ?? sites.Columns(NameColumn.Words).FirstOrDefault(Id));
         var names = new SiteList(origin, nodes.Rows.ConvertAll(node => (node[label].Length > 0 ? node[label] : node[Id], node.Line))).Names(mayBeNameless: true);
         RenameEnds(names);
-        origin.Roles.UnionWith(Enum.GetValues<Role>().Where(role => sites[role] >= 0));
+        sites.Acknowledge();
         var draft = LinksReader.Read(links, options, sites: names);
 
         // The nodes in the order of the vertices, which differs where their names are the numbers 1 to n.

@@ -27,6 +27,11 @@ internal sealed record GridFrame(Table Table, Row Top, List<Row> Below, int Side
 
     private bool IsMostlyNumbered => 2 * Headings.Count(IsCost) > Headings.Count;
 
+    /// <summary>Whether a row above is as wide, so that this one may be data under it.</summary>
+    private bool HasHeaderAbove => Table.Head.Exists(row => row.Line < Top.Line && row.Filled.Count() >= Top.Filled.Count());
+
+    private bool IsInOrder => Headings.Zip(Below).All(pair => pair.First == SiteNames.Clean(pair.Second[Side]));
+
     /// <summary>Whether its names could be the first row and column of a bare matrix that leaves its diagonal empty.</summary>
     public bool CouldBeBare => Below.Count > 2 && Top[Side] + Below[0][Side + 1] == "" && IsNumbered
         && Headings.Zip(Headings.Skip(1)).Any(pair => !long.TryParse(pair.First, out var name) || pair.Second != $"{name + 1}");
@@ -71,7 +76,7 @@ internal sealed record GridFrame(Table Table, Row Top, List<Row> Below, int Side
         var needed = Headings.Count <= 3 && Top[Side].Length > 0 && Shift == 0 ? Below.Count : (Below.Count + 1) / 2;
         var plain = First == Side + 1 && Below[0].Cells.Take(Side).All(cell => cell.Length == 0);
         if (First < 0 || Headings.Count < 2 || matches < needed || (!plain && (matches < 3 || Headings.Exists(IsCost)))
-            || (IsMostlyNumbered && !IsNumbered && matches < Math.Max(2, Below.Count - 1)))
+            || (Headings.Exists(IsCost) && !IsNumbered && !IsInOrder && (IsMostlyNumbered || HasHeaderAbove)))
         {
             return false;
         }
@@ -85,7 +90,7 @@ internal sealed record GridFrame(Table Table, Row Top, List<Row> Below, int Side
     /// A bare matrix also repeats its first row down its first column. Numbers are only names where they count up.
     /// </summary>
     private bool CountsUp() => !IsCost(Top[Side])
-        && Headings.Zip(Below).All(pair => pair.First == pair.Second[Side])
+        && IsInOrder
         && Headings.Zip(Headings.Skip(1)).All(
             pair => long.TryParse(pair.First, out var a) && long.TryParse(pair.Second, out var b) && a < b);
 }

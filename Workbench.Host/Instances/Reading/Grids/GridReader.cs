@@ -139,7 +139,7 @@ internal sealed class GridReader(GridFrame frame)
             }
         }
 
-        if (along.Find(firstRows[0][Side]) == 1 && body.Last() is var last && names.Find(last[Side]) is null
+        if (along.Find(firstRows[0][Side]) == 1 && body.LastOrDefault() is { } last && names.Find(last[Side]) is null
             && last[Side + count].Length > 0)
         {
             names.Add(last[Side], origin, last.Line);

@@ -32,12 +32,13 @@ internal sealed class AsideRows(Origin origin, SiteNames names, LinkPrices price
             return LeftOut(row);
         }
 
-        if (prices.Cell(row).Length > 0)
+        // Units may stand in a row of their own under the header.
+        if (prices.Cell(row).Length > 0 && (anyLink || start + end != "" || row.Cells.Any(cell => cell.Any(char.IsDigit))))
         {
             return false;
         }
 
-        startsWithCaption |= !anyLink;
+        startsWithCaption |= !anyLink && start + end != "";
         captions.Add((row, start + end));
         return true;
     }

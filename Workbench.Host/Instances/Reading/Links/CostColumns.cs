@@ -80,9 +80,9 @@ internal sealed class CostColumns(Header header)
         var rivals = money.Where(column => column != chosen && meanings[column] <= Meaning.Amount).ToList();
         if (rank == Meaning.Total)
         {
-            // A total explains its parts, and a price that it multiplies. It may be of something else where it explains nothing.
+            // A total explains its parts, and a price that it multiplies. One that is less than the cost, or runs on, is of something else.
             rivals.RemoveAll(column => meanings[column] != Meaning.Total && (!ColumnMeaning.Costs.IsAll(header[column]) || IsMultiple(chosen, column)));
-            if (rivals is [var plain] && header[chosen].Words.Length == 1 && !Holds(chosen, plain, (total, part, other) => total - part - other))
+            if (rivals is [var plain] && header[chosen].Words.Length == 1 && IsNoTotalOf(chosen, plain))
             {
                 (chosen, rivals[0]) = (plain, chosen);
             }
@@ -160,17 +160,20 @@ internal sealed class CostColumns(Header header)
 
     private bool IsConstant(int column) => header.Cells(column) is { Count: >= 3 } cells && cells.TrueForAll(cell => cell == cells[0]);
 
-    private bool IsMultiple(int total, int rate) =>
-        new[] { 1, 0.001, 1000 }.Any(factor => Holds(total, rate, (sum, price, length) => sum - (price * length * factor)));
+    /// <summary>The first rows as numbers, read in the likelier way. They only serve to compare columns.</summary>
+    private double[] Numbers(int column) =>
+    [
+        .. header.Sample.Select(row => NumberText.Parse(row[column].Split('/')[0]) is { Readings: var (point, comma) } number
+            ? double.Parse(number.Invariant(point && !(comma && header.Table.Separator == ';') ? '.' : ','), CultureInfo.InvariantCulture)
+            : double.NaN),
+    ];
 
-    /// <summary>Whether some third column brings a formula of two columns to nothing, within a hundredth, in most of the first rows.</summary>
-    private bool Holds(int total, int part, Func<double, double, double, double> formula)
-    {
-        double Number(Row row, int column) => NumberText.Parse(row[column].Split('/')[0]) is { } number
-            ? double.Parse(number.Invariant(number.Readings.Point && (header.Table.Separator != ';' || !number.Readings.Comma) ? '.' : ','), CultureInfo.InvariantCulture)
-            : double.NaN;
-        var rows = header.Sample.FindAll(row => Number(row, total) > 0 && Number(row, part) > 0);
-        return Enumerable.Range(0, header.Width).Where(other => other != total && other != part).Any(other =>
-            2 * rows.Count(row => Math.Abs(formula(Number(row, total), Number(row, part), Number(row, other))) <= 0.01 * Number(row, total)) > rows.Count);
-    }
+    private bool IsNoTotalOf(int total, int part) => Numbers(total).Zip(Numbers(part)).ToList() is var rows
+        && (2 * rows.Count(row => row.First < row.Second) > rows.Count
+            || (rows is [var first, var next, ..] && first.First == first.Second && Math.Abs(next.First - next.Second - first.First) < 0.01));
+
+    /// <summary>Whether a column is a rate times some third column, within a hundredth, in most of the first rows.</summary>
+    private bool IsMultiple(int total, int rate) => Enumerable.Range(0, header.Width).Except([total, rate]).Any(length =>
+        Numbers(total).Zip(Numbers(rate), Numbers(length)).Select(row => row.First / row.Second / row.Third).Where(double.IsFinite).ToList() is var ratios
+        && new[] { 1, 0.001, 1000 }.Any(factor => 2 * ratios.Count(ratio => Math.Abs((ratio / factor) - 1) <= 0.01) > ratios.Count));
 }

@@ -93,7 +93,7 @@ internal sealed class LinksReader
         var (state, cell) = (status.Read(row), prices.Cell(row));
         var priceless = state is LinkStatus.Existing or LinkStatus.Forbidden;
         var absent = cell is not [>= '0' and <= '9', ..] && (NumberText.IsNoLink(cell) || prices.Scale.IsMarkedNoLink(cell, row.Line));
-        var incomplete = !priceless && !absent && cell is not [>= '0' and <= '9', ..] && (cell is ['#', ..] || !cell.Any(char.IsAsciiDigit));
+        var incomplete = !priceless && !absent && cell is not [>= '0' and <= '9', ..] && (cell is ['#', ..] || !cell.Any(char.IsDigit));
         if (options.SkipIncomplete && state == LinkStatus.Offered && (incomplete || row[from].Length == 0 || row[to].Length == 0))
         {
             skipped.Add(row);

@@ -66,8 +66,9 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape, IEnumerabl
             0 => true,
             2 when first == 2 => shape.CountUpTo(6) <= 6 && (zeroDiagonal || (shape.AreSame(3, 4) && !FitsEdges())),
             2 => zeroDiagonal && (shape.Width(2) > 2 || (first > Instance.MaxVertices && shape.IsZero(5))),
-            3 when first == 3 => zeroDiagonal || (shape.AreSame(2, 6) && shape.AreSame(6, 10) && !FitsEdges()),
-            3 => zeroDiagonal && shape.IsZero(6) && shape.AreSame(3, 5),
+            3 when first == 3 => (zeroDiagonal && ((shape.IsZero(6) && shape.IsZero(10)) || !FitsEdges()))
+                || (shape.AreSame(2, 6) && shape.AreSame(6, 10) && !FitsEdges()),
+            3 => zeroDiagonal && shape.IsZero(6) && shape.AreSame(3, 5) && !(shape.AreSame(4, 7) && FitsEdges()),
             _ => (width == first || (zeroDiagonal && first > 1)) && (width == first && shape.Width(2) == width || !triangles.FitsHeader),
         };
         return isMatrix ? MatrixReader.WithHeader(file, hasLimit: true)

@@ -1,3 +1,4 @@
+using System.Text;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 using Workbench.Host.Instances.Reading.Text;
@@ -16,7 +17,7 @@ internal static class Outlines
         try
         {
             // QGIS writes PointZ where the standard has POINT Z.
-            var text = WithoutSrid(cell);
+            var text = Ascii.IsValid(cell) ? WithoutSrid(cell) : throw new FormatException();
             return Centre(new WKTReader().Read(text.ToUpperInvariant().Replace("TZ", "T Z").Replace("NZ", "N Z")))
                 ?? throw new FormatException();
         }

@@ -49,7 +49,7 @@ internal sealed class Placing(Header header, int x, int y, bool geographic, Deci
         return new Position(Style.Real(east, row.Line, "x"), Style.Real(north, row.Line, "y"));
     }
 
-    private static bool HasDigits(string cell) => cell is not ['#', ..] && cell.AsSpan().ContainsAnyInRange('0', '9');
+    private static bool HasDigits(string cell) => cell is not ['#', ..] && cell.Any(char.IsDigit);
 
     private (string X, string Y) Cells(Row row) => x != y ? (row[x], row[y])
         : Angles.Halves(row[x]) is not var (first, second) ? (row[x], row[x])

@@ -80,7 +80,8 @@ internal static class PositionColumns
     /// <summary>The column whose cells are WKT or pairs of numbers. Under a heading that does not say so, a pair must be unmistakable.</summary>
     private static int? OneCell(Header header)
     {
-        bool Holds(int column, bool named) => header.Cells(column) is [_, ..] cells && 2 * cells.Count(cell => Outlines.IsWkt(cell)
+        bool Holds(int column, bool named) => header.Cells(column) is [var top, ..] cells && top.Any(char.IsDigit)
+            && 2 * cells.Count(cell => Outlines.IsWkt(cell)
             || (Angles.Halves(cell) is var (first, second) && (named || ((first.Contains('.') && second.Contains('.')) || cell.Contains('°'))))) > cells.Count;
         var given = new[] { Role.X, Role.Y, Role.Lat, Role.Lon }.Select(role => header[role]).Where(column => column >= 0).Distinct().ToList();
         var columns = given.Count > 0 ? given.Select(column => column!.Value).Where(column => given.Count == 1 && Holds(column, named: true))

@@ -57,7 +57,7 @@ internal sealed class PositionSense(Origin origin, List<Position> sites, Func<in
             ? placed.TrueForAll(other => Math.Max(Math.Abs(other.X), Math.Abs(other.Y)) > 3) || Away(at) > Far * spread
             : placed.Count > 2 && spread > 0 && Away(at) > Far * spread && (at == default
                 || (!geographic && Math.Max(Math.Abs(at.X), Math.Abs(at.Y)) <= 180 && Away(default) > 10_000)
-                || new[] { Swapped(at), at with { X = -at.X }, at with { Y = -at.Y } }.Any(mended => Far * Away(mended) < Away(at) && Away(mended) <= 3 * spread))));
+                || new[] { Swapped(at), at with { X = -at.X }, at with { Y = -at.Y } }.Any(mended => Far * Away(mended) < Away(at)))));
         if (strays.Take(1000).ToList() is [_, ..] found)
         {
             origin.Warn(Doubt.Stray, $"{Origin.List(found.ConvertAll(v => label(v)), 5)} {(found.Count == 1 ? "lies" : "lie")} far from the other sites, "

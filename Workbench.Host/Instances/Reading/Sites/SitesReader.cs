@@ -79,11 +79,11 @@ internal sealed class SitesReader(Header header, Placing place, ReadOptions opti
         limits.Add(limit);
     }
 
-    /// <summary>A total, or a caption such as "Zone 2", unless the sites themselves are called that way.</summary>
-    private bool IsAside(Row row) => row[place.X] + row[place.Y] is var cells && (cells == "" || !cells.Any(char.IsDigit) || row.Filled.Count() == 1)
-        && (row.Cells.Any(RowWords.IsTotal) || (row[name] is [_, ..] text && RowWords.IsSummary(text))
-            || (row.Filled.ToList() is [var caption] && RowWords.IsCaption(caption)
-                && !header.Sample.Exists(other => place.IsIn(other) && other[name].Split(' ')[0] == caption.Split(' ')[0])));
+    /// <summary>A total, a row of units, or a caption such as "Zone 2", unless the sites themselves are called that way.</summary>
+    private bool IsAside(Row row) => row.Cells.Any(RowWords.IsTotal) || RowWords.IsSummary(row[name])
+        || (sites.Count == 0 && name >= 0 && row[name] == "" && !row.Cells.Any(cell => cell.Any(char.IsDigit)))
+        || (row.Filled.ToList() is [var caption] && RowWords.IsCaption(caption)
+            && !header.Sample.Exists(other => place.IsIn(other) && other[name].Split(' ')[0] == caption.Split(' ')[0]));
 
     private InputException NoPosition(Row row) => Origin.Error(
         row.Line,

@@ -13,6 +13,7 @@ internal sealed class Header
     private readonly Heading[] headings;
     private readonly Heading?[] free;
     private readonly Dictionary<Role, int> roles = [];
+    private readonly List<Role> chosen = [];
     private readonly Row? firstRow;
 
     /// <param name="table">The table.</param>
@@ -28,6 +29,7 @@ internal sealed class Header
             if (ColumnOf(row, heading) is { } column)
             {
                 Use(role, column);
+                chosen.Add(role);
             }
         }
     }
@@ -51,7 +53,7 @@ internal sealed class Header
     public IEnumerable<Row> Body => firstRow is null ? Table.Below(Row) : Table.Below(firstRow).Prepend(firstRow);
 
     /// <summary>The first rows of the body that hold more than a caption.</summary>
-    public List<Row> Sample => field ??= Table.Head.FindAll(other => other.Line > Row.Line && other.Filled.Count() > 1);
+    public List<Row> Sample => field ??= Table.Head.FindAll(other => other.Line > Row.Line && other.Filled.Count() >= Math.Min(2, Width));
 
     public bool HasNumber => Row.Filled.Any(cell => NumberText.IsNumber(cell));
 
@@ -153,12 +155,15 @@ internal sealed class Header
             ? "Rename or remove one."
             : $"Choose with --columns {Choice(role.Value, columns[0])} or --columns {Choice(role.Value, columns[1])}."));
 
+    /// <summary>Records which of the user's choices this header has met. A table of links meets none that is about sites.</summary>
+    public void Acknowledge() => Origin.Roles.UnionWith(chosen.Where(role => (role <= Role.Status) == (this[Role.From] >= 0)));
+
     /// <summary>Tells the user what each column was used for, and of anything in the used ones that a sheet keeps out of sight.</summary>
     public void Report()
     {
         var used = roles.Where(role => role.Value >= 0).OrderBy(role => role.Key).ToList();
         var unused = Free.Where(column => Row[column].Length > 0 || Cells(column).Count > 0).Select(Label).ToList();
-        Origin.Roles.UnionWith(used.Select(role => role.Key));
+        Acknowledge();
         Origin.Notice($"columns: {string.Join(", ", used.Select(role => $"{Keyword.Of(role.Key)} {Label(role.Value)}"))}"
             + (unused.Count > 0 ? $"; not used: {Origin.List(unused, 20)}" : ""));
         Table.Look?.Warn(Origin, Row.Line, [.. used.Select(role => role.Value)]);

@@ -67,7 +67,7 @@ internal sealed record LimitsTable(Table Table, IEnumerable<Row> Body, int Name,
         var ports = PortsColumn.Claim(header, null);
         var place = PositionColumns.AreIn(header) ? PositionColumns.Claim(header, options.DecimalMark) : null;
         var name = NameColumn.Claim(header) is >= 0 and var named ? named : header.Free.Where(header.HoldsNumbers).FirstOrDefault(-1);
-        table.Origin.Roles.UnionWith(Enum.GetValues<Role>().Where(role => header[role] >= 0));
+        header.Acknowledge();
         return name < 0 ? null : new LimitsTable(table, header.Body, name, ports, place);
     }
 

@@ -17,9 +17,6 @@ internal sealed class SheetLook
     /// <summary>The cells that took a number from a merged cell above them.</summary>
     public List<(int Line, int Column)> MergedNumbers { get; } = [];
 
-    /// <summary>The formulas that an .xls file gives as empty text, which is also how it gives those that were never worked out.</summary>
-    public List<(int Line, int Column)> EmptyFormulas { get; } = [];
-
     /// <summary>For each row that has any, the currency or unit that each cell's number format shows.</summary>
     public Dictionary<int, string?[]> Units { get; } = [];
 
@@ -57,8 +54,6 @@ internal sealed class SheetLook
             + $"read like the rest: {rows}. Delete what should not count.");
         RowsOf(Struck).Warn(Doubt.StruckRows, rows => $"{rows.Of("row")} with text struck through counted like the rest: {rows}. "
             + "Delete what should not count.");
-        RowsOf(EmptyFormulas).Warn(Doubt.EmptyFormula, rows => $"formulas with an empty value were read as empty cells: {rows}. "
-            + "If they were never worked out, open the workbook in a spreadsheet program and save it.");
         if (HiddenColumns.Where(IsUsed).Select(Letters).ToList() is [_, ..] hidden)
         {
             origin.Warn(Doubt.HiddenColumns, $"{Counts.Of(hidden.Count, "hidden column was", "hidden columns were")} read: "

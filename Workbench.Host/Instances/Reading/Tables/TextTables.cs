@@ -25,6 +25,11 @@ internal static class TextTables
             }
         }
 
+        if (counts.Max() == 0 && lines.Exists(line => Sites.Outlines.IsWkt(line.Trim('"'))))
+        {
+            yield return new Table(file.Origin, ',', Delimited(file, ','));
+        }
+
         if (lines.Exists(line => line.Contains("  ", StringComparison.Ordinal)))
         {
             yield return new Table(file.Origin, ' ', Spaced(file, "  "));

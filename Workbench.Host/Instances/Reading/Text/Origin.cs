@@ -17,7 +17,7 @@ internal sealed class Origin(string name, string lineWord = "line")
     /// <summary>What was assumed, where another assumption would give another instance.</summary>
     public IReadOnlyList<ReadWarning> Warnings => warnings;
 
-    /// <summary>The roles that a column was found for.</summary>
+    /// <summary>The roles in <c>--columns</c> whose column was found.</summary>
     public HashSet<Role> Roles { get; } = [];
 
     /// <summary>Whether a size limit has been passed, after which nothing more is worth reading.</summary>

@@ -96,6 +96,8 @@ internal static class XlsReader
 
     private static void ReadRecords(byte[] stream, int start, SheetBuilder sheet)
     {
+        // A program that cannot calculate gives every formula the value of an empty text.
+        var uncalculated = Records(stream, start).All(record => record.Type != Formula || (Word(record.Body, 12) == 0xffff && record.Body[6] == 3));
         foreach (var (type, body) in Records(stream, start))
         {
             switch (type)
@@ -106,8 +108,8 @@ internal static class XlsReader
                 case Formula when Word(body, 12) == 0xffff && body[6] == 2:
                     sheet.Set(Word(body, 0) + 1, Word(body, 2), Error(body[8]));
                     break;
-                case Formula when Word(body, 12) == 0xffff && body[6] == 3:
-                    sheet.Look.EmptyFormulas.Add((Word(body, 0) + 1, Word(body, 2)));
+                case Formula when uncalculated:
+                    sheet.Set(Word(body, 0) + 1, Word(body, 2), SheetBuilder.NoValue);
                     break;
                 case RowInfo when (body[12] & 0x20) != 0:
                     sheet.Look.HiddenRows.Add(Word(body, 0) + 1);
