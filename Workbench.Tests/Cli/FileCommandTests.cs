@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Xml.Linq;
 
 namespace Workbench.Tests.Cli;
@@ -10,6 +11,19 @@ public sealed class FileCommandTests : IDisposable
     private readonly ScratchFolder folder = new();
 
     public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void A_warning_reaches_the_terminal_and_the_map_which_check_reads_back()
+    {
+        folder.Write("sites.csv", "name,lat,lon\nMill,59.91,10.75\nQuay,59.92,10.75\nMill,59.93,10.75\nAnnex,,\n");
+        string[] options = ["--degree", "2", "--skip-incomplete"];
+        var solved = Run(["solve", "sites.csv", "--format", "geojson", .. options]).Succeeded();
+        var warnings = JsonDocument.Parse(solved.Output).RootElement.GetProperty("warnings").EnumerateArray().ToList();
+        Assert.Equal(2, warnings.Count);
+        Assert.All(warnings, warning => Assert.Contains($"\nwarning: {warning}\n", solved.Error));
+        folder.Write("plan.geojson", solved.Output);
+        Assert.Contains("costs 2224", Run(["check", "sites.csv", "plan.geojson", .. options]).Succeeded().Output);
+    }
 
     [Fact]
     public void A_planner_solves_draws_and_checks_with_no_database()

@@ -30,6 +30,17 @@ public sealed class ImportTests : IDisposable
         Assert.Equal(["links-k2", "star-k2"], Members().Select(member => member.Name));
     }
 
+    [Fact]
+    public void An_import_gives_one_line_for_each_kind_of_warning()
+    {
+        Write("in/clean.csv", Links);
+        Write("in/one.csv", "name,x,y\nMill,0,0\nMill,3,4\n");
+        Write("in/two.csv", "name,x,y\nQuay,0,0\nQuay,6,8\n");
+        Run("in", 2);
+        var warning = Assert.Single(notices, notice => notice.StartsWith("warning:", StringComparison.Ordinal));
+        Assert.Matches("one.csv: sites that share a name .* The like holds for .*two.csv", warning);
+    }
+
     [Theory]
     [InlineData("file,degree,lower,upper\nother/star.txt,,4,9\nin/star.txt,,7,7\nin/star.txt,3,3,3\n", null, 7)]
     [InlineData("file,degree,lower,upper\nstar.txt,,7,7\nstar.txt,3,3,3\nstar.txt,tour,13,13\n", 3, 3)]

@@ -60,6 +60,11 @@ public sealed record ColumnChoices(IReadOnlyList<(Role Role, string Heading)> Al
             }
         }
 
+        if (all.Count == 0)
+        {
+            return None;
+        }
+
         var choices = new ColumnChoices(all.ConvertAll(choice => (choice.Role, choice.Heading.Trim())));
         return choices.Fault() is { } fault ? throw new InputException($"--columns {fault}") : choices;
     }

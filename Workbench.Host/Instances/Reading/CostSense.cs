@@ -82,7 +82,7 @@ internal sealed class CostSense
         var nines = value.Length >= 2 && value.Trim('9', '.').Length == 0 || value is "32767" or "65535" or "2147483647" or "4294967295";
         var round = value.Length >= 4 && value.TrimEnd('0') == "1";
         var apart = second <= 0 ? 0 : (double)top / second;
-        return (nines && apart >= (tops > 1 && value.Length > 2 ? 1.25 : value.Length > 3 ? 2 : 5))
+        return (nines && apart >= (tops > 1 && value.Length > 2 && !value.Contains('.') ? 1.25 : value.Length > 3 ? 2 : 5))
             || (round && apart >= (tops > 1 ? 3 : 10)) || (tops > 1 && apart >= 20)
             ? value
             : null;

@@ -26,12 +26,12 @@ internal sealed class LayoutRecognition(InputFile file, ReadOptions options)
 
     private Draft ReadText()
     {
-        if (options.Layout == Layout.Tsplib || (options.Layout is null && TsplibReader.Recognises(file)))
+        var start = file.Sample.AsSpan().TrimStart();
+        if (options.Layout == Layout.Tsplib || (options.Layout is null && start is not ['{' or '<', ..] && TsplibReader.Recognises(file)))
         {
             return TsplibReader.Read(new NumberFile(file, options));
         }
 
-        var start = file.Sample.AsSpan().TrimStart();
         return options.Layout is not (null or Layout.Links or Layout.Sites or Layout.Json) ? new TableRecognition(file, options).ReadText()
             : OtherFormats.OfText(file.FirstLines(10)) is { } other ? throw OtherFormats.Refusal(Origin, other)
             : options.Layout == Layout.Json || start is ['{', ..] ? ReadJson()

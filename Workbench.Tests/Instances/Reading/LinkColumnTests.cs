@@ -85,6 +85,7 @@ public class LinkColumnTests
 
     [Theory]
     [InlineData("A,B,1\nAnnex,,\n", Doubt.LoneName, "A-B=1")]
+    [InlineData("A,B,1\nSubtotal,,1\nPermits,,40\n", Doubt.Charge, "A-B=1")]
     [InlineData("A,B,1\nB,Total,7\n", Doubt.NamedTotal, "A-B=1 B-Total=7")]
     [InlineData("A,B,1\nB,C,2\nA,C,NA\n", Doubt.Unpriced, "A-B=1 B-C=2")]
     [InlineData("1,2,5\n2.0,3,6\n", Doubt.Lookalikes, "1-2=5 2.0-3=6")]

@@ -26,6 +26,7 @@ public class SiteColumnTests
     [InlineData("name,lat,lon\nA,41.8,-87.6\nB,41.9,-87.7\nC,41.7,87.6\nD,41.9,-87.6\n", Doubt.Stray, "'C' (line 4)")]
     [InlineData("name,x,y\nA,500100,4100200\nB,500420,4100260\nC,15.1,37.04\nD,500150,4100610\n", Doubt.Stray, "'C' (line 4)")]
     [InlineData("name,easting,northing\nA,668100,6600200\nB,331420,6600260\nC,667150,6600610\n", Doubt.Zones, "UTM")]
+    [InlineData("name,x,y\nA,500100,9999200\nB,500420,260\nC,500150,610\n", Doubt.Zones, "southern")]
     [InlineData("name,x,y\nMill,0,0\nQuay,3,4\nMILL,6,8\n", Doubt.SameName, "'MILL (2)' (line 4)")]
     [InlineData("name,x,y\nMill,0,0\nQuay,3,4\nMill,0,0\n", Doubt.SameSite, "'Mill' (line 4)")]
     [InlineData("name,x,y\nMill,0,0\n,3,4\n", Doubt.Nameless, "line 3")]

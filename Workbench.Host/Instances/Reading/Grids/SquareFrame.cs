@@ -107,9 +107,14 @@ internal sealed record SquareFrame(Table Table, Row? Top, List<Row> Rows, int La
             return false;
         }
 
+        if (!LabelsFit(symmetric))
+        {
+            return false;
+        }
+
         var width = Rows.Max(row => Array.FindLastIndex(row.Cells, cell => cell.Length > 0)) + 1 - First;
         var n = Top is not null ? Headings.Length : Table.IsShort ? Rows.Count : Body.Count();
-        return (Table.IsShort ? n == Rows.Count : n >= Rows.Count) && (width == n || width == n - 1) && LabelsFit(symmetric);
+        return (Table.IsShort ? n == Rows.Count : n >= Rows.Count) && (width == n || width == n - 1);
     }
 
     /// <summary>A bare matrix has numbers all round. They are names only where they count up, or stand outside a symmetric square.</summary>

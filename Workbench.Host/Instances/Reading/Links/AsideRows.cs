@@ -8,7 +8,7 @@ namespace Workbench.Host.Instances.Reading.Links;
 internal sealed class AsideRows(Origin origin, SiteNames names, LinkPrices prices, int from, int to)
 {
     private readonly List<(Row Row, string Text)> captions = [];
-    private readonly Tally sums = new(origin), sitesCalledTotal = new(origin);
+    private readonly Tally sums = new(origin), charges = new(origin), sitesCalledTotal = new(origin);
     private decimal all, section;
     private bool anyLink, startsWithCaption, afterSum;
 
@@ -30,6 +30,12 @@ internal sealed class AsideRows(Origin origin, SiteNames names, LinkPrices price
         if (row.Cells.Any(RowWords.IsSummary) || (start + end == "" && prices.Cell(row).Length > 0 && (afterSum || IsSum(row))))
         {
             return LeftOut(row);
+        }
+
+        if (afterSum && prices.Cell(row).Length > 0 && names.Find(start + end) is null)
+        {
+            charges.Add(row.Line, Origin.Quote(start + end));
+            return true;
         }
 
         // Units may stand in a row of their own under the header.
@@ -59,6 +65,7 @@ internal sealed class AsideRows(Origin origin, SiteNames names, LinkPrices price
         }
 
         doubtful.Warn(Doubt.LoneName, rows => $"{rows.Of("row")} with one name and no cost counted as no site: {rows}. If that is a site, give it a link.");
+        charges.Warn(Doubt.Charge, rows => $"{rows}, under a total, counted as no link. If it is one, fill in its other end.");
         sitesCalledTotal.Warn(Doubt.NamedTotal, rows => $"{rows} was read as a site, since its cost is not the sum of the rows above. "
             + "If it is a total, delete the row.");
     }

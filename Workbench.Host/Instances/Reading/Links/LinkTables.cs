@@ -26,7 +26,7 @@ internal static class LinkTables
             var named = EndColumns.AreNamed(header);
             var (from, to) = EndColumns.Claim(header);
             var (start, end) = (header[from], header[to]);
-            var twins = start.Words.Length > 1 && start.Words[..^1].SequenceEqual(end.Words.SkipLast(1)) && start.Words[^1].Length == 1;
+            var twins = start.Words.Length > 1 && start.Words.Except(end.Words).ToList() is [{ Length: 1 }];
             return LinksReader.Read(header, options, guessed: named ? start.Phrase is "a" : !twins);
         };
     }

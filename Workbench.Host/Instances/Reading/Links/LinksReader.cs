@@ -100,6 +100,11 @@ internal sealed class LinksReader
             return;
         }
 
+        if (row[from].Length == 0 || row[to].Length == 0)
+        {
+            throw Origin.Error(row.Line, "a name is missing. Fill in both ends, or add --skip-incomplete to leave such rows out.");
+        }
+
         var (u, v) = (names.Add(row[from], Origin, row.Line), names.Add(row[to], Origin, row.Line));
         var raw = priceless || absent || (incomplete && u == v) ? Instance.NoEdge : incomplete ? throw NoCost(row, u, v, cell) : prices.Read(row);
         if (state == LinkStatus.Required && raw == Instance.NoEdge)

@@ -34,7 +34,8 @@ internal static class PortsColumn
         if (vague && options is not null)
         {
             columns = Array.FindAll(columns, column =>
-                header.Body.All(row => row[column].Length == 0 || (int.TryParse(row[column], out var ports) && ports <= MostLikely)));
+                header.Body.All(row => row[column].Length == 0 || NumberText.IsNoLink(row[column])
+                    || (int.TryParse(row[column].Replace(".0", ""), out var ports) && ports <= MostLikely)));
         }
 
         var chosen = header.Use(Role.Ports, columns.Length > 1 ? throw header.Tie(columns, Plain.What, Role.Ports) : columns.FirstOrDefault(-1));

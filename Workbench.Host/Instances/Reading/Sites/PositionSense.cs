@@ -65,12 +65,18 @@ internal sealed class PositionSense(Origin origin, List<Position> sites, Func<in
         }
     }
 
-    /// <summary>Warns where UTM eastings lie at both edges of a zone, as those of neighbours in two zones do.</summary>
+    /// <summary>Warns where UTM coordinates lie at opposite edges of a zone, as those of neighbours in two zones do.</summary>
     public void CheckZones()
     {
         if (sites.Count < 3 || !sites.TrueForAll(at => at is { X: > 160_000 and < 840_000, Y: > 0 and < 10_000_000 }))
         {
             return;
+        }
+
+        if (sites.Find(at => at.Y > 9_000_000) is { Y: > 0 } south && sites.Find(at => at.Y < 1_000_000) is { Y: > 0 } north)
+        {
+            origin.Warn(Doubt.Zones, $"{label(sites.IndexOf(south))} and {label(sites.IndexOf(north))} may be in the southern and the "
+                + "northern half of a UTM zone. If so, give all the sites in one, or by latitude and longitude.");
         }
 
         var (west, east) = (sites.FindAll(at => at.X < 500_000), sites.FindAll(at => at.X >= 500_000));

@@ -7,6 +7,9 @@ internal sealed class SheetLook
 {
     public bool IsHidden { get; init; }
 
+    /// <summary>Whether only its values could be read, as where a workbook is locked against changes and so encrypted.</summary>
+    public bool IsOpaque { get; set; }
+
     public SortedSet<int> HiddenRows { get; } = [];
 
     public SortedSet<int> HiddenColumns { get; } = [];
@@ -58,6 +61,12 @@ internal sealed class SheetLook
         {
             origin.Warn(Doubt.HiddenColumns, $"{Counts.Of(hidden.Count, "hidden column was", "hidden columns were")} read: "
                 + $"{Origin.List(hidden)}. Delete what should not count{(columns is null ? "" : ", or name others with --columns")}.");
+        }
+
+        if (IsOpaque)
+        {
+            origin.Warn(Doubt.Locked, "only its values could be read, so errors look empty and hidden cells look like the rest. "
+                + "Save it as .xlsx with no protection.");
         }
 
         if (IsHidden)

@@ -28,7 +28,7 @@ internal static class Xml
                 text.Read();
             }
 
-            using var reader = XmlReader.Create(text, Settings);
+            using var reader = XmlReader.Create(text, Settings, new XmlParserContext(null, new AnyPrefix(), null, XmlSpace.None));
             return read(reader);
         }
         catch (XmlException fault)
@@ -69,5 +69,12 @@ internal static class Xml
         element.Descendants().Where(child => child.Name.LocalName == name);
 
     /// <summary>All the text inside. Unlike <see cref="XElement.Value"/> it does not recurse, so no nesting is too deep.</summary>
-    public static string Content(this XElement? element) => string.Concat(element?.DescendantNodes().OfType<XText>().Select(text => text.Value) ?? []);
+    public static string Content(this XElement? element) =>
+        string.Concat(element?.DescendantNodes().OfType<XText>().Select(text => text.Value) ?? []);
+
+    /// <summary>Map programs write prefixes such as <c>xsi</c> without declaring them.</summary>
+    private sealed class AnyPrefix() : XmlNamespaceManager(new NameTable())
+    {
+        public override string LookupNamespace(string prefix) => base.LookupNamespace(prefix) ?? prefix;
+    }
 }

@@ -84,6 +84,11 @@ internal sealed class SheetBuilder(Origin workbook, string name, bool hidden)
         }
 
         var spans = merges.FindAll(merge => merge.Top == top && merge.Bottom == top);
+        if (spans.Count == 0 && tall.Count(merge => merge.Top == top) < 2)
+        {
+            return;
+        }
+
         for (var column = 0; column < Math.Max(rows[top].Count, rows[bottom].Count); column++)
         {
             var over = Cell(top, spans.Where(span => span.Left <= column && column <= span.Right).Select(span => span.Left).FirstOrDefault(column));

@@ -21,14 +21,16 @@ internal static class XlsReader
         // The library asks for Windows-1252 whatever the workbook holds.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         var (stream, sheets) = (WorkbookStream(file), new List<SheetBuilder>());
-        var starts = Records(stream, 0).Select(record => record.Type == Password ? throw new FormatException() : record)
-            .Where(record => record.Type == BoundSheet && record.Body[5] == 0).Select(record => BinaryPrimitives.ReadInt32LittleEndian(record.Body)).ToList();
-        using var reader = ExcelReaderFactory.CreateBinaryReader(file.InMemory());
+        var starts = Records(stream, 0).TakeWhile(record => record.Type != Password)
+            .Where(record => record.Type == BoundSheet && record.Body[5] == 0)
+            .Select(record => BinaryPrimitives.ReadInt32LittleEndian(record.Body)).ToList();
+        using var reader = ExcelReaderFactory.CreateReader(file.InMemory());
         do
         {
             var sheet = new SheetBuilder(file.Origin, reader.Name, reader.VisibleState != "visible");
             ReadValues(reader, sheet);
-            ReadRecords(stream, starts[sheets.Count], sheet);
+            sheet.Look.IsOpaque = sheets.Count >= starts.Count;
+            ReadRecords(sheet.Look.IsOpaque ? [] : stream, starts.ElementAtOrDefault(sheets.Count), sheet);
             sheets.Add(sheet);
         }
         while (reader.NextResult());
@@ -36,14 +38,23 @@ internal static class XlsReader
         return sheets;
     }
 
+    /// <summary>The records, or none where the file is encrypted or too odd for anything but ExcelDataReader to open.</summary>
     private static byte[] WorkbookStream(InputFile file)
     {
-        using var bytes = file.InMemory();
-        using var root = RootStorage.Open(bytes, StorageModeFlags.LeaveOpen);
-        using var stream = root.OpenStream(root.EnumerateEntries().First(entry => entry.Name.ToUpperInvariant() is "WORKBOOK" or "BOOK").Name);
-        var content = new byte[stream.Length <= bytes.Length ? stream.Length : throw new FormatException()];
-        stream.ReadExactly(content);
-        return content;
+        try
+        {
+            using var bytes = file.InMemory();
+            using var root = RootStorage.Open(bytes, StorageModeFlags.LeaveOpen);
+            using var stream = root.OpenStream(
+                root.EnumerateEntries().First(entry => entry.Name.ToUpperInvariant() is "WORKBOOK" or "BOOK").Name);
+            var content = new byte[stream.Length <= bytes.Length ? stream.Length : 0];
+            stream.ReadExactly(content);
+            return content;
+        }
+        catch (Exception fault) when (fault is FileFormatException or InvalidOperationException)
+        {
+            return [];
+        }
     }
 
     /// <summary>The records of one sheet, or of the workbook's own part, without those of the charts in it.</summary>

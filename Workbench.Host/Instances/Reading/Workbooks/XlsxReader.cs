@@ -46,8 +46,8 @@ internal sealed class XlsxReader(Archive archive, Origin origin)
 
     /// <summary>The row and the column of a reference such as AB12.</summary>
     private static (int Line, int Column) Place(string reference) => (
-        int.Parse(reference.AsSpan().TrimStart("ABCDEFGHIJKLMNOPQRSTUVWXYZ"), CultureInfo.InvariantCulture),
-        reference.TakeWhile(char.IsAsciiLetterUpper).Take(4).Aggregate(0, (column, letter) => (26 * column) + letter - 'A' + 1) - 1);
+        int.Parse(reference.AsSpan()[reference.Count(char.IsAsciiLetter)..], CultureInfo.InvariantCulture),
+        reference.ToUpperInvariant().TakeWhile(char.IsAsciiLetter).Take(4).Aggregate(0, (column, letter) => (26 * column) + letter - 'A' + 1) - 1);
 
     private IEnumerable<XElement> Elements(string part, params string[] names)
     {

@@ -40,7 +40,7 @@ internal static class SiteHabits
                     $"{{\"type\": \"Polygon\", \"coordinates\": [[{string.Join(',', Corners(site).Select(corner => $"[{corner}]"))}]]}}}}"))) + "]}",
             Promise.Certain),
         ["KML and KMZ"] = (net, sites) => new Saving(
-            "<kml><Document><Folder>" + string.Concat(sites.Select(site => $"<Placemark><name>{site.Name}</name>" + net.Any(
+            "<kml><Document xsi:schemaLocation='none'><Folder>" + string.Concat(sites.Select(site => $"<Placemark><name>{site.Name}</name>" + net.Any(
                 $"<Point><coordinates>{Text(site.Lon)},{Text(site.Lat)},0</coordinates></Point>",
                 $"<Polygon><outerBoundaryIs><coordinates>{string.Join(' ', Corners(site))}</coordinates></outerBoundaryIs></Polygon>") + "</Placemark>"))
             + "</Folder></Document></kml>",
