@@ -22,7 +22,8 @@ public static class AnswerReader
     public static StatedAnswer Read(string path, NamedInstance named, DecimalMark? mark = null) => InputFile.Read(path, file =>
         !file.IsContainer && file.Sample.AsSpan().TrimStart() is ['{', ..] ? FromJson(new JsonObjectFile(file), file.Origin, named)
             : !file.IsContainer && TsplibTour.Recognises(file) ? TsplibTour.Read(file, named)
-            : TableFile.Find(file, "links", InPlanSheet, AnswerTable.WithHeader, AnswerTable.Bare)?.Read(named, mark) ?? throw file.Origin.Error(
+            : TableFile.Find(file, "links", InPlanSheet, AnswerTable.WithHeader, AnswerTable.Bare)?.Read(named, mark)
+                ?? throw file.Origin.Error(
                 "it is not an answer. Give the cost and then 'u v w' for each edge, or a table headed 'from,to,cost', "
                     + "or -1 for no tree."));
 

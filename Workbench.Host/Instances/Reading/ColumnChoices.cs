@@ -1,3 +1,4 @@
+using Workbench.Host.Instances.Reading.Tables;
 using Workbench.Host.Instances.Reading.Text;
 
 namespace Workbench.Host.Instances.Reading;
@@ -41,6 +42,19 @@ public sealed record ColumnChoices(IReadOnlyList<(Role Role, string Heading)> Al
     /// <summary>The column, from 0, that a number stands for. Null for a heading.</summary>
     public static int? PlaceOf(string? heading) =>
         heading is { Length: > 0 and < 6 } && heading.All(char.IsAsciiDigit) ? int.Parse(heading, provider: null) - 1 : null;
+
+    /// <summary>The column that a choice names in a row, -1 for the choice of none, or null.</summary>
+    internal static int? ColumnOf(Row row, string choice)
+    {
+        int? Only(Func<string, bool> fits) => Array.FindAll(row.Cells, cell => fits(cell)).Length == 1
+            ? Array.FindIndex(row.Cells, cell => fits(cell))
+            : null;
+        var (clean, phrase) = (SiteNames.Clean(choice), Heading.PhraseOf(choice));
+        return choice.Length == 0 ? -1
+            : PlaceOf(choice) is >= 0 and var place && place < row.Cells.Length ? place
+            : Only(cell => cell == choice) ?? Only(cell => SiteNames.Clean(cell).Equals(clean, StringComparison.OrdinalIgnoreCase))
+                ?? Only(cell => phrase.Length > 0 && !choice.AsSpan().ContainsAny('(', '[') && Heading.PhraseOf(cell) == phrase);
+    }
 
     /// <summary>Reads <c>ROLE=HEADING,…</c>. A comma that no <c>ROLE=</c> follows is part of a heading.</summary>
     /// <exception cref="InputException">A role is unknown, is given twice or lacks its partner.</exception>

@@ -52,7 +52,8 @@ internal sealed class EdgeList(Origin origin, CostScale scale, int expected = 0)
     public Instance Build(int n, IReadOnlyList<string>? names)
     {
         PricedLoops.Warn(
-            Doubt.Loops, loops => $"{loops.Of("link")} from a site to itself, with a cost, cannot be part of a tree: {loops}. Check the names.");
+            Doubt.Loops, loops => $"{loops.Of("link")} from a site to itself, with a cost, cannot be part of a tree: {loops}. "
+                + "Check the names.");
         if (scale.Repeats is { } repeats)
         {
             Merge(n, repeats);

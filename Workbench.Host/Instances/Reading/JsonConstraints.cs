@@ -18,7 +18,8 @@ internal static class JsonConstraints
             : throw new FormatException();
 
         var (required, forbidden, free) = (Pairs("required"), Pairs("forbidden"), Pairs("free"));
-        var longest = json.Has("longest") ? json.Get("longest", "a scaled cost", value => Within(value, 0, Instance.MaxCost)) : Instance.NoEdge;
+        var longest = json.Has("longest")
+            ? json.Get("longest", "a scaled cost", value => Within(value, 0, Instance.MaxCost)) : Instance.NoEdge;
         if (graph.Points is null && Array.Find(["longest", "forbidden", "free"], json.Has) is { } rule)
         {
             throw json.Error(rule, "goes with 'points' only. List just the edges that exist, each at its cost.");
@@ -31,7 +32,8 @@ internal static class JsonConstraints
         }
         catch (ArgumentException fault)
         {
-            throw draft.Origin.Error($"its constraints do not fit together. Counting vertices from 0: {fault.Message} Remove that edge.", fault);
+            throw draft.Origin.Error($"its constraints do not fit together. Counting vertices from 0: {fault.Message} Remove that edge.",
+                fault);
         }
 
         if (required.Length > 0)
@@ -43,7 +45,8 @@ internal static class JsonConstraints
         {
             Graph = graph,
             Groundwork = json.Has("groundwork") && !draft.IsTour
-                ? json.Get("groundwork", "'existing', 'sources' and 'ties' as they were exported", value => GroundworkJson.Read(value, graph))
+                ? json.Get("groundwork", "'existing', 'sources' and 'ties' as they were exported", value =>
+                    GroundworkJson.Read(value, graph))
                 : Groundwork.None,
         };
     }

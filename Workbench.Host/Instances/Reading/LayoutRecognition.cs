@@ -5,7 +5,9 @@ using Workbench.Host.Instances.Reading.Workbooks;
 
 namespace Workbench.Host.Instances.Reading;
 
-/// <summary>Hands a file to its reader. Formats that announce themselves come first; all else is told by <see cref="TableRecognition"/>.</summary>
+/// <summary>
+/// Hands a file to its reader. Formats that announce themselves come first; all else is told by <see cref="TableRecognition"/>.
+/// </summary>
 internal sealed class LayoutRecognition(InputFile file, ReadOptions options)
 {
     private Origin Origin => file.Origin;

@@ -38,12 +38,14 @@ internal sealed class TableRecognition(InputFile file, ReadOptions options)
                 : throw file.Origin.Error($"no sheet with cells is called {Origin.Quote(wanted)}.{Spelling.Suggestion(wanted, all)}");
         }
 
-        InputException TooMany(string names) => file.Origin.Error($"the sheets {names} could each be the instance. Choose one with --sheet.");
+        InputException TooMany(string names) =>
+            file.Origin.Error($"the sheets {names} could each be the instance. Choose one with --sheet.");
         Func<Draft?>? AsNumbers(Table sheet) =>
             sheet.Head.Exists(row => row.Filled.All(cell => NumberFile.IsValue(cell))) ? () => ReadNumbers(sheet) : null;
         var tables = sheets.ConvertAll(sheet => sheet.Table);
         RequireHeadings(tables);
-        var reader = Workbook.Only(sheets, ByHeader, TooMany) ?? Workbook.Only(sheets, ByContent, TooMany) ?? Workbook.Only(sheets, AsNumbers, TooMany);
+        var reader = Workbook.Only(sheets, ByHeader, TooMany) ?? Workbook.Only(sheets, ByContent, TooMany)
+            ?? Workbook.Only(sheets, AsNumbers, TooMany);
         return reader?.Invoke() ?? throw NotRecognised(tables);
     }
 
@@ -51,22 +53,28 @@ internal sealed class TableRecognition(InputFile file, ReadOptions options)
         2 * table.Head.Count(row => row.Filled.All(IsNumbers)) >= table.Head.Count(row => row.Filled.Count() > 1);
 
     private static bool IsNumbers(string cell) =>
-        NumberFile.IsValue(cell) || cell.Split([' ', '\t', ',', ';', '"']).All(word => NumberFile.IsValue(word) || NumberText.IsCurrency(word));
+        NumberFile.IsValue(cell) || cell.Split([' ', '\t', ',', ';', '"'])
+            .All(word => NumberFile.IsValue(word) || NumberText.IsCurrency(word));
 
-    /// <summary>Naming the columns of links rules out the other layouts, and so does naming positions that no other file could hold.</summary>
+    /// <summary>
+    /// Naming the columns of links rules out the other layouts, and so does naming positions that no other file could hold.
+    /// </summary>
     private bool Allows(Layout layout) => (options.Layout
-        ?? (options.Columns.NameLinks ? Layout.Links : options.Columns.NamePositions && options.LimitsPath is null ? Layout.Sites : layout)) == layout;
+        ?? (options.Columns.NameLinks ? Layout.Links : options.Columns.NamePositions && options.LimitsPath is null ? Layout.Sites
+            : layout)) == layout;
 
     /// <summary>Refuses a mistyped heading in <c>--columns</c> as that, before it can make the whole file look wrong.</summary>
     private void RequireHeadings(List<Table> tables)
     {
         var rows = tables.SelectMany(table => table.HeaderRows.Append(table.Head.FirstOrDefault())).OfType<Row>();
-        foreach (var (role, heading) in options.Columns.ByHeading.All.Where(choice => choice.Role <= Role.Status || options.LimitsPath is null))
+        foreach (var (role, heading) in options.Columns.ByHeading.All.Where(choice => choice.Role <= Role.Status
+            || options.LimitsPath is null))
         {
-            if (!rows.Any(row => Header.ColumnOf(row, heading) is not null) && heading.Length > 0)
+            if (!rows.Any(row => ColumnChoices.ColumnOf(row, heading) is not null) && heading.Length > 0)
             {
                 throw file.Origin.Error($"no single column is headed {Origin.Quote(heading)}, as --columns {Keyword.Of(role)} says."
-                    + $"{Spelling.Suggestion(heading, rows.Take(3).SelectMany(row => row.Filled))} Correct it, or give the column's number.");
+                    + $"{Spelling.Suggestion(heading, rows.Take(3).SelectMany(row => row.Filled))} Correct it, or give the "
+                    + "column's number.");
             }
         }
     }
@@ -84,10 +92,14 @@ internal sealed class TableRecognition(InputFile file, ReadOptions options)
             : null;
     }
 
-    /// <summary>Rows of nothing but numbers are left to the layouts of bare numbers, unless the user has named a table or columns.</summary>
-    private Func<Draft?>? ByContent(Table table) => options.Layout is null && !options.Columns.NamePlaces && !options.Columns.NameLinks && IsMostlyNumbers(table)
+    /// <summary>
+    /// Rows of nothing but numbers are left to the layouts of bare numbers, unless the user has named a table or columns.
+    /// </summary>
+    private Func<Draft?>? ByContent(Table table) =>
+        options.Layout is null && !options.Columns.NamePlaces && !options.Columns.NameLinks && IsMostlyNumbers(table)
         ? null
-        : (Allows(Layout.Links) ? LinkTables.ByContent(table, options) : null) ?? (Allows(Layout.Sites) ? SiteTables.ByContent(table, options) : null);
+        : (Allows(Layout.Links) ? LinkTables.ByContent(table, options) : null)
+            ?? (Allows(Layout.Sites) ? SiteTables.ByContent(table, options) : null);
 
     private Draft? ReadNumbers(Table sheet)
     {
@@ -106,7 +118,10 @@ internal sealed class TableRecognition(InputFile file, ReadOptions options)
 
     private InputException NotRecognised(List<Table> tables) => file.Origin.Error(
         tables.Exists(LimitsTable.IsIn) && options.Columns.All.Count == 0
-            ? "it holds ports, but no links or positions. Give it to --limits, beside a file of links or sites, or name its columns with --columns."
-        : options.Layout is { } layout ? $"it does not have the layout '{Keyword.Of(layout)}'. Name its columns with --columns, or leave out --input-format."
-        : "its layout was not recognised. Head links 'from,to,cost', and sites 'name,x,y' or 'name,lat,lon', or name the columns with --columns.");
+            ? "it holds ports, but no links or positions. Give it to --limits, beside a file of links or sites, or name its columns "
+                + "with --columns."
+        : options.Layout is { } layout
+            ? $"it does not have the layout '{Keyword.Of(layout)}'. Name its columns with --columns, or leave out --input-format."
+        : "its layout was not recognised. Head links 'from,to,cost', and sites 'name,x,y' or 'name,lat,lon', or name the columns "
+            + "with --columns.");
 }

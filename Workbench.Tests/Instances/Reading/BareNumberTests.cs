@@ -61,7 +61,8 @@ public class BareNumberTests
     [Fact]
     public void Points_are_wrapped_for_certain_only_as_the_published_ones_are()
     {
-        static string Wrapped(int places) => string.Join('\n', Enumerable.Range(0, 60).Select(i => $"{i * i % 997}".PadLeft(places)).Chunk(20).Select(line => string.Concat(line)));
+        static string Wrapped(int places) => string.Join(
+            '\n', Enumerable.Range(0, 60).Select(i => $"{i * i % 997}".PadLeft(places)).Chunk(20).Select(line => string.Concat(line)));
         Assert.StartsWith("1-10=", Saved.Read(Wrapped(5)).Certain());
         Assert.Contains("--input-format points", Saved.Read(Wrapped(6)).Warning(Doubt.Layout));
     }

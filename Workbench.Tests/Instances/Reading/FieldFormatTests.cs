@@ -18,16 +18,19 @@ public class FieldFormatTests
         using var folder = new ScratchFolder();
         var features = sites.Select(site => new Feature(new Point(site.X, site.Y), new AttributesTable { { "NAME", site.Name } }));
         Shapefile.WriteAllFeatures(features, folder.PathOf("sites.shp"), frame, Encoding.UTF8);
-        return Saved.Zip(Directory.GetFiles(folder.Root).Order().Select(path => ($"layer/{Path.GetFileName(path)}", File.ReadAllBytes(path))));
+        return Saved.Zip(Directory.GetFiles(folder.Root).Order()
+            .Select(path => ($"layer/{Path.GetFileName(path)}", File.ReadAllBytes(path))));
     }
 
-    internal static string GeoJson(string features, string more = "") => $"{{'type': 'FeatureCollection', {more} 'features': [{features}]}}".Replace('\'', '"');
+    internal static string GeoJson(string features, string more = "") =>
+        $"{{'type': 'FeatureCollection', {more} 'features': [{features}]}}".Replace('\'', '"');
 
     [Theory]
     [InlineData(Degrees, 10.75, 59.91, 10.75, 59.92, "A-É=1112", "m")]
     [InlineData("PROJCS[\"WGS_1984_Web_Mercator_Auxiliary_Sphere\"]", 1196684.5, 8379727.6, 1196684.5, 8381948.3, "A-É=1112", "m")]
     [InlineData($"PROJCS[\"StatePlane\",{Degrees},UNIT[\"Foot_US\",0.3048]]", 10.5, 50, 13.5, 54, "A-É=5.000", "ft")]
-    public void A_zipped_shapefile_is_read_in_its_own_frame(string frame, double x1, double y1, double x2, double y2, string links, string unit)
+    public void A_zipped_shapefile_is_read_in_its_own_frame(
+        string frame, double x1, double y1, double x2, double y2, string links, string unit)
     {
         var read = Saved.Read(Zipped(frame, ("A", x1, y1), ("É", x2, y2)));
         Assert.Equal((links, unit), (read.Certain(), read.Named.Unit));
@@ -48,19 +51,22 @@ public class FieldFormatTests
     public void GeoJSON_in_metres_is_certain_only_with_its_frame()
     {
         var features = $"{A}, {B}".Replace("10.75", "500000").Replace("59.9", "660000");
-        Assert.Equal("A-B=1.000", Saved.Read(GeoJson(features, "'crs': {'properties': {'name': 'urn:ogc:def:crs:EPSG::32632'}},")).Certain());
+        Assert.Equal("A-B=1.000", Saved.Read(
+            GeoJson(features, "'crs': {'properties': {'name': 'urn:ogc:def:crs:EPSG::32632'}},")).Certain());
         Assert.Contains("too large", Saved.Read(GeoJson(features)).Warning(Doubt.Degrees));
     }
 
     [Fact]
     public void Lines_that_name_their_ends_are_links() => Assert.Equal("A-B=1.25", Saved.Read(GeoJson(
-        "{'properties': {'from': 'A', 'to': 'B', 'cost': 1.250}, 'geometry': {'type': 'LineString', 'coordinates': [[1, 2], [3, 4]]}}")).Certain());
+        "{'properties': {'from': 'A', 'to': 'B', 'cost': 1.250}, 'geometry': {'type': 'LineString', 'coordinates': [[1, 2], [3, 4]]}}"))
+            .Certain());
 
     [Fact]
     public void A_graph_keeps_its_lone_nodes_and_gives_each_its_own_ports_and_position()
     {
         var named = Saved.Read(
-            "graph [ node [ id 7 label \"3\" ports 1 x 5 y 6 ] node [ id 8 label \"1\" ports 2 x 1 y 2 ] node [ id 9 label \"2\" ports 3 x 3 y 4 ]\n"
+            "graph [ node [ id 7 label \"3\" ports 1 x 5 y 6 ] node [ id 8 label \"1\" ports 2 x 1 y 2 ] node [ id 9 label \"2\" ports "
+                + "3 x 3 y 4 ]\n"
                 + "edge [ source 7 target 8 weight 2.5 ] ]",
             new ReadOptions()).Named;
         Assert.Equal("1-3=2.5", named.Links());

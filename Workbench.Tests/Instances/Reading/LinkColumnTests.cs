@@ -18,6 +18,9 @@ public class LinkColumnTests
     [InlineData("km,EUR", "1,1000|2,1500|3,800")]
     [InlineData("Distance,Outlay", "1,$1000|2,$1500|3,$800")]
     [InlineData("Material,Labour,Total", "900,100,1000|1000,500,1500|700,100,800")]
+    [InlineData("Distance,Cost no VAT,Cost centre", "1,1000,71|2,1500,35|3,800,71")]
+    [InlineData("Total trips,Cost", "9000,1000|9500,1500|9900,800")]
+    [InlineData("length,unit,Bit rate", "1000,m,10|1500,m,40|800,m,10")]
     [InlineData("Total length,Cost", "100,1000|50,1500|200,800")]
     [InlineData("Cost,Running total", "1000,1000|1500,2500|800,3300")]
     [InlineData("distance,time,capacity,id", "1000,3,10,7|1500,4,40,8|800,2,10,9")]
@@ -68,7 +71,8 @@ public class LinkColumnTests
     [InlineData("cost=Total,cost=3", "twice")]
     [InlineData("Total", "ROLE=HEADING")]
     public void A_column_that_is_named_in_vain_is_refused(string choices, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Saved.Read("from,to,Total,Note\nA,B,1,x\n", Saved.Columns(choices))).Message);
+        Assert.Contains(message, Assert.Throws<InputException>(
+            () => Saved.Read("from,to,Total,Note\nA,B,1,x\n", Saved.Columns(choices))).Message);
 
     [Fact]
     public void The_summary_names_every_column() => Assert.EndsWith(
@@ -81,7 +85,8 @@ public class LinkColumnTests
     [InlineData("North,,\nA,B,1000\nA,C,800\nSouth,,\nB,C,1500\n")]
     [InlineData("A,B,1000\nA,C,800\nB,C,1500\n,Zwischensumme,3300\nMwSt,19%,627\n,,3927\nPrices hold for thirty days,,\n")]
     [InlineData("A,B,1000\nA,C,800\nB,C,1500\nC,C,NA\nC,B,inf\n")]
-    public void Captions_sums_and_charges_are_no_links(string rows) => Assert.Equal(Expected, Saved.Read($"from,to,cost\n{rows}").Certain());
+    public void Captions_sums_and_charges_are_no_links(string rows) =>
+        Assert.Equal(Expected, Saved.Read($"from,to,cost\n{rows}").Certain());
 
     [Theory]
     [InlineData("A,B,1\nAnnex,,\n", Doubt.LoneName, "A-B=1")]
@@ -105,10 +110,12 @@ public class LinkColumnTests
     public void The_row_that_priced_a_link_gives_its_length_and_its_other_cells()
     {
         var named = Saved.Read(
-            "from;to;Vendor;Length (km);Cost (€)\n2;1;Acme;1,5;9\n1;2;Borg;1,75;7\n2;3;Acme;?;8\n", Saved.Degree3 with { Repeats = Repeats.Min }).Named;
+            "from;to;Vendor;Length (km);Cost (€)\n2;1;Acme;1,5;9\n1;2;Borg;1,75;7\n2;3;Acme;?;8\n",
+            Saved.Degree3 with { Repeats = Repeats.Min }).Named;
         Assert.Equal(("€", "km", false), (named.Unit, named.Sheet.LengthUnit, named.CostIsLength));
         Assert.Equal(["Vendor", "Length (km)"], named.Sheet.Headings);
-        Assert.Equal([(0, 1, 1.75m, "Borg"), (1, 2, null, "Acme")], named.Sheet.Rows.Select(row => (row.U, row.V, row.Length, row.Cells[0])));
+        Assert.Equal([(0, 1, 1.75m, "Borg"), (1, 2, null, "Acme")],
+            named.Sheet.Rows.Select(row => (row.U, row.V, row.Length, row.Cells[0])));
     }
 
     [Theory]
@@ -120,7 +127,8 @@ public class LinkColumnTests
         using var folder = new ScratchFolder();
         var pairs = PairTable.Read(folder.Write("built.csv", text), LinkStatus.Existing);
         Assert.Equal([(2, 0), (0, 1)], pairs.Resolve(["Mill", "Quay", "Old Dock"], 3).Select(pair => (pair.U, pair.V)));
-        Assert.Contains("2 rows have this fault", Assert.Throws<InputException>(() => pairs.Resolve(["Mil", "Quay", "Old Dock"], 3)).Message);
+        Assert.Contains("2 rows have this fault",
+            Assert.Throws<InputException>(() => pairs.Resolve(["Mil", "Quay", "Old Dock"], 3)).Message);
     }
 
     private static string Table(string headings, string rows) =>

@@ -82,7 +82,8 @@ public class MutationTests
             ["sites in degrees"] = "name,GPS\nA,59°54'36.5''N 10°45'E\nB,\"59.92, 10.76\"\n",
             ["sites as WKT"] = "name;WKT\nA;POINT (10.7 59.9)\nB;POLYGON ((10 59, 11 59, 11 60, 10 59))\n",
             ["edges from 0"] = "4\n3\n0 1 5\n1 2 6\n2 3 7\n",
-            ["geojson"] = FieldFormatTests.GeoJson("{'properties': {'name': 'A'}, 'geometry': {'type': 'Point', 'coordinates': [10.7, 59.9]}},"
+            ["geojson"] = FieldFormatTests.GeoJson(
+                "{'properties': {'name': 'A'}, 'geometry': {'type': 'Point', 'coordinates': [10.7, 59.9]}},"
                 + "{'geometry': {'type': 'Polygon', 'coordinates': [[[10, 59], [11, 59], [11, 59.5], [10, 59]]]}}"),
             ["kml"] = "<kml><Placemark><name>A</name><Point><coordinates>10.7,59.9</coordinates></Point></Placemark></kml>",
             ["graphml"] = "<graphml><node id='A'/><node id='B'/><edge source='A' target='B'><data key='cost'>5</data></edge></graphml>",
@@ -99,7 +100,8 @@ public class MutationTests
         };
         foreach (var layout in new[] { "n k", "n m", "de", "dr", "full", "lower", "wrapped lower" })
         {
-            texts[layout] = NumberLayoutTests.Spell(NumberLayoutTests.Lines(layout, layout == "wrapped lower" ? 9 : 4, (u, v) => u + (2.5m * v)), "plain");
+            texts[layout] = NumberLayoutTests.Spell(
+                NumberLayoutTests.Lines(layout, layout == "wrapped lower" ? 9 : 4, (u, v) => u + (2.5m * v)), "plain");
         }
 
         var samples = texts.ToDictionary(text => text.Key, text => Encoding.UTF8.GetBytes(text.Value));

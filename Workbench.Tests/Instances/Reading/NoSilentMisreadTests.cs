@@ -5,7 +5,9 @@ using Workbench.Tests.Instances.Reading.Habits;
 
 namespace Workbench.Tests.Instances.Reading;
 
-/// <summary>However a random instance is saved, it reads back equal, or with a warning, or is refused. It never differs in silence.</summary>
+/// <summary>
+/// However a random instance is saved, it reads back equal, or with a warning, or is refused. It never differs in silence.
+/// </summary>
 public class NoSilentMisreadTests
 {
     public static TheoryData<string> Networks => [.. MatrixHabits.Complete.Keys, .. MatrixHabits.Sparse.Keys, .. LinkHabits.All.Keys];
@@ -64,7 +66,8 @@ public class NoSilentMisreadTests
                 var place = net.Vertices.Select(v => found.IndexOf(saving.Label?.Invoke(v) ?? net.Names[v])).ToList();
                 var equal = found.Count == net.Count && !place.Contains(-1) && graph.EdgeCount == links.Count && links.TrueForAll(link =>
                     Math.Abs(Units.FromScaled(graph.Cost(place[link.U], place[link.V]), graph.Decimals) - link.Cost) <= tolerance);
-                return (!equal ? Promise.None : read.Warnings.Count > 0 ? Promise.Equal : Promise.Certain, !equal && read.Warnings.Count == 0, read.Account);
+                return (!equal ? Promise.None : read.Warnings.Count > 0 ? Promise.Equal
+                    : Promise.Certain, !equal && read.Warnings.Count == 0, read.Account);
             }
             catch (InputException refusal)
             {
@@ -72,7 +75,8 @@ public class NoSilentMisreadTests
             }
         }
 
-        var (plain, text) = (Try(Saved.Degree3), saving.Bytes is [(byte)'P', (byte)'K', ..] or [0xd0, ..] ? "" : Encoding.UTF8.GetString(saving.Bytes));
+        var (plain, text) = (Try(Saved.Degree3), saving.Bytes is [(byte)'P', (byte)'K', ..] or [0xd0, ..] ? ""
+            : Encoding.UTF8.GetString(saving.Bytes));
         Assert.False(plain.Silent, $"Seed {seed} is misread. {plain.Account}\n{text}");
         Assert.True(plain.Kept >= saving.Promise, $"Seed {seed} is not {saving.Promise}. {plain.Account}\n{text}");
         if (saving.Settled is not null && Try(saving.Settled) is var settled)

@@ -13,7 +13,8 @@ public class SiteColumnTests
     [InlineData("name,position\nA,\"59°54'36.0\"\"N 10°45'00.0\"\"E\"\nB,\"10°45'E, 59°55'12\"\"N\"\n")]
     [InlineData("name;GPS\nA;59,91 10,75\nB;59,92 10,75\n")]
     [InlineData("name,\"lon, lat\"\nA,\"10.75,59.91\"\nB,\"10.75,59.92\"\n")]
-    [InlineData("geom,name\nSRID=4326;POINT Z (10.75 59.91 3),A\n\"POLYGON ((10.7 59.915, 10.8 59.915, 10.8 59.925, 10.7 59.925, 10.7 59.915))\",B\n")]
+    [InlineData("geom,name\nSRID=4326;POINT Z (10.75 59.91 3),A\n\"POLYGON ((10.7 59.915, 10.8 59.915, 10.8 59.925, 10.7 59.925, 10.7 "
+        + "59.915))\",B\n")]
     [InlineData("name,lat,lon,source,distance to grid\nZone 1,,,,\nA,59.91,10.75,osm,5\nB,59.92,10.75,gps,6\nTotal,,,,11\n")]
     public void Positions_read_alike_however_they_are_written(string text) => Assert.Equal("A-B=1112", Saved.Read(text).Certain());
 
@@ -32,7 +33,8 @@ public class SiteColumnTests
     [InlineData("name,x,y\nMill,0,0\n,3,4\n", Doubt.Nameless, "line 3")]
     [InlineData("name,x,y\nNorth,,\nA,0,0\nSouth,,\nB,3,4\n", Doubt.LoneName, "'South' (line 4)")]
     [InlineData("name,x,y,status\nA,0,0,existing\nB,3,4,new\n", Doubt.Status, "--source")]
-    public void A_likely_slip_is_warned_of(string text, Doubt doubt, string message) => Assert.Contains(message, Saved.Read(text).Warning(doubt));
+    public void A_likely_slip_is_warned_of(string text, Doubt doubt, string message) =>
+        Assert.Contains(message, Saved.Read(text).Warning(doubt));
 
     [Theory]
     [InlineData("name,x,y\nA,0.28,0.26\nB,0.92,0.25\n")]
@@ -67,7 +69,8 @@ public class SiteColumnTests
     [InlineData("Capacity (MW)", "ports=4", false)]
     public void A_vague_heading_gives_ports_with_a_warning(string heading, string choices, bool warned)
     {
-        var read = Saved.Read($"name,x,y,{heading}\nA,0,0,2\nB,3,4,3\n", new ReadOptions { Columns = ColumnChoices.Parse(choices is null ? [] : [choices]) });
+        var read = Saved.Read($"name,x,y,{heading}\nA,0,0,2\nB,3,4,3\n",
+            new ReadOptions { Columns = ColumnChoices.Parse(choices is null ? [] : [choices]) });
         Assert.Equal([2, 3], read.Named.Instance.Limits.ToArray());
         Assert.Equal(warned ? Doubt.Ports : null, read.Warnings.SingleOrDefault()?.Kind);
     }
@@ -75,6 +78,7 @@ public class SiteColumnTests
     [Fact]
     public void Columns_are_named_in_the_table_of_limits_too() => Assert.Equal(
         [1, 4],
-        Saved.Read("from,to,cost\nA,B,1\n", new ReadOptions { Columns = ColumnChoices.Parse("name=Rack,ports=SFP") }, "Floor,Rack,SFP\nup,B,4\ndown,A,1\n")
+        Saved.Read("from,to,cost\nA,B,1\n", new ReadOptions { Columns = ColumnChoices.Parse("name=Rack,ports=SFP") },
+            "Floor,Rack,SFP\nup,B,4\ndown,A,1\n")
             .Named.Instance.Limits.ToArray());
 }

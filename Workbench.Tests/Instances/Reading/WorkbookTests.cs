@@ -45,7 +45,8 @@ public class WorkbookTests
     [InlineData("|A|B|C\nA||1@0\" m\"|2@0\" km\"\nB|||3", "one unit or currency")]
     [InlineData("from|to|cost\nA|B|5\nB|C|45000@d-mmm", "'2023-03-15', which is not a number")]
     [InlineData("from|to|cost\nA|B|5\n#REF!|C|6", "where a name should")]
-    public void Amounts_that_cannot_be_compared_are_refused(string rows, string message) => Assert.Contains(message, Saved.Error(Workbooks.Xlsx(rows)));
+    public void Amounts_that_cannot_be_compared_are_refused(string rows, string message) =>
+        Assert.Contains(message, Saved.Error(Workbooks.Xlsx(rows)));
 
     [Theory]
     [InlineData($"{Links}\n<cols><col min=\"3\" max=\"3\" hidden=\"1\"/></cols>", Doubt.HiddenColumns)]
@@ -56,9 +57,11 @@ public class WorkbookTests
 
     [Theory]
     [InlineData("Quotes\nfrom|to|cost\nA|B|5\n|C|6\nB|C|7\n<mergeCell ref=\"A1:C1\"/><mergeCell ref=\"A3:A4\"/>")]
-    [InlineData("From|To|Cost\n||Material|Total\nA|B|1|5\nA|C|2|6\nB|C|3|7\n<mergeCell ref=\"A1:A2\"/><mergeCell ref=\"B1:B2\"/><mergeCell ref=\"C1:D1\"/>")]
+    [InlineData("From|To|Cost\n||Material|Total\nA|B|1|5\nA|C|2|6\nB|C|3|7\n<mergeCell ref=\"A1:A2\"/><mergeCell "
+        + "ref=\"B1:B2\"/><mergeCell ref=\"C1:D1\"/>")]
     [InlineData("from|to|cost|note\nA|B|5|x\nA|C|6\nB|C|7\n~\n<cols><col min=\"4\" max=\"16384\" hidden=\"1\"/></cols>")]
-    public void Merged_cells_and_unused_hidden_ones_leave_no_doubt(string rows) => Assert.Equal(Expected, Saved.Read(Workbooks.Xlsx(rows)).Certain());
+    public void Merged_cells_and_unused_hidden_ones_leave_no_doubt(string rows) =>
+        Assert.Equal(Expected, Saved.Read(Workbooks.Xlsx(rows)).Certain());
 
     [Fact]
     public void Strict_XML_with_no_cell_references_is_read() => Assert.Equal(Expected, Saved.Read(Workbooks.Xlsx(Links, xml => xml

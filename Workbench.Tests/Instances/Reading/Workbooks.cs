@@ -34,17 +34,21 @@ internal static class Workbooks
         string Sheet(ILookup<bool, string> rows) => $"<worksheet xmlns=\"{Main}\"><sheetData>{string.Concat(rows[false].Select(Row))}"
             + $"</sheetData>{string.Concat(rows[true])}</worksheet>";
         var parts = sheets.Index().ToDictionary(
-            sheet => $"xl/worksheets/sheet{sheet.Index}.xml", sheet => Sheet(sheet.Item.Rows.Split('\n').ToLookup(row => row is ['<', ..])));
+            sheet => $"xl/worksheets/sheet{sheet.Index}.xml", sheet =>
+                Sheet(sheet.Item.Rows.Split('\n').ToLookup(row => row is ['<', ..])));
         parts["xl/workbook.xml"] = $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Office}\"><sheets>" + string.Concat(sheets.Select((sheet, i) =>
             $"<sheet name=\"{sheet.Name.TrimStart('~')}\" state=\"{(sheet.Name[0] == '~' ? "hidden" : "visible")}\" r:id=\"r{i}\"/>"))
             + "</sheets></workbook>";
         parts["xl/_rels/workbook.xml.rels"] = "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
-            + string.Concat(sheets.Select((_, i) => $"<Relationship Id=\"r{i}\" Type=\"{Office}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>"))
+            + string.Concat(sheets.Select(
+                (_, i) => $"<Relationship Id=\"r{i}\" Type=\"{Office}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>"))
             + "</Relationships>";
         parts["xl/styles.xml"] = $"<styleSheet xmlns=\"{Main}\"><numFmts>"
-            + string.Concat(formats.Select((code, i) => $"<numFmt numFmtId=\"{200 + i}\" formatCode=\"{SecurityElement.Escape(code == "strike" ? "0" : code)}\"/>"))
+            + string.Concat(formats.Select(
+                (code, i) => $"<numFmt numFmtId=\"{200 + i}\" formatCode=\"{SecurityElement.Escape(code == "strike" ? "0" : code)}\"/>"))
             + "</numFmts><fonts><font/><font><strike/></font></fonts><cellXfs>"
-            + string.Concat(formats.Select((code, i) => $"<xf numFmtId=\"{200 + i}\" fontId=\"{(code == "strike" ? 1 : 0)}\"/>")) + "</cellXfs></styleSheet>";
+            + string.Concat(formats.Select((code, i) => $"<xf numFmtId=\"{200 + i}\" fontId=\"{(code == "strike" ? 1 : 0)}\"/>"))
+            + "</cellXfs></styleSheet>";
         return Saved.Zip(parts.Select(part => (part.Key, Encoding.UTF8.GetBytes(edit?.Invoke(part.Value) ?? part.Value))));
     }
 
@@ -54,9 +58,12 @@ internal static class Workbooks
     {
         static string Cell(string text) => text.Length == 0 ? "<table:table-cell/>"
             : text[0] == '=' ? $"<table:table-cell table:formula=\"of:{text}\"/>"
-            : $"<table:table-cell {(IsNumber(text, out _) ? $"office:value=\"{text}\"" : "")}><text:p>{SecurityElement.Escape(text)}</text:p></table:table-cell>";
+            : "<table:table-cell "
+                + $"{(IsNumber(text, out _) ? $"office:value=\"{text}\"" : "")}>"
+                + $"<text:p>{SecurityElement.Escape(text)}</text:p></table:table-cell>";
         var body = rows.Split('\n').Select(row => $"<table:table-row{(row is ['~', ..] ? " table:visibility=\"filter\"" : "")}>"
-            + $"{string.Concat(row.TrimStart('~').Split('|').Select(Cell))}<table:table-cell table:number-columns-repeated=\"16000\"/></table:table-row>");
+            + $"{string.Concat(row.TrimStart('~').Split('|').Select(Cell))}<table:table-cell "
+            + "table:number-columns-repeated=\"16000\"/></table:table-row>");
         return Saved.Zip(("content.xml", Encoding.UTF8.GetBytes(
             "<office:document-content xmlns:office=\"o\" xmlns:table=\"a\" xmlns:text=\"t\"><table:table table:name=\"Sheet\">"
             + $"{string.Concat(body)}<table:table-row table:number-rows-repeated=\"1048000\"><table:table-cell/></table:table-row>"

@@ -13,14 +13,17 @@ internal static class DimacsReader
     {
         var numbers = new NumberFile(file, options with { DecimalMark = options.DecimalMark ?? DecimalMark.Point });
         using var feed = numbers.Open();
-        var (line, problem) = NextLine(feed, "p") ? (feed.Line, feed.RestOfLine()) : throw feed.Error("the line 'p sp n m' is missing. Add it.");
+        var (line, problem) = NextLine(feed, "p") ? (feed.Line, feed.RestOfLine())
+            : throw feed.Error("the line 'p sp n m' is missing. Add it.");
         if (problem is [_, "max" or "min" or "asn" or "cnf" or "wcnf", ..])
         {
-            throw file.Origin.Error(line, $"it is a DIMACS '{problem[1]}' problem, which is not read. Give a graph under 'p sp' or 'p edge'.");
+            throw file.Origin.Error(line, $"it is a DIMACS '{problem[1]}' problem, which is not read. "
+                + "Give a graph under 'p sp' or 'p edge'.");
         }
 
         var counts = problem.Select(word => numbers.Style.Count(word)).OfType<long>().ToList();
-        var (n, m) = counts is [> 0, ..] ? (counts[0], counts.ElementAtOrDefault(1)) : throw file.Origin.Error(line, "the count of nodes is missing. Add it.");
+        var (n, m) = counts is [> 0, ..] ? (counts[0], counts.ElementAtOrDefault(1))
+            : throw file.Origin.Error(line, "the count of nodes is missing. Add it.");
         file.Origin.RequireSize(line, n, m);
         var (scale, vertices) = (new CostScale(numbers.Style, options), new VertexNumbers(feed, (int)n, mayStartAtZero: true));
         var (edges, nodes, found, weighted) = (new EdgeList(file.Origin, scale), new GraphFile(file.Origin, "DIMACS"), 0L, 0L);
@@ -53,7 +56,8 @@ internal static class DimacsReader
 
         // Some files count an edge that they list both ways once.
         return found != m && found != 2 * m && 2 * found != m ? throw feed.Short(m, found, "edges")
-            : weighted < Math.Max(found, 1) ? throw file.Origin.Error($"{found - weighted} of its {found} edges have no weight, and its nodes no positions. Give each edge a weight.")
+            : weighted < Math.Max(found, 1) ? throw file.Origin.Error(
+                $"{found - weighted} of its {found} edges have no weight, and its nodes no positions. Give each edge a weight.")
             : new Draft(file.Origin, "DIMACS links", vertices.Build(edges)) { Names = vertices.Names };
     }
 
@@ -73,7 +77,8 @@ internal static class DimacsReader
             throw origin.Error(line, "this line is not 'v id x y'. Mend it.");
         }
 
-        if (!(microdegrees && long.TryParse(x, out var east) && long.TryParse(y, out var north) && east is > -180_000_000 and < -50_000_000 && north is > 15_000_000 and < 75_000_000))
+        if (!(microdegrees && long.TryParse(x, out var east) && long.TryParse(y, out var north)
+            && east is > -180_000_000 and < -50_000_000 && north is > 15_000_000 and < 75_000_000))
         {
             return [("x", Records.Cell(x)), ("y", Records.Cell(y))];
         }
@@ -94,6 +99,7 @@ internal static class DimacsReader
         }
 
         return feed.HasMore && (feed.StartsLine && kinds.Contains(feed.Text.ToString()) ? true : throw feed.Error(
-            $"{Origin.Quote(feed.Text)} stands where a line should start with {string.Join(" or ", kinds)}. Remove it, or make it a comment."));
+            $"{Origin.Quote(feed.Text)} stands where a line should start with {string.Join(" or ", kinds)}. "
+                + "Remove it, or make it a comment."));
     }
 }

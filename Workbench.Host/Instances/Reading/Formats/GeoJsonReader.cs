@@ -12,8 +12,10 @@ internal static class GeoJsonReader
     {
         var layer = new MapLayer(file.Counting("feature"), "GeoJSON");
         json.ForEach("features", (feature, number) => layer.Add(number, Shape(feature.GetProperty("geometry")), Values(feature)));
-        var name = json.Has("crs") ? json.Get("crs", "an object with 'properties'", crs => crs.GetProperty("properties").ToString()) : "CRS84";
-        var code = int.TryParse(string.Concat(name.Reverse().SkipWhile(letter => !char.IsAsciiDigit(letter)).TakeWhile(char.IsAsciiDigit).Reverse()), out var epsg) ? epsg : 0;
+        var name = json.Has("crs") ? json.Get("crs", "an object with 'properties'", crs => crs.GetProperty("properties").ToString())
+            : "CRS84";
+        var code = int.TryParse(string.Concat(name.Reverse().SkipWhile(letter => !char.IsAsciiDigit(letter)).TakeWhile(char.IsAsciiDigit)
+            .Reverse()), out var epsg) ? epsg : 0;
 
         // EPSG gives most geographic systems the codes from 4000 to 4999, and the UTM zones of WGS 84 and ETRS89 these runs.
         return code switch
@@ -28,21 +30,27 @@ internal static class GeoJsonReader
     /// <summary>A feature's properties, with the tags that converters of OpenStreetMap nest in them, and then its id.</summary>
     private static IEnumerable<(string Key, string Value)> Values(JsonElement feature)
     {
-        static JsonElement Member(JsonElement item, string key) => item.ValueKind == JsonValueKind.Object && item.TryGetProperty(key, out var value) ? value : default;
+        static JsonElement Member(JsonElement item, string key) =>
+            item.ValueKind == JsonValueKind.Object && item.TryGetProperty(key, out var value) ? value : default;
         var properties = Member(feature, "properties");
-        return [.. Records.Members(properties), .. Records.Members(Member(properties, "tags")), .. Records.Members(feature).Where(member => member.Key == "id")];
+        return [.. Records.Members(properties), .. Records.Members(Member(properties, "tags")),
+            .. Records.Members(feature).Where(member => member.Key == "id")];
     }
 
-    /// <summary>The library's own converter refuses a whole file for one ring that is left open, as those cut from a larger map are.</summary>
+    /// <summary>
+    /// The library's own converter refuses a whole file for one ring that is left open, as those cut from a larger map are.
+    /// </summary>
     private static Geometry? Shape(JsonElement shape)
     {
         static Coordinate At(JsonElement position) => new(position[0].GetDouble(), position[1].GetDouble());
-        static Polygon Outline(JsonElement rings) => Outlines.Of([.. rings.EnumerateArray().Select(ring => ring.EnumerateArray().Select(At).ToArray())]);
+        static Polygon Outline(JsonElement rings) =>
+            Outlines.Of([.. rings.EnumerateArray().Select(ring => ring.EnumerateArray().Select(At).ToArray())]);
         JsonElement Parts() => shape.GetProperty("coordinates");
         return (shape.ValueKind == JsonValueKind.Null ? null : shape.GetProperty("type").GetString()) switch
         {
             null => null,
-            "GeometryCollection" => new GeometryCollection([.. shape.GetProperty("geometries").EnumerateArray().Select(Shape).OfType<Geometry>()]),
+            "GeometryCollection" => new GeometryCollection(
+                [.. shape.GetProperty("geometries").EnumerateArray().Select(Shape).OfType<Geometry>()]),
             "LineString" or "MultiLineString" => LineString.Empty,
             "Point" => Parts().GetArrayLength() == 0 || Parts()[0].ValueKind == JsonValueKind.Null ? null : new Point(At(Parts())),
             "MultiPoint" => new MultiPoint([.. Parts().EnumerateArray().Select(position => new Point(At(position)))]),

@@ -10,14 +10,16 @@ internal static class GmlReader
     private const int LongestWord = 1 << 16;
 
     public static bool Recognises(InputFile file) =>
-        file.FirstLines(20).ConvertAll(line => line.Trim()) is var lines && lines.Index().Any(line => line.Item.StartsWith("graph", StringComparison.Ordinal)
+        file.FirstLines(20).ConvertAll(line => line.Trim()) is var lines
+            && lines.Index().Any(line => line.Item.StartsWith("graph", StringComparison.Ordinal)
             && (line.Item[5..] + lines.ElementAtOrDefault(line.Index + 1)).TrimStart() is ['[', ..]);
 
     public static Draft Read(InputFile file, ReadOptions options)
     {
         var (graph, path, values) = (new GraphFile(file.Origin, "GML"), new List<string>(), new List<(string Key, string Value)>());
         var (key, start, graphs) = (default(string), 0, 0);
-        string? Take(string name) => values.Find(value => value.Key == name).Value is var found && values.RemoveAll(value => value.Key == name) > 0 ? found : null;
+        string? Take(string name) => values.Find(value => value.Key == name).Value is var found
+            && values.RemoveAll(value => value.Key == name) > 0 ? found : null;
         foreach (var (word, quoted, line) in Words(file))
         {
             switch (quoted ? "" : word)
@@ -40,7 +42,8 @@ internal static class GmlReader
                     path.RemoveAt(path.Count - 1);
                     break;
                 case "[" or "]":
-                    throw file.Origin.Error(line, "the GML is broken at this bracket, or a second graph starts here. Mend it, and keep one graph.");
+                    throw file.Origin.Error(line, "the GML is broken at this bracket, or a second graph starts here. "
+                        + "Mend it, and keep one graph.");
                 case var _ when key is null:
                     key = word;
                     continue;
@@ -52,7 +55,8 @@ internal static class GmlReader
             key = null;
         }
 
-        return path.Count == 0 ? graph.Read(options) : throw file.Origin.Error("the GML is cut short: a bracket is still open. Save it again.");
+        return path.Count == 0 ? graph.Read(options)
+            : throw file.Origin.Error("the GML is cut short: a bracket is still open. Save it again.");
     }
 
     private static IEnumerable<(string Word, bool Quoted, int Line)> Words(InputFile file)
@@ -82,7 +86,8 @@ internal static class GmlReader
 
             if (letter != '#')
             {
-                yield return (letter == '"' && reader.Read() >= 0 ? WebUtility.HtmlDecode(word.ToString()) : word.ToString(), letter == '"', line);
+                yield return (letter == '"' && reader.Read() >= 0 ? WebUtility.HtmlDecode(word.ToString())
+                    : word.ToString(), letter == '"', line);
             }
         }
     }

@@ -5,7 +5,9 @@ using Workbench.Host.Instances.Reading.Text;
 
 namespace Workbench.Host.Instances.Reading.Formats;
 
-/// <summary>The nodes and edges of a graph: links where the edges have weights, and otherwise sites where the nodes have positions.</summary>
+/// <summary>
+/// The nodes and edges of a graph: links where the edges have weights, and otherwise sites where the nodes have positions.
+/// </summary>
 internal sealed class GraphFile(Origin origin, string format)
 {
     private const int Id = 0, Source = 0, Target = 1;
@@ -34,11 +36,13 @@ internal sealed class GraphFile(Origin origin, string format)
             && (ColumnMeaning.NamesCost(links[column]) || links[column].Phrase == "label")));
         var asSites = options.Layout == Layout.Sites || (options.Layout is null && !weighted && PositionColumns.AreIn(sites));
         var draft = asSites ? AsSites(sites, options)
-            : edges.Rows.Count > 0 && (weighted || links.Free.Any(column => links.HoldsNumbers(column) && !links.IsSerial(column))) ? AsLinks(links, sites, options)
+            : edges.Rows.Count > 0 && (weighted || links.Free.Any(column => links.HoldsNumbers(column) && !links.IsSerial(column)))
+                ? AsLinks(links, sites, options)
             : throw origin.Error("its edges have no weights, and its nodes no positions. Give it one or the other.");
         if (!asSites && !weighted)
         {
-            origin.Warn(Doubt.CostColumn, $"no attribute is called a weight, so the costs were taken from {links.Label(links[Role.Cost]!.Value)}. "
+            origin.Warn(Doubt.CostColumn, "no attribute is called a weight, so the costs were taken from "
+                + $"{links.Label(links[Role.Cost]!.Value)}. "
                 + $"If that is right, add --columns {links.Choice(Role.Cost, links[Role.Cost]!.Value)}.");
         }
 
@@ -59,7 +63,8 @@ internal sealed class GraphFile(Origin origin, string format)
         PassOverDegree(sites);
         if (edges.Rows.Count > 0 && options.Layout is null)
         {
-            origin.Warn(Doubt.Unweighted, $"its {Counts.Of(edges.Rows.Count, "edge has", "edges have")} no weight, so any two nodes may be linked, "
+            origin.Warn(Doubt.Unweighted, $"its {Counts.Of(edges.Rows.Count, "edge has", "edges have")} no weight, so any two nodes "
+                + "may be linked, "
                 + "at the cost of their distance. If that is right, add --input-format sites.");
         }
 
@@ -74,18 +79,21 @@ internal sealed class GraphFile(Origin origin, string format)
         var ports = PortsColumn.Claim(sites, options);
         var place = nodes.Rows.Count > 0 && PositionColumns.AreIn(sites) ? PositionColumns.Claim(sites, null) : null;
         var label = sites.Use(Role.Name, sites[Role.Name] ?? sites.Columns(NameColumn.Words).FirstOrDefault(Id));
-        var names = new SiteList(origin, nodes.Rows.ConvertAll(node => (node[label].Length > 0 ? node[label] : node[Id], node.Line))).Names(mayBeNameless: true);
+        var names = new SiteList(origin, nodes.Rows.ConvertAll(node => (node[label].Length > 0 ? node[label] : node[Id], node.Line)))
+            .Names(mayBeNameless: true);
         RenameEnds(names);
         sites.Acknowledge();
         var draft = LinksReader.Read(links, options, sites: names);
 
         // The nodes in the order of the vertices, which differs where their names are the numbers 1 to n.
-        var ordered = Enumerable.Range(0, draft.Graph.VertexCount).Select(v => nodes.Rows.ElementAtOrDefault(names.Find(VertexLabels.Of(draft.Names, v))!.Value)).ToList();
+        var ordered = Enumerable.Range(0, draft.Graph.VertexCount)
+            .Select(v => nodes.Rows.ElementAtOrDefault(names.Find(VertexLabels.Of(draft.Names, v))!.Value)).ToList();
         var style = sites.Table.Style(null, nodes.Rows, [ports], small: true);
         var placed = place is not null && ordered.TrueForAll(node => node is not null && place.IsIn(node));
         return draft with
         {
-            Limits = [.. ordered.Select(node => node?[ports] is [_, ..] limit ? style.Limit(limit, node.Line, "the count of ports") : Draft.NoLimit)],
+            Limits = [.. ordered.Select(node => node?[ports] is [_, ..] limit
+                ? style.Limit(limit, node.Line, "the count of ports") : Draft.NoLimit)],
             Positions = placed ? [.. ordered.Select(node => place!.Read(node!))] : null,
             PositionsAreGeographic = placed && place!.Geographic,
         };
@@ -99,7 +107,9 @@ internal sealed class GraphFile(Origin origin, string format)
             ? 0
             : throw origin.Error(node.Line, $"two nodes have the id {Origin.Quote(node[Id])}. Give each its own."));
         string Name(Row edge, int end) => byId.GetValueOrDefault(edge[end])
-            ?? throw origin.Error(edge.Line, $"an edge ends at {Origin.Quote(edge[end])}, which is no node. Add the node, or correct the edge.");
-        RowFaults.Each(origin, byId.Count > 0 ? edges.Rows : [], _ => "", edge => (edge.Cells[Source], edge.Cells[Target]) = (Name(edge, Source), Name(edge, Target)));
+            ?? throw origin.Error(edge.Line,
+                $"an edge ends at {Origin.Quote(edge[end])}, which is no node. Add the node, or correct the edge.");
+        RowFaults.Each(origin, byId.Count > 0 ? edges.Rows
+            : [], _ => "", edge => (edge.Cells[Source], edge.Cells[Target]) = (Name(edge, Source), Name(edge, Target)));
     }
 }

@@ -36,11 +36,14 @@ internal static class GraphMlReader
     {
         static string Name(XElement key) => key.Get("attr.name") ?? key.Get("id") ?? "";
         var data = element.Children("data").Where(item => !item.HasElements).Select(item =>
-            (keys.Find(key => key.Get("id") == item.Get("key")) is { } key ? Name(key) : item.Get("key") ?? "", Records.Cell(item.Content())));
+            (keys.Find(key => key.Get("id") == item.Get("key")) is { } key ? Name(key)
+                : item.Get("key") ?? "", Records.Cell(item.Content())));
         var defaults = keys.Where(key => key.Get("for") is var owner && (owner is null or "all" || owner == element.Name.LocalName))
             .SelectMany(key => key.Children("default").Select(value => (Name(key), Records.Cell(value.Content()))));
-        var labels = element.Within("NodeLabel").Concat(element.Within("EdgeLabel")).Select(label => ("label", Records.Cell(label.Content())));
-        var place = element.Within("Geometry").SelectMany(box => new[] { ("x", Records.Cell(box.Get("x") ?? "")), ("y", Records.Cell(box.Get("y") ?? "")) });
+        var labels = element.Within("NodeLabel").Concat(element.Within("EdgeLabel"))
+            .Select(label => ("label", Records.Cell(label.Content())));
+        var place = element.Within("Geometry")
+            .SelectMany(box => new[] { ("x", Records.Cell(box.Get("x") ?? "")), ("y", Records.Cell(box.Get("y") ?? "")) });
         return data.Concat(labels).Concat(place).Concat(defaults);
     }
 }

@@ -21,7 +21,8 @@ internal static class KmlReader
             }
 
             var name = mark.Children("name").FirstOrDefault().Content().Trim();
-            var data = mark.Within("Data").Select(item => (item.Get("name") ?? "", item.Children("value").FirstOrDefault().Content().Trim()))
+            var data = mark.Within("Data")
+                .Select(item => (item.Get("name") ?? "", item.Children("value").FirstOrDefault().Content().Trim()))
                 .Concat(mark.Within("SimpleData").Select(item => (item.Get("name") ?? "", Records.Cell(item.Content()))));
             layer.Add(line, Shape(mark, origin, line), name.Length > 0 ? [("name", name), .. data] : [.. data]);
             if (mark.Children("visibility").FirstOrDefault().Content().Trim() is "0" or "false")
@@ -30,7 +31,8 @@ internal static class KmlReader
             }
         }
 
-        hidden.Warn(Doubt.HiddenRows, marks => $"{marks.Of("hidden placemark was", "hidden placemarks were")} read like the rest: {marks}. Delete what should not count.");
+        hidden.Warn(Doubt.HiddenRows, marks =>
+            $"{marks.Of("hidden placemark was", "hidden placemarks were")} read like the rest: {marks}. Delete what should not count.");
         return layer.Read(options, Frame.Degrees);
     }
 
@@ -38,14 +40,18 @@ internal static class KmlReader
     {
         Coordinate[] Path(XElement shape) =>
         [
-            .. shape.Within("coordinates").FirstOrDefault().Content().Replace(", ", ",").Replace(" ,", ",").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
-                .Select(tuple => tuple.Split(',') is [var x, var y, .. { Length: <= 1 }] && double.TryParse(x, CultureInfo.InvariantCulture, out var east)
+            .. shape.Within("coordinates").FirstOrDefault().Content().Replace(", ", ",").Replace(" ,", ",")
+            .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+                .Select(tuple => tuple.Split(',') is [var x, var y, .. { Length: <= 1 }]
+                    && double.TryParse(x, CultureInfo.InvariantCulture, out var east)
                     && double.TryParse(y, CultureInfo.InvariantCulture, out var north) && double.IsFinite(east + north)
                     ? new Coordinate(east, north)
-                    : throw origin.Error(line, $"the coordinates {Origin.Quote(tuple)} are no position. Write them as longitude,latitude.")),
+                    : throw origin.Error(line, $"the coordinates {Origin.Quote(tuple)} are no position. "
+                        + "Write them as longitude,latitude.")),
         ];
         Polygon Outline(XElement polygon) =>
-            Outlines.Of([Path(polygon.Children("outerBoundaryIs").FirstOrDefault(polygon)), .. polygon.Children("innerBoundaryIs").Select(Path)]);
+            Outlines.Of([Path(polygon.Children("outerBoundaryIs").FirstOrDefault(polygon)),
+                .. polygon.Children("innerBoundaryIs").Select(Path)]);
 
         return mark.Within("Point").SelectMany(Path).Select(at => new Point(at)).ToArray() is [_, ..] points ? new MultiPoint(points)
             : mark.Within("Polygon").Select(Outline).ToArray() is [_, ..] outlines ? new MultiPolygon(outlines)

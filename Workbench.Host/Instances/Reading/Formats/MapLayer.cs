@@ -18,7 +18,9 @@ internal enum Frame
     WebMercator,
 }
 
-/// <summary>The features of a map as sites: points, and outlines by their centres. Lines alone are links, if they name their ends.</summary>
+/// <summary>
+/// The features of a map as sites: points, and outlines by their centres. Lines alone are links, if they name their ends.
+/// </summary>
 internal sealed class MapLayer(Origin origin, string format)
 {
     private const double MercatorRadius = 6_378_137;
@@ -80,7 +82,8 @@ internal sealed class MapLayer(Origin origin, string format)
 
             var at = Outlines.Centre(shape) is { } centre ? (frame == Frame.WebMercator ? FromMercator(centre) : centre) : (Position?)null;
             inRange &= at is null || (Math.Abs(at.Value.X) <= 180 && Math.Abs(at.Value.Y) <= 180);
-            records.Add(line, [("geometry_x", at is null ? "" : NumberText.Exact(at.Value.X)), ("geometry_y", at is null ? "" : NumberText.Exact(at.Value.Y)), .. values]);
+            records.Add(line, [("geometry_x", at is null ? "" : NumberText.Exact(at.Value.X)),
+                ("geometry_y", at is null ? "" : NumberText.Exact(at.Value.Y)), .. values]);
         }
 
         if (frame == Frame.Degrees && !inRange && !options.Columns.NamePositions)
@@ -92,7 +95,8 @@ internal sealed class MapLayer(Origin origin, string format)
         var (header, geographic) = (records.Header(options.Columns), inRange && frame is Frame.Degrees or Frame.WebMercator);
         var place = options.Columns.NamePositions && PositionColumns.AreIn(header)
             ? PositionColumns.Claim(header, null)
-            : new Placing(header, header.Use(geographic ? Role.Lon : Role.X, x), header.Use(geographic ? Role.Lat : Role.Y, y), geographic, null);
+            : new Placing(header, header.Use(geographic ? Role.Lon : Role.X, x),
+                header.Use(geographic ? Role.Lat : Role.Y, y), geographic, null);
         return new SitesReader(header, place, options) { IsProjected = frame == Frame.Projected, AreFeatures = true }.Read();
     }
 
@@ -111,7 +115,8 @@ internal sealed class MapLayer(Origin origin, string format)
 
         foreach (var (i, (line, shape, _)) in outlines)
         {
-            var held = centres.Query(shape!.EnvelopeInternal).Where(other => other.Feature != i && 2 * features[other.Feature].Shape!.Area < shape.Area
+            var held = centres.Query(shape!.EnvelopeInternal)
+                .Where(other => other.Feature != i && 2 * features[other.Feature].Shape!.Area < shape.Area
                 && SimplePointInAreaLocator.Locate(other.At.Coordinate, shape) == Location.Interior).Take(2).ToList();
             if ((held.Count > 1 || held.Exists(other => features[other.Feature].Shape is Point)) && areas.Add(i))
             {
@@ -119,7 +124,8 @@ internal sealed class MapLayer(Origin origin, string format)
             }
         }
 
-        found.Warn(Doubt.Areas, rows => $"{rows.Of("outline")} with other sites inside counted as no site: {rows}. If that is a site, give it a point.");
+        found.Warn(Doubt.Areas, rows =>
+            $"{rows.Of("outline")} with other sites inside counted as no site: {rows}. If that is a site, give it a point.");
         return areas;
     }
 }

@@ -9,7 +9,8 @@ internal static partial class NetworkXReader
     public static bool IsEdgeList(InputFile file) =>
         file.FirstLines(20).Find(line => line[0] != '#') is { } first && first.TrimEnd() is [.., '}'] && Edge().IsMatch(first);
 
-    public static bool IsNodeLink(JsonObjectFile json) => json.Has("nodes") && (json.Has("links") || json.Has("edges")) && !json.Has("format");
+    public static bool IsNodeLink(JsonObjectFile json) =>
+        json.Has("nodes") && (json.Has("links") || json.Has("edges")) && !json.Has("format");
 
     /// <summary>Lines such as <c>0 1 {'weight': 7}</c>.</summary>
     public static Draft ReadEdgeList(InputFile file, ReadOptions options)
@@ -24,10 +25,12 @@ internal static partial class NetworkXReader
             }
 
             var edge = Edge().Match(text).Groups;
-            var ends = edge[1].Value.TrimEnd(' ', '\t', ',', ';') is var both && both.Split('\t', ';', ',') is [_, _] parts ? parts : both.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+            var ends = edge[1].Value.TrimEnd(' ', '\t', ',', ';') is var both && both.Split('\t', ';', ',') is [_, _] parts ? parts
+                : both.Split(' ', StringSplitOptions.RemoveEmptyEntries);
             graph.AddEdge(
                 line,
-                ends.Length == 2 ? ends[0].Trim() : throw file.Origin.Error(line, "this line is not two names and a dictionary. Write it with a comma between the names."),
+                ends.Length == 2 ? ends[0].Trim() : throw file.Origin.Error(
+                    line, "this line is not two names and a dictionary. Write it with a comma between the names."),
                 ends[1].Trim(),
                 Entry().Matches(edge[2].Value).Select(entry => (entry.Groups["key"].Value, Records.Cell(entry.Groups["value"].Value))));
         }
@@ -47,7 +50,8 @@ internal static partial class NetworkXReader
         json.ForEach(json.Has("links") ? "links" : "edges", (edge, number) =>
         {
             var values = Records.Members(edge).ToList();
-            graph.AddEdge(number, Member(values, "source") ?? Member(values, "from"), Member(values, "target") ?? Member(values, "to"), values);
+            graph.AddEdge(number, Member(values, "source") ?? Member(values, "from"), Member(values, "target")
+                ?? Member(values, "to"), values);
         });
         return graph.Read(options);
     }

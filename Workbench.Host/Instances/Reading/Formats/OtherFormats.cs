@@ -39,16 +39,20 @@ internal static class OtherFormats
     {
         var upper = lines.ConvertAll(line => line.Trim().ToUpperInvariant());
         bool Starts(string text) => upper.Exists(line => line.StartsWith(text, StringComparison.Ordinal));
-        return Starts("33D32945") || Starts("SECTION GRAPH") ? ("a Steiner tree problem in SteinLib's STP format", $"A spanning tree is another problem. To span all its nodes: {AsGraph}")
+        return Starts("33D32945") || Starts("SECTION GRAPH")
+            ? ("a Steiner tree problem in SteinLib's STP format", $"A spanning tree is another problem. To span all its nodes: {AsGraph}")
             : Starts("%%MATRIXMARKET") ? ("a Matrix Market file", AsGraph)
             : Starts("*VERTICES") ? ("a Pajek network", AsGraph)
             : Starts("NODEDEF>") ? ("a GDF graph", AsGraph)
             : Starts("LEDA.GRAPH") ? ("a LEDA graph", AsGraph)
             : Starts("<NUMBER OF ZONES>") ? ("a TNTP traffic network", AsGraph)
-            : upper.Exists(line => line.Split(' ', '{')[0] is "GRAPH" or "DIGRAPH" or "STRICT" && line.Contains('{')) ? ("a Graphviz DOT graph", AsGraph)
+            : upper.Exists(line => line.Split(' ', '{')[0] is "GRAPH" or "DIGRAPH" or "STRICT" && line.Contains('{'))
+                ? ("a Graphviz DOT graph", AsGraph)
             : upper is ["0", "SECTION", ..] or ["999", _, "0", "SECTION", ..] ? ("an AutoCAD DXF drawing", AsMap)
-            : upper is [['{', .., '}'], ['{', ..], ..] ? ("JSON with an object on each line", "Save it as one GeoJSON collection, or as CSV.")
-            : upper is [['[', ..] first, ..] && (first.Length == 1 || first[1..].TrimStart() is ['[' or '{', ..]) ? ("a JSON or Python list", AsTable)
+            : upper is [['{', .., '}'], ['{', ..], ..]
+                ? ("JSON with an object on each line", "Save it as one GeoJSON collection, or as CSV.")
+            : upper is [['[', ..] first, ..] && (first.Length == 1 || first[1..].TrimStart() is ['[' or '{', ..])
+                ? ("a JSON or Python list", AsTable)
             : null;
     }
 
@@ -70,7 +74,8 @@ internal static class OtherFormats
         json.Has("arcs") && json.Has("objects") ? ("TopoJSON", AsMap)
         : json.Has("geometryType") ? ("Esri JSON", AsMap)
         : json.Has("osm3s") ? ("Overpass JSON", AsMap)
-        : json.Has("geometry") || json.Has("coordinates") ? ("a single GeoJSON feature", "Give a FeatureCollection with a feature for each site.")
+        : json.Has("geometry") || json.Has("coordinates")
+            ? ("a single GeoJSON feature", "Give a FeatureCollection with a feature for each site.")
         : null;
 
     /// <summary>By the parts of a zip.</summary>

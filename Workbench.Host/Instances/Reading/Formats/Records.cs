@@ -20,12 +20,14 @@ internal sealed class Records(Origin origin)
 
     /// <summary>A value as a cell. These formats have one way of writing numbers, so their decimal point is never in doubt.</summary>
     public static string Cell(string value) =>
-        double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? value.Trim().Replace('.', NumberText.ExactPoint) : value.Trim();
+        double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+            ? value.Trim().Replace('.', NumberText.ExactPoint) : value.Trim();
 
     /// <summary>The members of a JSON object that are single values.</summary>
     public static IEnumerable<(string Key, string Value)> Members(JsonElement item) => item.ValueKind != JsonValueKind.Object ? []
         : item.EnumerateObject().Where(member => member.Value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array))
-            .Select(member => (member.Name, member.Value.ValueKind == JsonValueKind.Number ? Cell(member.Value.GetRawText()) : member.Value.ToString().Trim()));
+            .Select(member => (member.Name, member.Value.ValueKind == JsonValueKind.Number ? Cell(member.Value.GetRawText())
+                : member.Value.ToString().Trim()));
 
     /// <summary>The column of a key, which is a new one if the key is.</summary>
     public int Column(string key)
@@ -50,5 +52,6 @@ internal sealed class Records(Origin origin)
         origin.RequireSize(line, 0, Rows.Count);
     }
 
-    public Header Header(ColumnChoices choices) => new(new Table(origin, ',', Rows) { IsLiteral = true }, new Row(0, [.. headings]), choices);
+    public Header Header(ColumnChoices choices) =>
+        new(new Table(origin, ',', Rows) { IsLiteral = true }, new Row(0, [.. headings]), choices);
 }

@@ -27,7 +27,8 @@ internal sealed record SquareFrame(Table Table, Row? Top, List<Row> Rows, int La
     private IEnumerable<Row> Body => Table.Rows.Where(row => row.Line >= Rows[0].Line);
 
     /// <summary>Whether the names on top are those at the side as R rewrites them: Old.Dock for Old Dock, and X1 for 1.</summary>
-    public bool IsRewritten => Labels > 0 && Top is not null && Headings.Zip(Rows).All(pair => Letters(pair.First) == Letters(pair.Second[Side]))
+    public bool IsRewritten => Labels > 0 && Top is not null
+        && Headings.Zip(Rows).All(pair => Letters(pair.First) == Letters(pair.Second[Side]))
         && Headings.Zip(Rows).Any(pair => pair.First != pair.Second[Side]);
 
     public static SquareFrame? Find(Table table)
@@ -61,7 +62,8 @@ internal sealed record SquareFrame(Table Table, Row? Top, List<Row> Rows, int La
         var side = Body.Select(row => Labels > 0 ? row[Side] : "").ToList();
         if (Top is not null && side.Count != Headings.Length)
         {
-            throw Table.Origin.Error(Top.Line, $"it has {Headings.Length} columns of costs and {side.Count} rows. A grid has as many of each.");
+            throw Table.Origin.Error(Top.Line,
+                $"it has {Headings.Length} columns of costs and {side.Count} rows. A grid has as many of each.");
         }
 
         var bySide = Labels > 0 && (Top is null || IsRewritten || !side.TrueForAll(cell => NumberText.IsNumber(cell)));
@@ -71,13 +73,15 @@ internal sealed record SquareFrame(Table Table, Row? Top, List<Row> Rows, int La
             Table.Origin.Warn(Doubt.Layout, "its first row and column were read as costs. If they are names, write a word in the corner.");
         }
 
-        Table.Origin.Notice($"names {(bySide ? $"from column {Side + 1}" : Top is null ? "none" : $"from {Table.Origin.Place(Top.Line)}")}");
+        Table.Origin.Notice("names "
+            + $"{(bySide ? $"from column {Side + 1}" : Top is null ? "none" : $"from {Table.Origin.Place(Top.Line)}")}");
         var top = new Row(Rows[0].Line - 1, ["", .. names]);
         var grid = Table.With(Body.Select((row, v) => row with { Cells = [names[v], .. row.Cells.Skip(First)] }).Prepend(top));
         return new GridFrame(grid, top, [], 0, 0);
     }
 
-    private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit)) is var letters && letters is ['X', >= '0' and <= '9', ..]
+    private static string Letters(string name) =>
+        string.Concat(name.Where(char.IsLetterOrDigit)) is var letters && letters is ['X', >= '0' and <= '9', ..]
         ? letters[1..]
         : letters;
 
@@ -93,7 +97,8 @@ internal sealed record SquareFrame(Table Table, Row? Top, List<Row> Rows, int La
     {
         var some = Enumerable.Range(0, Math.Min(Rows.Count, Examined)).ToList();
         var empty = Enumerable.Range(0, Rows.Count)
-            .All(v => IsNothing(Cell(v, v)) && (Cell(v, v) == Cell(0, 0) || (NumberText.IsNumber(Cell(v, v)) && NumberText.IsNumber(Cell(0, 0)))));
+            .All(v => IsNothing(Cell(v, v))
+                && (Cell(v, v) == Cell(0, 0) || (NumberText.IsNumber(Cell(v, v)) && NumberText.IsNumber(Cell(0, 0)))));
         if (Rows.Count < 3 || !(empty || some.TrueForAll(v => Cell(v, v) == Cell(0, 0))))
         {
             return false;
@@ -117,12 +122,15 @@ internal sealed record SquareFrame(Table Table, Row? Top, List<Row> Rows, int La
         return (Table.IsShort ? n == Rows.Count : n >= Rows.Count) && (width == n || width == n - 1);
     }
 
-    /// <summary>A bare matrix has numbers all round. They are names only where they count up, or stand outside a symmetric square.</summary>
+    /// <summary>
+    /// A bare matrix has numbers all round. They are names only where they count up, or stand outside a symmetric square.
+    /// </summary>
     private bool LabelsFit(bool symmetric)
     {
         var (blank, side) = (Cell(0, 0).Length == 0, Rows.ConvertAll(row => row[Side]));
         bool AreNames(List<string> labels) => labels.TrueForAll(label => label.Length > 0) && 2 * labels.Distinct().Count() > labels.Count
-            && (!labels.TrueForAll(label => NumberText.IsNumber(label) || NumberText.IsNoLink(label)) || (CountUp(labels) && (!blank || Top is not null)) || (symmetric && !blank));
+            && (!labels.TrueForAll(label => NumberText.IsNumber(label) || NumberText.IsNoLink(label))
+                || (CountUp(labels) && (!blank || Top is not null)) || (symmetric && !blank));
         if (Top is null)
         {
             return Labels == 0 ? blank && symmetric : AreNames(side) && (Labels == 1 || side.Exists(name => !NumberText.IsNumber(name)));
@@ -131,7 +139,9 @@ internal sealed record SquareFrame(Table Table, Row? Top, List<Row> Rows, int La
         var (header, along) = (new Header(Table, Top), SiteNames.Of([.. Headings.Select(SiteNames.Clean)]));
         var corner = Labels == 0 || IsCornerless ? "" : Top[First - 1];
         var namesRoles = Sites.PositionColumns.AreIn(header) || (Links.EndColumns.AreNamed(header) && Headings[0].Length > 1);
-        return AreNames([.. Headings]) && (symmetric || !namesRoles) && (corner == "" || (corner != Cell(0, 0) && !NumberText.IsNumber(corner)))
-            && (Labels == 0 || (AreNames(side) && (CountUp(side) || side.Index().All(name => (along.Find(name.Item) ?? name.Index) == name.Index))));
+        return AreNames([.. Headings]) && (symmetric || !namesRoles)
+            && (corner == "" || (corner != Cell(0, 0) && !NumberText.IsNumber(corner)))
+            && (Labels == 0 || (AreNames(side)
+                && (CountUp(side) || side.Index().All(name => (along.Find(name.Item) ?? name.Index) == name.Index))));
     }
 }

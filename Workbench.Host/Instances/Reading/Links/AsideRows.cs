@@ -55,7 +55,8 @@ internal sealed class AsideRows(Origin origin, SiteNames names, LinkPrices price
         var (certain, doubtful) = (new Tally(origin, 3), new Tally(origin));
         foreach (var (row, text) in captions)
         {
-            var isCaption = text.Length == 0 || (startsWithCaption && captions.Count > 1) || RowWords.IsCaption(text) || names.Find(text) is not null;
+            var isCaption = text.Length == 0 || (startsWithCaption && captions.Count > 1) || RowWords.IsCaption(text)
+                || names.Find(text) is not null;
             (isCaption ? certain : doubtful).Add(row.Line, Origin.Quote(row.Filled.First()));
         }
 
@@ -64,7 +65,8 @@ internal sealed class AsideRows(Origin origin, SiteNames names, LinkPrices price
             origin.Notice($"left out as {what}: {rows}");
         }
 
-        doubtful.Warn(Doubt.LoneName, rows => $"{rows.Of("row")} with one name and no cost counted as no site: {rows}. If that is a site, give it a link.");
+        doubtful.Warn(Doubt.LoneName, rows =>
+            $"{rows.Of("row")} with one name and no cost counted as no site: {rows}. If that is a site, give it a link.");
         charges.Warn(Doubt.Charge, rows => $"{rows}, under a total, counted as no link. If it is one, fill in its other end.");
         sitesCalledTotal.Warn(Doubt.NamedTotal, rows => $"{rows} was read as a site, since its cost is not the sum of the rows above. "
             + "If it is a total, delete the row.");

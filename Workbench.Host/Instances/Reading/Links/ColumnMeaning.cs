@@ -43,16 +43,24 @@ internal static class ColumnMeaning
         "amount importe monto montante montant *betrag valor subtotal capex opex investment inversion investimento investissement "
             + "investition budget presupuesto orcamento expense expenses fee fare spend");
 
-    private static readonly Vocabulary Parts = new("a part", "material materials labour labor installation maintenance net gross netto brutto");
+    private static readonly Vocabulary Parts = new(
+        "a part", "material materials labour labor installation maintenance net gross netto brutto");
     private static readonly Vocabulary Quotes = new(
         "a quote", "quote quoted quotation cotizacion cotacao devis angebot offer oferta offre bid tender estimate");
 
     private static readonly Vocabulary Weights = new("a weight", "weight weights peso poids gewicht =w =c");
     private static readonly Vocabulary Values = new("a value", "value valeur wert");
     private static readonly Vocabulary Per = new("per", "per por par pro je");
-    private static readonly Vocabulary Links = new("a link", "link connection route edge enlace ligacao liaison verbindung year yr month mo");
+    private static readonly Vocabulary Wholes = new(
+        "a link", "link connection route edge enlace ligacao liaison verbindung year yr month mo");
     private static readonly Vocabulary Rates = new(
         "a rate", "unit unitario unitaire einzel* einheits* meterpreis stuckpreis kilometerpreis", "rate tariff tarifa tarif satz =pu =ep");
+
+    private static readonly Vocabulary Running = new("a running sum", "running cumulative acumulado");
+    private static readonly Vocabulary Qualifiers = new(
+        "a qualifier",
+        "grand general geral line item row link cable fibre fiber trench trenching installed net gross netto brutto ht "
+            + "in ex inc incl excl with without con sin com sem vat tax iva tva mwst percent");
 
     private static readonly Vocabulary Labels = new(
         "a label",
@@ -64,7 +72,7 @@ internal static class ColumnMeaning
         "capacity capacidad capacidade capacite *kapazitat cap bandwidth speed maxspeed velocidad vitesse lanes flow demand load traffic "
             + "volume count passengers population fibres fibers cores pairs diameter voltage resistance reactance loss slope grade "
             + "gradient elevation height depth width lat latitude lon lng longitude x y z easting northing type class category phase "
-            + "zone priority level port ports vat tax iva tva mwst discount percent running cumulative acumulado probability "
+            + "zone priority level port ports vat tax iva tva mwst discount percent probability rate "
             + "reliability kv kw mw mva mbps gbps kg mm ohm db");
 
     /// <summary>Whether a heading says that its column could be the cost.</summary>
@@ -85,7 +93,8 @@ internal static class ColumnMeaning
             Meaning.Total or Meaning.Unknown when Measures.Metres(unit) is not null => Meaning.Length,
             Meaning.Unknown when numbers && unit is not null => Meaning.Amount,
             Meaning.Unknown when numbers && Parts.IsAll(header[column]) => Meaning.Amount,
-            Meaning.Unknown when !numbers => Meaning.Other,
+            Meaning.Unknown or Meaning.Rate when !numbers
+                && !(meaning == Meaning.Rate && cells.Exists(cell => cell.Any(char.IsDigit))) => Meaning.Other,
             Meaning.Unknown when header.IsSerial(column) && !Values.IsIn(header[column]) => Meaning.Label,
             Meaning.Quote when unit is null && header.IsSerial(column) => Meaning.Label,
             _ => meaning,
@@ -100,30 +109,38 @@ internal static class ColumnMeaning
 
     private static Meaning OfHeading(Heading heading)
     {
-        var words = heading.AllWords;
         var money = heading.Currency is not null || Costs.IsIn(heading) || Amounts.IsIn(heading);
-        var per = Array.FindIndex(words, Per.Has) is >= 0 and var at && at + 1 < words.Length && !Links.Has(words[at + 1]);
-        var other = Others.IsIn(heading) || Times.IsIn(heading);
-        var label = Array.Exists(heading.Words, Labels.Has) || Labels.IsAll(heading) || words is [.., "no"];
-        return heading switch
-        {
-            _ when words.Length == 0 && !money => Meaning.Unknown,
-            _ when label && heading.Currency is null && !(words is ["line" or "item" or "row", _, ..] && !Labels.Has(words[^1]))
-                && !(money && words.Any(Per.Has)) => Meaning.Label,
-            _ when words.Any(word => word is "running" or "cumulative" or "acumulado") => Meaning.Other,
-            _ when (money || !other) && (Rates.IsIn(heading) || (per && (money || Per.Has(words[0]) || Quotes.IsIn(heading))))
-                && (money || heading.Words.Length <= 3) => Meaning.Rate,
-            _ when money && heading.LengthUnit is not null && !Totals.IsIn(heading) && heading.Words.Contains(heading.LengthUnit) =>
-                Meaning.Rate,
-            _ when Totals.IsIn(heading) && (money || (!Lengths.IsIn(heading) && heading.LengthUnit is null
-                && (!other || words.Any(word => word is "vat" or "tax" or "iva" or "tva" or "mwst")))) => Meaning.Total,
-            _ when Costs.IsIn(heading) => Meaning.Cost,
-            _ when other && !Amounts.IsIn(heading) => Meaning.Other,
-            _ when money => Meaning.Amount,
-            _ when Quotes.IsIn(heading) => Meaning.Quote,
-            _ when Weights.IsIn(heading) => Meaning.Weight,
-            _ when Lengths.IsIn(heading) || heading.LengthUnit is not null => Meaning.Length,
-            _ => Meaning.Unknown,
-        };
+        return IsLabel(heading, money) ? Meaning.Label
+            : Running.IsIn(heading) ? Meaning.Other
+            : IsRate(heading, money) ? Meaning.Rate
+            : Totals.IsIn(heading) && (money || IsOnly(heading, Totals, Qualifiers, Quotes)) ? Meaning.Total
+            : Costs.IsIn(heading) ? Meaning.Cost
+            : (Others.IsIn(heading) || Times.IsIn(heading)) && !Amounts.IsIn(heading) ? Meaning.Other
+            : money ? Meaning.Amount
+            : Quotes.IsIn(heading) ? Meaning.Quote
+            : Weights.IsIn(heading) ? Meaning.Weight
+            : Lengths.IsIn(heading) || heading.LengthUnit is not null ? Meaning.Length
+            : Meaning.Unknown;
     }
+
+    /// <summary>"Quote no", "Nº orçamento" and "Cost centre" are labels. "Cost no VAT" and "Line total" are not.</summary>
+    private static bool IsLabel(Heading heading, bool money) => Labels.IsAll(heading) || heading.AllWords is [.., "no"]
+        || (heading is { Currency: null, Words: [var first, .., var last] } && !heading.Words.Any(Per.Has)
+            && (Labels.Has(last) || (Labels.Has(first) && !Qualifiers.Has(first) && !(money && first is "year" or "index"))))
+        || (heading.Words is [var only] && Labels.Has(only));
+
+    /// <summary>Money for each unit of something, but not for each link or year. A "rate" of anything else is no price.</summary>
+    private static bool IsRate(Heading heading, bool money)
+    {
+        var words = heading.AllWords;
+        var per = Array.FindIndex(words, Per.Has) is >= 0 and var at && at + 1 < words.Length && !Wholes.Has(words[at + 1]);
+        return money
+            ? per || Rates.IsIn(heading) || (heading.Words.Contains(heading.LengthUnit) && !Totals.IsIn(heading))
+            : (per || Rates.IsIn(heading))
+                && words.All(word => Rates.Has(word) || Per.Has(word) || Quotes.Has(word) || Qualifiers.Has(word)
+                    || Measures.Length(word) is not null);
+    }
+
+    private static bool IsOnly(Heading heading, params Vocabulary[] kinds) =>
+        heading.AllWords.All(word => char.IsAsciiDigit(word[0]) || kinds.Any(kind => kind.Has(word)));
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Workbench.Host.Instances.Reading.Tables;
 using Workbench.Host.Instances.Reading.Text;
 
@@ -12,7 +11,9 @@ internal sealed class CostColumns(Header header)
 {
     private static readonly Vocabulary Quantities = new("a quantity", "qty quantity cantidad quantidade qtd quantite qte menge");
 
-    private readonly Dictionary<int, Meaning> meanings = header.Free.ToDictionary(column => column, column => ColumnMeaning.Of(header, column));
+    private readonly ColumnFigures figures = new(header);
+    private readonly Dictionary<int, Meaning> meanings =
+        header.Free.ToDictionary(column => column, column => ColumnMeaning.Of(header, column));
 
     /// <summary>Whether the user or any heading names a cost.</summary>
     public static bool AreNamed(Header header) =>
@@ -30,7 +31,7 @@ internal sealed class CostColumns(Header header)
 
     private void Claim()
     {
-        if (header[Role.Cost] is not >= 0 && header[Role.Rate] is not >= 0 && (header[Role.Cost] is null ? Money() : null) is { } money)
+        if (header[Role.Cost] is null && header[Role.Rate] is not >= 0 && Money() is { } money)
         {
             header.Use(Role.Cost, money);
         }
@@ -40,7 +41,7 @@ internal sealed class CostColumns(Header header)
             var own = ColumnMeaning.Of(header, cost) == Meaning.Length;
             header.Use(Role.Length, header[Role.Length] ?? (own ? cost : Lengths() is [var only] ? only : -1));
         }
-        else if (header[Role.Rate] >= 0 || (header[Role.Rate] is null && Numeric(Meaning.Rate).Length > 0))
+        else if (header[Role.Rate] >= 0 || (header[Role.Rate] is null && With(Meaning.Rate).Length > 0))
         {
             ClaimProduct();
         }
@@ -52,17 +53,18 @@ internal sealed class CostColumns(Header header)
 
     private int[] With(Meaning meaning) => [.. meanings.Keys.Where(column => meanings[column] == meaning)];
 
-    private int[] Numeric(Meaning meaning) =>
-        Array.FindAll(With(meaning), column => header.HoldsNumbers(column) || (meaning == Meaning.Rate && header.Cells(column).Count > 0));
+    private int[] Numeric(Meaning meaning) => Array.FindAll(With(meaning), header.HoldsNumbers);
 
     /// <summary>Of some columns, those that the words fit best, or all where they fit none.</summary>
     private int[] Best(int[] columns, Vocabulary words) =>
-        words.Columns([.. Enumerable.Range(0, header.Width).Select(column => columns.Contains(column) ? header[column] : null)]) is [_, ..] best
+        words.Columns([.. Enumerable.Range(0, header.Width).Select(column => columns.Contains(column) ? header[column] : null)])
+            is [_, ..] best
             ? best
             : columns;
 
     private int[] Lengths() => header[Role.Length] is { } given ? (given < 0 ? [] : [given])
-        : Best(Best(Numeric(Meaning.Length) is [_, ..] filled ? filled : With(Meaning.Length), ColumnMeaning.Totals), ColumnMeaning.Lengths);
+        : Best(Best(Numeric(Meaning.Length) is [_, ..] filled ? filled : With(Meaning.Length), ColumnMeaning.Totals),
+            ColumnMeaning.Lengths);
 
     private int Only(int[] columns, string what, Role role) => columns.Length == 1 ? columns[0] : throw header.Tie(columns, what, role);
 
@@ -81,27 +83,30 @@ internal sealed class CostColumns(Header header)
         if (rank == Meaning.Total)
         {
             // A total explains its parts, and a price that it multiplies. One that is less than the cost, or runs on, is of something else.
-            rivals.RemoveAll(column => meanings[column] != Meaning.Total && (!ColumnMeaning.Costs.IsAll(header[column]) || IsMultiple(chosen, column)));
-            if (rivals is [var plain] && header[chosen].Words.Length == 1 && IsNoTotalOf(chosen, plain))
+            rivals.RemoveAll(column => meanings[column] != Meaning.Total
+                && (!ColumnMeaning.Costs.IsAll(header[column]) || figures.IsMultiple(chosen, column)));
+            if (rivals is [var plain] && header[chosen].Words.Length == 1 && figures.IsNoTotalOf(chosen, plain))
             {
                 (chosen, rivals[0]) = (plain, chosen);
             }
         }
 
         rivals.AddRange(all.Where(column => meanings[column] < rank && header.Cells(column).Exists(cell => cell.Any(char.IsAsciiDigit))));
-        var rate = rank == Meaning.Total || Lengths().Length == 0 ? -1 : Numeric(Meaning.Rate).FirstOrDefault(-1);
+        var rate = rank == Meaning.Total || Lengths().Length == 0 ? -1 : With(Meaning.Rate).FirstOrDefault(-1);
         if (rivals is [var rival, ..])
         {
-            Warn(chosen, $"and not {header.Label(rival)}. Choose with --columns {header.Choice(Role.Cost, chosen)} or {header.Choice(Role.Cost, rival)}.");
+            Warn(chosen, $"and not {header.Label(rival)}. Choose with --columns {header.Choice(Role.Cost, chosen)} or "
+                + $"{header.Choice(Role.Cost, rival)}.");
         }
-        else if (rate >= 0 && !IsMultiple(chosen, rate))
+        else if (rate >= 0 && !figures.IsMultiple(chosen, rate))
         {
             Warn(chosen, $"which is not the length times {header.Label(rate)}. Choose with --columns {header.Choice(Role.Cost, chosen)} "
                 + $"or {header.Choice(Role.Rate, rate)}.");
         }
-        else if (rank != Meaning.Total && Lengths() is [var length] && IsConstant(chosen) && !IsConstant(length))
+        else if (rank != Meaning.Total && Lengths() is [var length] && figures.IsConstant(chosen) && !figures.IsConstant(length))
         {
-            Warn(chosen, $"which is the same in every row. If it is a price for each unit of length, add --columns {header.Choice(Role.Rate, chosen)}.");
+            Warn(chosen, "which is the same in every row. If it is a price for each unit of length, add --columns "
+                + $"{header.Choice(Role.Rate, chosen)}.");
         }
 
         return chosen;
@@ -109,7 +114,7 @@ internal sealed class CostColumns(Header header)
 
     private void ClaimProduct()
     {
-        var rate = header[Role.Rate] ?? Only(Numeric(Meaning.Rate), "the rate", Role.Rate);
+        var rate = header[Role.Rate] ?? Only(With(Meaning.Rate), "the rate", Role.Rate);
         var lengths = Lengths() is [_, ..] found ? found : header.Columns(Quantities);
         if (lengths.Length > 0)
         {
@@ -118,7 +123,7 @@ internal sealed class CostColumns(Header header)
             return;
         }
 
-        if (header[Role.Rate] is not null || header[rate].LengthUnit is not null || Numeric(Meaning.Unknown).Length > 0)
+        if (header[Role.Rate] is not null || header[rate].AllWords.Contains("per") || Numeric(Meaning.Unknown).Length > 0)
         {
             throw header.Origin.Error(header.Row.Line, $"{header.Label(rate)} is a rate, and no column holds the lengths. "
                 + $"Name them with --columns length=HEADING, or add --columns {header.Choice(Role.Cost, rate)}.");
@@ -134,46 +139,33 @@ internal sealed class CostColumns(Header header)
         {
             // A flag or a constant is no price.
             var length = Only(lengths, "the cost", Role.Cost);
-            var rivals = unknown.Where(column => header[Role.Length] is null && !IsConstant(column) && !header.Cells(column).All(cell => cell is "0" or "1"));
+            var rivals = unknown.Where(column => header[Role.Length] is null && !figures.IsConstant(column)
+                && !header.Cells(column).All(cell => cell is "0" or "1"));
             header.Use(Role.Length, header.Use(Role.Cost, Only([length, .. rivals], "the cost", Role.Cost)));
-            if (Numeric(Meaning.Length).Where(column => column != length).ToList() is [var other, ..] && header.Choices[Role.Length] is null)
+            if (Numeric(Meaning.Length).Where(column => column != length).ToList() is [var other, ..]
+                && header.Choices[Role.Length] is null)
             {
-                Warn(length, $"and not {header.Label(other)}. Choose with --columns {header.Choice(Role.Cost, length)} or {header.Choice(Role.Cost, other)}.");
+                Warn(length, $"and not {header.Label(other)}. Choose with --columns {header.Choice(Role.Cost, length)} or "
+                    + $"{header.Choice(Role.Cost, other)}.");
             }
 
             return;
         }
 
         var named = Array.FindAll(unknown, column => ColumnMeaning.NamesCost(header[column]));
-        var nameless = Array.FindAll(Numeric(Meaning.Label), column => ColumnMeaning.Unlabelled(header[column]) && column > header[Role.To]);
-        var cost = header.Use(Role.Cost, new[] { named, unknown, Numeric(Meaning.Other), nameless }.FirstOrDefault(columns => columns.Length > 0) is { } some
-            ? Only(some, "the cost", Role.Cost)
-            : throw header.Origin.Error(header.Row.Line, "no column holds the costs. Add one headed 'cost', or name it with --columns cost=HEADING."));
+        var nameless = Array.FindAll(Numeric(Meaning.Label), column => ColumnMeaning.Unlabelled(header[column])
+            && column > header[Role.To]);
+        var candidates = Array.Find([named, unknown, Numeric(Meaning.Other), nameless], columns => columns.Length > 0)
+            ?? throw header.Origin.Error(
+                header.Row.Line, "no column holds the costs. Add one headed 'cost', or name it with --columns cost=HEADING.");
+        var cost = header.Use(Role.Cost, Only(candidates, "the cost", Role.Cost));
         if (meanings[cost] != Meaning.Unknown && !header.IsAbsent && !ColumnMeaning.Times.IsIn(header[cost]))
         {
-            Warn(cost, $"the only column of amounts, though it may hold something else. If that is right, add --columns {header.Choice(Role.Cost, cost)}.");
+            Warn(cost, "the only column of amounts, though it may hold something else. "
+                + $"If that is right, add --columns {header.Choice(Role.Cost, cost)}.");
         }
     }
 
     private void Warn(int column, string doubt) =>
         header.Origin.Warn(Doubt.CostColumn, $"the costs were taken from {header.Label(column)}, {doubt}");
-
-    private bool IsConstant(int column) => header.Cells(column) is { Count: >= 3 } cells && cells.TrueForAll(cell => cell == cells[0]);
-
-    /// <summary>The first rows as numbers, read in the likelier way. They only serve to compare columns.</summary>
-    private double[] Numbers(int column) =>
-    [
-        .. header.Sample.Select(row => NumberText.Parse(row[column].Split('/')[0]) is { Readings: var (point, comma) } number
-            ? double.Parse(number.Invariant(point && !(comma && header.Table.Separator == ';') ? '.' : ','), CultureInfo.InvariantCulture)
-            : double.NaN),
-    ];
-
-    private bool IsNoTotalOf(int total, int part) => Numbers(total).Zip(Numbers(part)).ToList() is var rows
-        && (2 * rows.Count(row => row.First < row.Second) > rows.Count
-            || (rows is [var first, var next, ..] && first.First == first.Second && Math.Abs(next.First - next.Second - first.First) < 0.01));
-
-    /// <summary>Whether a column is a rate times some third column, within a hundredth, in most of the first rows.</summary>
-    private bool IsMultiple(int total, int rate) => Enumerable.Range(0, header.Width).Except([total, rate]).Any(length =>
-        Numbers(total).Zip(Numbers(rate), Numbers(length)).Select(row => row.First / row.Second / row.Third).Where(double.IsFinite).ToList() is var ratios
-        && new[] { 1, 0.001, 1000 }.Any(factor => 2 * ratios.Count(ratio => Math.Abs((ratio / factor) - 1) <= 0.01) > ratios.Count));
 }

@@ -30,7 +30,8 @@ internal static class EndColumns
     /// <summary>Headings such as "from" and "to". With no cost beside them, single letters are likelier to be sites.</summary>
     public static bool AreNamed(Header header) => Header.AreTwo(Starts(header), header.Columns(To, Role.To))
         && (header[Role.From] is not null || header.Row.Filled.All(cell => cell.Length > 1)
-            || (CostColumns.AreNamed(header) && header.Row.Filled.Count(cell => cell is "A" or "B" or "C" or "D" or "a" or "b" or "c" or "d") < 4));
+            || (CostColumns.AreNamed(header)
+                && header.Row.Filled.Count(cell => cell is "A" or "B" or "C" or "D" or "a" or "b" or "c" or "d") < 4));
 
     /// <summary>Two headings such as "Site A" and "Site B", or none.</summary>
     public static int[] Alike(Header header) => header.Columns(Sites.NameColumn.Words) is [_, _] pair ? pair
@@ -54,7 +55,8 @@ internal static class EndColumns
             // Names read better, but only ids are sure to tell two sites apart.
             var sites = header.Body.SelectMany(row => new[] { (Id: row[fromId], Name: row[fromName]), (Id: row[toId], Name: row[toName]) })
                 .ToHashSet();
-            var named = sites.DistinctBy(site => site.Id).Count() == sites.Count && sites.DistinctBy(site => site.Name).Count() == sites.Count;
+            var named = sites.DistinctBy(site => site.Id).Count() == sites.Count
+                && sites.DistinctBy(site => site.Name).Count() == sites.Count;
             return (header.Use(Role.From, named ? fromName : fromId), header.Use(Role.To, named ? toName : toId));
         }
 

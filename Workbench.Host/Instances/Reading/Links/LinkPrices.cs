@@ -41,10 +41,12 @@ internal sealed class LinkPrices
     /// <exception cref="InputException">It is no cost, or is in another unit than the rest.</exception>
     public long Read(Row row)
     {
-        var raw = !isProduct ? Scale.Read(row[amount], row.Line) : Scale.IsMarkedNoLink(Cell(row), row.Line) ? Instance.NoEdge : Product(row);
+        var raw = !isProduct ? Scale.Read(row[amount], row.Line) : Scale.IsMarkedNoLink(Cell(row), row.Line)
+            ? Instance.NoEdge : Product(row);
         if (raw != Instance.NoEdge)
         {
-            amountUnit.Note((CostIsLength ? null : Stated(row, currencies)) ?? (isProduct ? null : Stated(row, CostIsLength || length < 0 ? units : -1))
+            amountUnit.Note((CostIsLength ? null : Stated(row, currencies))
+                ?? (isProduct ? null : Stated(row, CostIsLength || length < 0 ? units : -1))
                 ?? Shown(row, amount)?.Split('/')[0], row.Line);
         }
 
@@ -78,8 +80,10 @@ internal sealed class LinkPrices
         if (isProduct && (guessed || (unit is null) != (ratePer is null)))
         {
             header.Origin.Warn(Doubt.Product, $"each cost was worked out as {header.Label(length)} times {header.Label(amount)}"
-                + (unit is null || ratePer is null ? ", taking both to be in one unit of length" : unit == ratePer ? "" : $", with {unit} turned into {ratePer}")
-                + (guessed ? $". If that is right, add --columns {header.Choice(Role.Length, length)},{header.Choice(Role.Rate, amount)}." : "."));
+                + (unit is null || ratePer is null ? ", taking both to be in one unit of length" : unit == ratePer ? ""
+                    : $", with {unit} turned into {ratePer}")
+                + (guessed ? $". If that is right, add --columns {header.Choice(Role.Length, length)},{header.Choice(Role.Rate, amount)}."
+                    : "."));
         }
 
         if (header.Table.Look?.MergedNumbers.Where(cell => cell.Column == amount).ToList() is [var merged, ..] && !isProduct)

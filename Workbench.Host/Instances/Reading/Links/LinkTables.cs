@@ -9,12 +9,11 @@ internal static class LinkTables
     /// <summary>Null if no row names both ends, or has a cost beside two headings such as "Site A" and "Site B".</summary>
     public static Func<Draft>? WithHeader(Table table, ReadOptions options)
     {
-        // Places fit any row, so they cannot tell which is the header.
-        bool Fits(Header header) => (!header.HasNumber || CostColumns.AreNamed(new Header(table, header.Row)) || NamedByHeading(header))
-            && (EndColumns.AreNamed(header)
-                || (CostColumns.AreNamed(header) && EndColumns.Alike(header).Length == 2 && !Sites.PositionColumns.AreIn(header)));
-        static bool NamedByHeading(Header header) => header.Choices.All.Any(choice => header.Row.Cells.Contains(choice.Heading) && choice.Heading.Length > 3)
-            || (header.Row.Filled.Count(cell => cell.Length > 1) > 2 && EndColumns.AreNamed(new Header(header.Table, header.Row)));
+        // A row with a number in it may be a link between sites called A and B, or may head the prices of 2025 and 2026.
+        bool Fits(Header header) => EndColumns.AreNamed(header)
+            ? !header.HasNumber || CostColumns.AreNamed(header)
+                || (options.Columns.NameLinks && header.Row.Filled.All(cell => cell.Length > 1))
+            : CostColumns.AreNamed(header) && EndColumns.Alike(header).Length == 2 && !Sites.PositionColumns.AreIn(header);
         if (Header.Find(table, Fits, options.Columns.ByHeading) is not { } found)
         {
             return null;
@@ -35,17 +34,21 @@ internal static class LinkTables
     public static Func<Draft>? ByContent(Table table, ReadOptions options)
     {
         var rows = table.Head.FindAll(row => row.Filled.Count() >= 3 && row.Filled.Any(cell => NumberText.IsNumber(cell)));
-        if (rows.Count == 0 || 2 * rows.Count < table.Head.Count(row => row.Filled.Count() >= 2) || Columns(rows, options.Columns) is not [var from, var to, .. var costs])
+        if (rows.Count == 0 || 2 * rows.Count < table.Head.Count(row => row.Filled.Count() >= 2)
+            || Columns(rows, options.Columns) is not [var from, var to, .. var costs])
         {
             return null;
         }
 
         // A row above the first link is a title or a header, unless it names a site: then it is a link with a bad cost.
         // pandas heads columns that have no names 0, 1 and 2.
-        rows.RemoveAll(row => row == table.Head[0] && row.Cells is ["0", "1", "2"] && rows.Count > 1 && !NumberText.IsNumber(rows[1][from]));
-        var sites = SiteNames.Of([.. rows.Skip(rows.Count > 2 ? 1 : 0).SelectMany(row => new[] { row[from], row[to] }).Select(SiteNames.Clean)]);
+        rows.RemoveAll(row => row == table.Head[0] && row.Cells is ["0", "1", "2"] && rows.Count > 1
+            && !NumberText.IsNumber(rows[1][from]));
+        var sites = SiteNames.Of([.. rows.Skip(rows.Count > 2 ? 1 : 0).SelectMany(row => new[] { row[from], row[to] })
+            .Select(SiteNames.Clean)]);
         var first = table.Head.Find(row => row[from].Length > 0 && row[to].Length > 0
-            && ((rows.Contains(row) && costs.All(column => NumberText.IsNumber(row[column]))) || (sites.Find(row[from]) ?? sites.Find(row[to])) is not null));
+            && ((rows.Contains(row) && costs.All(column => NumberText.IsNumber(row[column])))
+                || (sites.Find(row[from]) ?? sites.Find(row[to])) is not null));
         var header = Header.Above(table, first ?? rows[0], [from, to, costs[0]], options.Columns);
         return table.HasDataAbove(first ?? rows[0]) ? null : () =>
         {
@@ -74,7 +77,8 @@ internal static class LinkTables
             _ when all.Length == 3 && numbers.Contains(all[2]) && (texts.Length == 0 || Repeats(rows, all)) => all[..2],
             _ => null,
         };
-        return ends is not null && numbers.Except(ends).Where(column => (cost ?? column) == column).ToArray() is [_, ..] costs ? [.. ends, .. costs] : null;
+        return ends is not null && numbers.Except(ends).Where(column => (cost ?? column) == column).ToArray() is [_, ..] costs
+            ? [.. ends, .. costs] : null;
     }
 
     /// <summary>Of several columns of text, the two that have the most values in common.</summary>

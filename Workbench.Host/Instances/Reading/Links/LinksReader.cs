@@ -106,10 +106,12 @@ internal sealed class LinksReader
         }
 
         var (u, v) = (names.Add(row[from], Origin, row.Line), names.Add(row[to], Origin, row.Line));
-        var raw = priceless || absent || (incomplete && u == v) ? Instance.NoEdge : incomplete ? throw NoCost(row, u, v, cell) : prices.Read(row);
+        var raw = priceless || absent || (incomplete && u == v) ? Instance.NoEdge : incomplete
+            ? throw NoCost(row, u, v, cell) : prices.Read(row);
         if (state == LinkStatus.Required && raw == Instance.NoEdge)
         {
-            throw Origin.Error(row.Line, $"the link between {VertexLabels.Pair(names.Names, u, v)} is required, and has no cost. Give it one.");
+            throw Origin.Error(row.Line, $"the link between {VertexLabels.Pair(names.Names, u, v)} is required, and has no "
+                + "cost. Give it one.");
         }
 
         if (absent && !priceless && u != v && !NumberText.IsInfinity(cell) && !prices.Scale.IsMarkedNoLink(cell, row.Line))

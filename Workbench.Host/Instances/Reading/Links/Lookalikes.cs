@@ -15,17 +15,20 @@ internal static class Lookalikes
     public static void Warn(SiteNames names, Origin origin)
     {
         var seen = new Dictionary<string, string>();
-        foreach (var name in names.Names.Where(name => name.Length <= Longest).OrderBy(name => name.Length).ThenBy(name => name, StringComparer.Ordinal))
+        foreach (var name in names.Names.Where(name => name.Length <= Longest).OrderBy(name => name.Length)
+            .ThenBy(name => name, StringComparer.Ordinal))
         {
             if (Key(name) is not { } key)
             {
                 continue;
             }
 
-            var shortened = Enumerable.Range(1, key.Length >= Long && !char.IsDigit(key[0]) ? key.Length - 4 : 0).Select(place => key.Remove(place, 1));
+            var shortened = Enumerable.Range(1, key.Length >= Long && !char.IsDigit(key[0]) ? key.Length - 4 : 0)
+                .Select(place => key.Remove(place, 1));
             if (shortened.Prepend(key).Select(seen.GetValueOrDefault).FirstOrDefault(other => other is not null) is { } twin)
             {
-                origin.Warn(Doubt.Lookalikes, $"{Origin.Quote(twin)} and {Origin.Quote(name)} were read as two sites. Spell them alike if they are one.");
+                origin.Warn(Doubt.Lookalikes, $"{Origin.Quote(twin)} and {Origin.Quote(name)} were read as two sites. "
+                    + "Spell them alike if they are one.");
                 return;
             }
 
@@ -35,7 +38,9 @@ internal static class Lookalikes
 
     /// <summary>What two spellings of one name would share, or null for a name with letters and digits, of which many are alike.</summary>
     private static string? Key(string name) =>
-        (name.EndsWith(".0", StringComparison.Ordinal) ? name[..^2] : name) is [_, ..] whole && whole.All(char.IsAsciiDigit) ? $"0{whole.TrimStart('0')}"
-        : name.Any(char.IsLetter) && !name.Any(char.IsDigit) ? string.Concat(name.ToUpperInvariant().Normalize(NormalizationForm.FormD).Where(char.IsLetter))
+        (name.EndsWith(".0", StringComparison.Ordinal) ? name[..^2] : name) is [_, ..] whole && whole.All(char.IsAsciiDigit)
+            ? $"0{whole.TrimStart('0')}"
+        : name.Any(char.IsLetter) && !name.Any(char.IsDigit)
+            ? string.Concat(name.ToUpperInvariant().Normalize(NormalizationForm.FormD).Where(char.IsLetter))
         : null;
 }

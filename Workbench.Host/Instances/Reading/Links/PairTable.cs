@@ -3,13 +3,16 @@ using Workbench.Host.Instances.Reading.Text;
 
 namespace Workbench.Host.Instances.Reading.Links;
 
-/// <summary>A small table of from and to, as <c>--existing</c>, <c>--require</c> and <c>--forbid</c> take, with a header or without.</summary>
+/// <summary>
+/// A small table of from and to, as <c>--existing</c>, <c>--require</c> and <c>--forbid</c> take, with a header or without.
+/// </summary>
 internal sealed class PairTable
 {
     private readonly List<Row> rows;
     private readonly int from, to;
 
-    private PairTable(Origin origin, IEnumerable<Row> rows, int from, int to) => (Origin, this.rows, this.from, this.to) = (origin, [.. rows], from, to);
+    private PairTable(Origin origin, IEnumerable<Row> rows, int from, int to) =>
+        (Origin, this.rows, this.from, this.to) = (origin, [.. rows], from, to);
 
     public Origin Origin { get; }
 
@@ -42,8 +45,10 @@ internal sealed class PairTable
             var rows = header.Body.Where(row => (row[from].Length > 0 && row[to].Length > 0)
                 || !(row[from] + row[to] == "" || row.Cells.Any(RowWords.IsSummary))).ToList();
             table.Look?.Warn(table.Origin, header.Row.Line, [from, to]);
-            RowFaults.Each(table.Origin, status.IsThere ? rows : [], _ => "", row => _ = status.Read(row) == meant ? 0 : throw table.Origin.Error(
-                row.Line, $"this row's status is not {Keyword.Of(meant)}, as the option that names the file says. Delete the row, or the column."));
+            RowFaults.Each(table.Origin, status.IsThere ? rows : [], _ => "", row => _ = status.Read(row) == meant ? 0
+                : throw table.Origin.Error(
+                row.Line, $"this row's status is not {Keyword.Of(meant)}, as the option that names the file says. "
+                    + "Delete the row, or the column."));
             return new PairTable(table.Origin, rows, from, to);
         };
 
@@ -53,7 +58,8 @@ internal sealed class PairTable
             new Heading(row[column]).Words.FirstOrDefault() == header[from].Words[0] || row[column] == header.Row[to]));
 
     private static Func<PairTable>? Bare(Table table) =>
-        table.Head is [var first, ..] && table.Head.TrueForAll(row => row.Filled.Count() >= 2 && (table.Separator != ' ' || row.Cells.Length <= 3))
+        table.Head is [var first, ..] && table.Head.TrueForAll(row => row.Filled.Count() >= 2
+            && (table.Separator != ' ' || row.Cells.Length <= 3))
         && Array.FindIndex(first.Cells, cell => cell.Length > 0) is var from
             ? () =>
             {

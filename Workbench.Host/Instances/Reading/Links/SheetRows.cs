@@ -40,7 +40,8 @@ internal sealed class SheetRows(Header header, Repeats? repeats)
     public LinkSheet? Build(int[]? numbers, string? lengthUnit) => IsEmpty ? null : new LinkSheet(
         Array.ConvertAll(others, column => SiteNames.Clean(header.Row[column])),
         [
-            .. rows.Where((link, i) => link.Status != LinkStatus.Offered || priced[(Math.Min(link.U, link.V), Math.Max(link.U, link.V))].Row == i)
+            .. rows.Where((link, i) => link.Status != LinkStatus.Offered
+                || priced[(Math.Min(link.U, link.V), Math.Max(link.U, link.V))].Row == i)
                 .Select(link => numbers is null ? link : link with { U = numbers[link.U], V = numbers[link.V] }),
         ])
     { LengthUnit = lengthUnit };

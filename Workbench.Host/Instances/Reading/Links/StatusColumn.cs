@@ -30,7 +30,8 @@ internal sealed class StatusColumn
         var given = header[Role.Status] is not null;
         var columns = header.Columns(Words, Role.Status);
         var marking = given ? columns : Array.FindAll(columns, other => header.Body.Any(row => Of(row[other]) > LinkStatus.Offered));
-        column = marking.Length > 1 ? throw header.Tie(marking, Words.What, Role.Status) : header.Use(Role.Status, marking.FirstOrDefault(-1));
+        column = marking.Length > 1 ? throw header.Tie(marking, Words.What, Role.Status)
+            : header.Use(Role.Status, marking.FirstOrDefault(-1));
         if (column >= 0 || given)
         {
             return;
@@ -38,7 +39,8 @@ internal sealed class StatusColumn
 
         if (columns is [var first, ..] && header.Body.FirstOrDefault(row => Of(row[first]) is null) is { } odd)
         {
-            header.Origin.Warn(Doubt.Status, $"{header.Label(first)} holds words such as {Origin.Quote(odd[first])}, so every link was taken as "
+            header.Origin.Warn(Doubt.Status,
+                $"{header.Label(first)} holds words such as {Origin.Quote(odd[first])}, so every link was taken as "
                 + "one that could be built. Write existing, required or forbidden there, or add --columns status= to pass over it.");
         }
 
@@ -55,7 +57,8 @@ internal sealed class StatusColumn
                 || (Words.IsIn(header[column]) ? header.Body.Select(row => row[column]) : header.Cells(column)).Distinct().Any(Marks))
             .ToList() is [var unused, ..])
         {
-            header.Origin.Warn(Doubt.Status, $"{header.Label(unused)} seems to say what exists, is required or is forbidden, and was not used. {cure}");
+            header.Origin.Warn(Doubt.Status,
+                $"{header.Label(unused)} seems to say what exists, is required or is forbidden, and was not used. {cure}");
         }
     }
 

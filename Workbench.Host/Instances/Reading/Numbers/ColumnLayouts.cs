@@ -38,7 +38,8 @@ internal sealed class ColumnLayouts(NumberFile file, LineShape shape, IEnumerabl
     /// <exception cref="InputException">They are no links, or the count on top is not theirs.</exception>
     public Draft AsLinks()
     {
-        var draft = tables.Select(table => Links.LinkTables.ByContent(table, file.Options)).FirstOrDefault(read => read is not null)?.Invoke()
+        var draft = tables.Select(table => Links.LinkTables.ByContent(table, file.Options))
+            .FirstOrDefault(read => read is not null)?.Invoke()
             ?? throw Refusal("its rows are not links. Name the layout with --input-format.");
         return header == 0 || shape.Whole(0) == draft.Graph.VertexCount || shape.Whole(0) == Rows ? draft : throw Refusal(
             $"{shape.Whole(0)} stands on top of {Rows} links between {draft.Graph.VertexCount} vertices. Correct it, or remove it.");
@@ -89,7 +90,8 @@ internal sealed class ColumnLayouts(NumberFile file, LineShape shape, IEnumerabl
 
         if (header == 0 && n == Rows - 1 && n > 2 && m > 0 && (m < Math.Min(n, 20) || Column(0).Contains(-1)))
         {
-            file.Origin.Warn(Doubt.Layout, $"'{n} {m}' was read as the count of the points and their limit. If it is a point, add --input-format points.");
+            file.Origin.Warn(Doubt.Layout,
+                $"'{n} {m}' was read as the count of the points and their limit. If it is a point, add --input-format points.");
             return PointsReader.Read(file, new PointRows(Header: 2) { OneToALine = true });
         }
 
@@ -106,22 +108,26 @@ internal sealed class ColumnLayouts(NumberFile file, LineShape shape, IEnumerabl
             : 0;
         if (spare > 0)
         {
-            file.Origin.Warn(Doubt.Layout, $"its first line was read as the counts of vertices and links, and the {shape.Word(spare)} in it was not used. "
+            file.Origin.Warn(Doubt.Layout,
+                $"its first line was read as the counts of vertices and links, and the {shape.Word(spare)} in it was not used. "
                 + "If that line is a link, add --input-format links.");
             return EdgeListReader.Andrade(file, spare);
         }
 
         var thirds = Enumerable.Range(0, examined).Select(row => shape.Word(header + (3 * row) + 2)).ToList();
         var flags = 2 * thirds.Distinct().Count() <= Math.Min(examined, 6);
-        var unlinked = (starts.Min() > 1 && !starts.Intersect(ends).Any()) || (file.Options.NoLink.Count == 0 && thirds.Exists(word => word[0] == '-'));
+        var unlinked = (starts.Min() > 1 && !starts.Intersect(ends).Any())
+            || (file.Options.NoLink.Count == 0 && thirds.Exists(word => word[0] == '-'));
         if (whole ? flags && unlinked : flags || thirds.TrueForAll(word => word.TrimStart('-').All(char.IsAsciiDigit)) != shape.AreWhole)
         {
-            throw Refusal($"its rows could be x, y and z, or x, y and something else, such as a flag. Say which with --input-format points or {AsSites}.");
+            throw Refusal("its rows could be x, y and z, or x, y and something else, such as a flag. "
+                + $"Say which with --input-format points or {AsSites}.");
         }
 
         if (!whole)
         {
-            file.Origin.Warn(Doubt.Layout, $"its rows were read as x, y and z. If so, add --input-format points; if the third is no height, {AsSites}.");
+            file.Origin.Warn(Doubt.Layout,
+                $"its rows were read as x, y and z. If so, add --input-format points; if the third is no height, {AsSites}.");
         }
 
         return whole ? AsLinks() : Points(numbered: false);

@@ -13,9 +13,6 @@ namespace Workbench.Host.Instances.Reading.Numbers;
 /// <param name="tables">The same text as tables, for the layouts that are read as one.</param>
 internal sealed class NumberLayouts(NumberFile file, LineShape shape, IEnumerable<Table> tables)
 {
-    // Narrower lines that are all full are a table's, and were not wrapped.
-    private const int LeastWrapped = 8;
-
     // The first two numbers where they are whole, as a header's are, and otherwise -1.
     private readonly long first = shape.Whole(0);
     private readonly long second = shape.Whole(1);
@@ -36,7 +33,8 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape, IEnumerabl
         var oneVertex = first == 1 && shape.Width(0) == 2 && shape.IsZero(2);
         return (oneVertex || FitsDe() ? null : triangles.ByShape()) ?? UnderTwoNumbers() ?? UnderOneNumber() ?? BareMatrix()
             ?? (FitsEdges() ? EdgeListReader.Andrade(file) : FitsDe() ? EdgeListReader.De(file) : null)
-            ?? Indexed() ?? (shape.CountIs(3) && shape.Lines == 1 ? null : ColumnLayouts.Of(file, shape, tables)?.Recognised()) ?? ByCount();
+            ?? Indexed() ?? (shape.CountIs(3) && shape.Lines == 1 ? null : ColumnLayouts.Of(file, shape, tables)?.Recognised())
+            ?? ByCount();
     }
 
     private Draft Given(Layout layout) => layout switch
@@ -69,7 +67,8 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape, IEnumerabl
             3 when first == 3 => (zeroDiagonal && ((shape.IsZero(6) && shape.IsZero(10)) || !FitsEdges()))
                 || (shape.AreSame(2, 6) && shape.AreSame(6, 10) && !FitsEdges()),
             3 => zeroDiagonal && shape.IsZero(6) && shape.AreSame(3, 5) && !(shape.AreSame(4, 7) && FitsEdges()),
-            _ => (width == first || (zeroDiagonal && first > 1)) && (width == first && shape.Width(2) == width || !triangles.FitsHeader),
+            _ => (width == first || (zeroDiagonal && first > 1))
+                && ((width == first && shape.Width(2) == width) || !triangles.FitsHeader),
         };
         return isMatrix ? MatrixReader.WithHeader(file, hasLimit: true)
             : width == 3 && (shape.Width(2) is 3 or 0 || second <= 1)
@@ -97,7 +96,8 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape, IEnumerabl
         var confirmed = mirrored && (n > 3
             ? shape.Width(1) == n && (shape.IsZero(0) || shape.AreSame(2, 2 * n))
             : shape.CountIs(n * n) && shape.AreSame(0, (n * n) - 1));
-        var hollow = n > 2 && shape.Width(1) == n && Enumerable.Range(0, Math.Min(n, 4)).All(v => !shape.Keeps(v * (n + 1)) || shape.IsZero(v * (n + 1)))
+        var hollow = n > 2 && shape.Width(1) == n
+            && Enumerable.Range(0, Math.Min(n, 4)).All(v => !shape.Keeps(v * (n + 1)) || shape.IsZero(v * (n + 1)))
             && shape.CountIs((long)n * n);
         if (n > 4 && confirmed && Enumerable.Range(0, n).All(v => shape.Whole(v) == v))
         {
@@ -120,43 +120,7 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape, IEnumerabl
         : FitsMatrix() ? MatrixReader.WithHeader(file, hasLimit: true)
         : SizeThen(first * first) && shape.AreSame(2, first + 1) ? MatrixReader.WithHeader(file, hasLimit: false)
         : Side(shape.Total) is { } n && MatrixReader.IfSymmetric(file, n) is { } matrix ? matrix
-        : triangles.FitsHeader ? triangles.Wrapped()
-        : Enumerable.Range(0, 3).Where(top => shape.Widths.Take(top).All(width => width <= 2) && shape.Lines > top + 1)
-            .Where(top => shape.Width(top) > 1 && shape.AllHold(shape.Width(top), top) && (shape.Total - shape.Widths.Take(top).Sum()) % shape.Width(top) == 0)
-            .ToList() is [var header, ..] ? Rectangle(header)
-        : triangles.FitsCount && (shape.Lines == 1 || shape.AllHold(1) || 2 * shape.Total >= 9L * shape.Lines || shape.Total <= 10) ? triangles.Wrapped()
-        : file.IsSpaced && shape.AreWhole && shape.Width(0) > 3 && shape.Widths.All(width => width % 2 == 0) ? WrappedPoints(certain: false)
-        : throw file.Origin.Error(shape.LastLine, $"its {shape.Total} numbers make no matrix, triangle, edge list or points. "
-            + "Look for a missing or a stray number, or name the layout with --input-format.");
-
-    /// <summary>Full lines of one width are a table, but for the published files whose last line happens to be full.</summary>
-    private Draft Rectangle(int header)
-    {
-        var (width, rows) = (shape.Width(header), shape.Lines - header);
-        var wrapped = file.IsSpaced && shape.AreWhole && width >= LeastWrapped;
-        if (wrapped && triangles.FitsCount)
-        {
-            file.Origin.Warn(Doubt.Layout, $"its {rows} rows of {width} numbers were read as one triangle of a matrix, wrapped. "
-                + "If so, say which with --input-format triangle or upper-triangle.");
-            return triangles.Wrapped();
-        }
-
-        return wrapped && width == 20 && header == 0 ? WrappedPoints(certain: file.IsTwentyByFive) : throw file.Origin.Error(
-            file.FirstLine,
-            $"it has {rows} rows of {width} numbers, {(rows == width ? "which are not symmetric" : "and a matrix has as many rows as columns")}. "
-            + "If its rows are sites or links, name the columns, as in --columns x=2,y=3 or --columns from=1,to=2,cost=3. "
-            + "Otherwise name the layout with --input-format.");
-    }
-
-    private Draft WrappedPoints(bool certain)
-    {
-        if (!certain)
-        {
-            file.Origin.Warn(Doubt.Layout, "its numbers were read in pairs as x and y, whatever their lines. If so, add --input-format points.");
-        }
-
-        return PointsReader.Read(file, new PointRows());
-    }
+        : new WrappedLayouts(file, shape, triangles).Recognised();
 
     private bool SizeThen(long numbers) => shape.Width(0) == 1 && first > 1 && shape.CountIs(1 + numbers);
 
@@ -167,7 +131,8 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape, IEnumerabl
         first > 0 && second >= 0 && shape.AreSame(2, Math.Min(first + 3, (first * first) + 1))
             && shape.CountIs(2 + (first * first));
 
-    private bool FitsEdges() => first > 0 && second >= 0 && (second == 0 ? shape.Whole(2) == 1 : AreEdges(2, second, first, shape.Width(0) < 3 ? 0 : 1))
+    private bool FitsEdges() => first > 0 && second >= 0
+        && (second == 0 ? shape.Whole(2) == 1 : AreEdges(2, second, first, shape.Width(0) < 3 ? 0 : 1))
         && (shape.CountIs(2 + (3 * second) + (2 * first)) || (second > 1 && shape.CountIs(2 + (3 * second))));
 
     private bool FitsDe() => first == 1 && second > 1 && shape.Whole(2) is > 0 and var m && m <= SizeLimits.Pairs(second)

@@ -77,7 +77,8 @@ internal static class PointsReader
 
         if (rows.OneToALine && file.LastTitle.Count == x - 1 + rows.Dimensions)
         {
-            file.Origin.Warn(Doubt.Layout, $"nothing in {Text.Origin.Quote(string.Join(' ', file.LastTitle))} says that the numbers under it are "
+            file.Origin.Warn(Doubt.Layout,
+                $"nothing in {Text.Origin.Quote(string.Join(' ', file.LastTitle))} says that the numbers under it are "
                 + $"positions. If they are, {Settle}");
         }
     }

@@ -54,7 +54,8 @@ internal sealed class TriangleLayouts(NumberFile file, LineShape shape)
     public Draft Wrapped()
     {
         var (header, rows) = Sized()!.Value;
-        var (zeros, breaks) = (Either(lower => rows > 2 && HasDiagonal(header, rows, lower)), Either(lower => StartsLines(header, rows, lower)));
+        var (zeros, breaks) = (Either(lower => rows > 2 && HasDiagonal(header, rows, lower)),
+            Either(lower => StartsLines(header, rows, lower)));
         if ((zeros ?? breaks ?? (rows <= 2 ? true : null)) is { } certain)
         {
             return Read(header, rows, certain);
@@ -67,14 +68,17 @@ internal sealed class TriangleLayouts(NumberFile file, LineShape shape)
             return half ? draft : Read(header, rows, lower: false);
         }
 
-        if (header == 2 || (vector && rows + 1 < Telling && (shape.Width(header) == 1 || !file.IsSpaced || metric == false)) || (metric == false && !(file.IsSpaced && shape.AreWhole)))
+        if (header == 2 || (vector && rows + 1 < Telling && (shape.Width(header) == 1 || !file.IsSpaced || metric == false))
+            || (metric == false && !(file.IsSpaced && shape.AreWhole)))
         {
-            throw file.Origin.Error($"its numbers fill the lower triangle of {rows + 1} vertices, and the upper one too. Say which with {Cure}.");
+            throw file.Origin.Error($"its numbers fill the lower triangle of {rows + 1} vertices, and the upper one too. "
+                + $"Say which with {Cure}.");
         }
 
         if (header > 0 || vector || metric == false || !file.IsSpaced || !shape.AreWhole)
         {
-            file.Origin.Warn(Doubt.Layout, $"its numbers were read as the lower triangle by rows, and would fill the upper one too. Say which with {Cure}.");
+            file.Origin.Warn(Doubt.Layout,
+                $"its numbers were read as the lower triangle by rows, and would fill the upper one too. Say which with {Cure}.");
         }
 
         return draft;
@@ -83,7 +87,8 @@ internal sealed class TriangleLayouts(NumberFile file, LineShape shape)
     /// <summary>True for the lower half and false for the upper, where just one of them passes a test.</summary>
     private static bool? Either(Func<bool, bool> passes) => passes(true) is var lower && lower != passes(false) ? lower : null;
 
-    private static long Start(int row, int rows, bool lower) => lower ? SizeLimits.Pairs(row + 1) : ((long)row * rows) - SizeLimits.Pairs(row);
+    private static long Start(int row, int rows, bool lower) => lower ? SizeLimits.Pairs(row + 1)
+        : ((long)row * rows) - SizeLimits.Pairs(row);
 
     private static int? RowsOf(long count) =>
         (int)((Math.Sqrt((8.0 * count) + 1) - 1) / 2) is > 0 and var rows && SizeLimits.Pairs(rows + 1) == count ? rows : null;
@@ -107,7 +112,8 @@ internal sealed class TriangleLayouts(NumberFile file, LineShape shape)
     /// <summary>The numbers in the header and the rows of the triangle that the count of numbers bears out.</summary>
     private (int Header, int Rows)? Sized()
     {
-        foreach (var header in new[] { 1, 2 }.Where(header => shape.Widths.Take(2).ToList() is var top && (top[0] == header || top.Sum() == header)))
+        foreach (var header in new[] { 1, 2 }.Where(header => shape.Widths.Take(2).ToList() is var top
+            && (top[0] == header || top.Sum() == header)))
         {
             if (RowsOf(shape.Total - header) is > 1 and var rows && shape.Whole(header - 1) >= 0 && shape.Whole(0) - rows is 0 or 1)
             {
@@ -139,7 +145,8 @@ internal sealed class TriangleLayouts(NumberFile file, LineShape shape)
     {
         var (starts, place) = (new HashSet<long> { 0 }, 0L);
         starts.UnionWith(shape.Widths.Select(width => place += width));
-        return Enumerable.Range(0, rows).Select(row => header + Start(row, rows, lower)).All(start => start > place || starts.Contains(start));
+        return Enumerable.Range(0, rows).Select(row => header + Start(row, rows, lower))
+            .All(start => start > place || starts.Contains(start));
     }
 
     private Draft Read(int header, int rows, bool lower)
@@ -148,5 +155,6 @@ internal sealed class TriangleLayouts(NumberFile file, LineShape shape)
         return Read(header, diagonal ? rows : rows + 1, lower, diagonal);
     }
 
-    private Draft Read(int header, int n, bool lower, bool diagonal) => MatrixReader.Triangle(file, n, new MatrixPart(lower, diagonal, !lower), header);
+    private Draft Read(int header, int n, bool lower, bool diagonal) =>
+        MatrixReader.Triangle(file, n, new MatrixPart(lower, diagonal, !lower), header);
 }

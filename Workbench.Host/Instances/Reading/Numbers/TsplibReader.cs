@@ -66,7 +66,8 @@ internal sealed class TsplibReader(NumberFile file, NumberFeed feed)
 
         var words = string.Join(' ', feed.RestOfLine())
             .ToUpperInvariant().Split([':', ' ', ';'], StringSplitOptions.RemoveEmptyEntries);
-        if (words is [("TYPE" or "DIMENSION" or "EDGE_WEIGHT_TYPE" or "EDGE_WEIGHT_FORMAT" or "NODE_COORD_TYPE") and var key, var value, ..])
+        if (words is [("TYPE" or "DIMENSION" or "EDGE_WEIGHT_TYPE" or "EDGE_WEIGHT_FORMAT" or "NODE_COORD_TYPE") and var key, var value,
+            ..])
         {
             keywords[key] = (value.TrimEnd('.', ','), line);
             if (key == "TYPE" && keywords[key].Value == "TOUR")

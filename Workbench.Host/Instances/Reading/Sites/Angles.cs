@@ -14,8 +14,10 @@ internal static class Angles
     public static (string Text, char Letter) Unlettered(string cell)
     {
         var seconds = cell is [.., 's'] && cell.Contains('m');
-        return cell is [_, .., var last] && !seconds && Hemispheres.Contains(char.ToUpperInvariant(last)) ? (cell[..^1].Trim(), char.ToUpperInvariant(last))
-            : cell is [var first, _, ..] && Hemispheres.Contains(char.ToUpperInvariant(first)) ? (cell[1..].Trim(), char.ToUpperInvariant(first))
+        return cell is [_, .., var last] && !seconds && Hemispheres.Contains(char.ToUpperInvariant(last))
+            ? (cell[..^1].Trim(), char.ToUpperInvariant(last))
+            : cell is [var first, _, ..] && Hemispheres.Contains(char.ToUpperInvariant(first))
+                ? (cell[1..].Trim(), char.ToUpperInvariant(first))
             : (cell, ' ');
     }
 
@@ -31,7 +33,8 @@ internal static class Angles
         {
             var text = (i == 0 ? parts[0].TrimStart('-', '+') : parts[i]).Replace(',', '.').Replace(NumberText.ExactPoint, '.');
             var style = i == parts.Length - 1 ? NumberStyles.AllowDecimalPoint : NumberStyles.None;
-            if (i > 2 || !double.TryParse(text, style, CultureInfo.InvariantCulture, out var value) || !double.IsFinite(value) || (i > 0 && value > 60))
+            if (i > 2 || !double.TryParse(text, style, CultureInfo.InvariantCulture, out var value) || !double.IsFinite(value)
+                || (i > 0 && value > 60))
             {
                 return null;
             }
@@ -47,7 +50,8 @@ internal static class Angles
     {
         var text = cell.Trim('(', ')', '[', ']', ' ');
         var letters = Enumerable.Range(0, text.Length).Where(i => Hemispheres.Contains(text[i])).ToList();
-        string[] halves = letters is [var one, var other] ? (one == 0 ? [text[..other], text[other..]] : [text[..(one + 1)], text[(one + 1)..]])
+        string[] halves = letters is [var one, var other]
+            ? (one == 0 ? [text[..other], text[other..]] : [text[..(one + 1)], text[(one + 1)..]])
             : new[] { ";", "/", ", ", ",", " " }.Select(gap => text.Split(gap, StringSplitOptions.RemoveEmptyEntries))
                 .FirstOrDefault(parts => parts.Length == 2) ?? [];
         halves = Array.ConvertAll(halves, half => half.Trim(' ', ',', ';', '/'));
@@ -55,5 +59,6 @@ internal static class Angles
     }
 
     public static bool IsAngle(string half) =>
-        Parts(Unlettered(half).Text) is [_, ..] parts && (parts.Length == 1 ? NumberText.Parse(parts[0]) is { Unit: "" } : Sexagesimal(parts) is not null);
+        Parts(Unlettered(half).Text) is [_, ..] parts
+            && (parts.Length == 1 ? NumberText.Parse(parts[0]) is { Unit: "" } : Sexagesimal(parts) is not null);
 }

@@ -9,7 +9,8 @@ namespace Workbench.Host.Instances.Reading.Sites;
 internal static class Outlines
 {
     public static bool IsWkt(string cell) => cell is ['P' or 'p' or 'M' or 'm' or 'S', ..] && cell.Contains('(')
-        && WithoutSrid(cell).Split(' ', '(')[0].ToUpperInvariant().TrimEnd('Z', 'M') is "POINT" or "POLYGON" or "MULTIPOINT" or "MULTIPOLYGON";
+        && WithoutSrid(cell).Split(' ', '(')[0].ToUpperInvariant()
+            .TrimEnd('Z', 'M') is "POINT" or "POLYGON" or "MULTIPOINT" or "MULTIPOLYGON";
 
     /// <exception cref="InputException">The text is no geometry.</exception>
     public static Position CentreOfWkt(string cell, Origin origin, int line)
@@ -29,7 +30,8 @@ internal static class Outlines
 
     /// <summary>An outline from its outer ring and its holes, each of which is closed if it is open.</summary>
     public static Polygon Of(List<Coordinate[]> rings) =>
-        rings.ConvertAll(ring => new LinearRing(ring.Length == 0 ? ring : [.. ring, ring[0], ring[0]])) is [var shell, .. var holes] && !shell.IsEmpty
+        rings.ConvertAll(ring => new LinearRing(ring.Length == 0 ? ring : [.. ring, ring[0], ring[0]])) is [var shell, .. var holes]
+            && !shell.IsEmpty
             ? new Polygon(shell, [.. holes])
             : Polygon.Empty;
 
@@ -39,5 +41,6 @@ internal static class Outlines
             ? new Position(at.X + 0.0, at.Y + 0.0)
             : null;
 
-    private static string WithoutSrid(string cell) => cell.StartsWith("SRID=", StringComparison.Ordinal) ? cell[(cell.IndexOf(';') + 1)..] : cell;
+    private static string WithoutSrid(string cell) => cell.StartsWith("SRID=", StringComparison.Ordinal)
+        ? cell[(cell.IndexOf(';') + 1)..] : cell;
 }

@@ -21,7 +21,8 @@ internal sealed class Placing(Header header, int x, int y, bool geographic, Deci
     public string? Unit => geographic ? "m" : unit.Settle(Style.Unit);
 
     private NumberStyle Style => field ??= new(
-        header.Origin, mark, x == y ? ',' : header.Table.Separator, header.Body.Select(Cells).SelectMany(cells => new[] { cells.X, cells.Y }))
+        header.Origin, mark, x == y ? ','
+            : header.Table.Separator, header.Body.Select(Cells).SelectMany(cells => new[] { cells.X, cells.Y }))
     {
         AreSmall = geographic || x == y,
     };
@@ -35,7 +36,8 @@ internal sealed class Placing(Header header, int x, int y, bool geographic, Deci
         if (x == y && Outlines.IsWkt(row[x]))
         {
             var centre = Outlines.CentreOfWkt(row[x], header.Origin, row.Line);
-            return !geographic || (Math.Abs(centre.X) <= 180 && Math.Abs(centre.Y) <= 90) ? centre : throw OutOfRange(row[x], row.Line, "the position");
+            return !geographic || (Math.Abs(centre.X) <= 180 && Math.Abs(centre.Y) <= 90) ? centre
+                : throw OutOfRange(row[x], row.Line, "the position");
         }
 
         var (east, north) = Cells(row);
@@ -64,7 +66,8 @@ internal sealed class Placing(Header header, int x, int y, bool geographic, Deci
                 line, $"{what} is {Origin.Quote(cell)}, which is no angle. Write it as 59.9125 or as 59°54'45\"N.")
             : Style.Real(text.TrimEnd(' ', '°', 'º'), line, what);
         var german = header[x].Phrase.Contains("nge", StringComparison.Ordinal) || header[x].Phrase == "koordinaten";
-        return Math.Abs(degrees) > most || (letter != ' ' && (degrees < 0 || (letter is 'N' or 'S') != (most == 90))) ? throw OutOfRange(cell, line, what)
+        return Math.Abs(degrees) > most || (letter != ' ' && (degrees < 0 || (letter is 'N' or 'S') != (most == 90)))
+            ? throw OutOfRange(cell, line, what)
             : letter is 'S' or 'W' || (letter == 'O' && !german) ? 0 - degrees
             : degrees;
     }

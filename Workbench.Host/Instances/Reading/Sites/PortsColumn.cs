@@ -38,8 +38,10 @@ internal static class PortsColumn
                     || (int.TryParse(row[column].Replace(".0", ""), out var ports) && ports <= MostLikely)));
         }
 
-        var chosen = header.Use(Role.Ports, columns.Length > 1 ? throw header.Tie(columns, Plain.What, Role.Ports) : columns.FirstOrDefault(-1));
-        if (vague && chosen >= 0 && header[chosen].AllWords.All(word => word is not ("limit" or "limite") && !Plain.Has(word) && !Beside.Has(word)))
+        var chosen = header.Use(Role.Ports, columns.Length > 1 ? throw header.Tie(columns, Plain.What, Role.Ports)
+            : columns.FirstOrDefault(-1));
+        if (vague && chosen >= 0 && header[chosen].AllWords.All(word => word is not ("limit" or "limite") && !Plain.Has(word)
+            && !Beside.Has(word)))
         {
             WarnIfUsed(header, chosen, options);
         }
@@ -59,6 +61,7 @@ internal static class PortsColumn
 
     private static int[] Columns(Header header) => header[Role.Ports] is not null || header.Has(Plain)
         ? header.Columns(Plain, Role.Ports)
-        : Array.FindAll(header.Columns(Vague), column => header[column].AllWords.All(word => Vague.Has(word) || Beside.Has(word) || Plain.Has(word))
+        : Array.FindAll(header.Columns(Vague), column =>
+            header[column].AllWords.All(word => Vague.Has(word) || Beside.Has(word) || Plain.Has(word))
             && (header.HoldsNumbers(column) || header.Cells(column).Count == 0));
 }

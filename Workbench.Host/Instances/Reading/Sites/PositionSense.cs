@@ -37,7 +37,8 @@ internal sealed class PositionSense(Origin origin, List<Position> sites, Func<in
         if (sites.TrueForAll(at => Math.Abs(at.X) <= 90) && sites.Count(Land.IsNear) is var ashore && 2 * ashore < sites.Count
             && sites.Count(at => Land.IsNear(Swapped(at))) is var swapped && 10 * swapped >= 8 * sites.Count)
         {
-            origin.Warn(Doubt.Swapped, $"the sites lie at sea or on polar ice, and would be on land with latitude and longitude swapped. {cure}");
+            origin.Warn(Doubt.Swapped, "the sites lie at sea or on polar ice, and would be on land with latitude and longitude "
+                + $"swapped. {cure}");
         }
     }
 
@@ -60,7 +61,8 @@ internal sealed class PositionSense(Origin origin, List<Position> sites, Func<in
                 || new[] { Swapped(at), at with { X = -at.X }, at with { Y = -at.Y } }.Any(mended => Far * Away(mended) < Away(at)))));
         if (strays.Take(1000).ToList() is [_, ..] found)
         {
-            origin.Warn(Doubt.Stray, $"{Origin.List(found.ConvertAll(v => label(v)), 5)} {(found.Count == 1 ? "lies" : "lie")} far from the other sites, "
+            origin.Warn(Doubt.Stray, $"{Origin.List(found.ConvertAll(v => label(v)), 5)} {(found.Count == 1 ? "lies" : "lie")} far from "
+                + "the other sites, "
                 + "as if the position were 0,0 for none, swapped, in other units, or short of a sign. Correct it, or delete the row.");
         }
     }
@@ -83,8 +85,10 @@ internal sealed class PositionSense(Origin origin, List<Position> sites, Func<in
         if (west.Count > 0 && east.Count > 0 && east.Min(at => at.X) - west.Max(at => at.X) is > 200_000 and var gap
             && gap > 2 * (sites.Max(at => at.Y) - sites.Min(at => at.Y)) && gap > 0.6 * (east.Max(at => at.X) - west.Min(at => at.X)))
         {
-            origin.Warn(Doubt.Zones, $"the sites fall into two groups at opposite edges of a UTM zone, {label(sites.IndexOf(west[0]))} in one and "
-                + $"{label(sites.IndexOf(east[0]))} in the other. If they are in two zones, give them in one, or by latitude and longitude.");
+            origin.Warn(Doubt.Zones, "the sites fall into two groups at opposite edges of a UTM zone, "
+                + $"{label(sites.IndexOf(west[0]))} in one and "
+                + $"{label(sites.IndexOf(east[0]))} in the other. If they are in two zones, give them in one, or by latitude "
+                + "and longitude.");
         }
     }
 

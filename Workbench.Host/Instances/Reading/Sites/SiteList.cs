@@ -40,7 +40,8 @@ internal sealed class SiteList(Origin origin, List<(string Name, int Line)> give
         renamed.Warn(Doubt.SameName, sites => $"sites that share a name were kept apart, as {sites}. If they are one site, delete a row.");
         if (!mayBeNameless)
         {
-            nameless.Warn(Doubt.Nameless, sites => $"{sites.Of("site has", "sites have")} no name, and went by {sites}. If that is no site, delete it.");
+            nameless.Warn(Doubt.Nameless, sites =>
+                $"{sites.Of("site has", "sites have")} no name, and went by {sites}. If that is no site, delete it.");
         }
 
         return names;

@@ -14,10 +14,11 @@ internal static class SiteTables
     /// <summary>Null unless <c>--columns</c> gives the places of the positions, or the rows are a name, x, y and perhaps ports.</summary>
     public static Func<Draft>? ByContent(Table table, ReadOptions options)
     {
-        int[] placed = [.. options.Columns.All.Where(choice => choice.Role >= Role.X).Select(choice => ColumnChoices.PlaceOf(choice.Heading)).OfType<int>().Distinct()];
+        int[] placed = [.. options.Columns.All.Where(choice => choice.Role >= Role.X)
+            .Select(choice => ColumnChoices.PlaceOf(choice.Heading)).OfType<int>().Distinct()];
         if (placed.Length > 0)
         {
-            Func<string, bool> fits = placed.Length == 1 ? IsPosition : IsCoordinate;
+            Func<string, bool> fits = placed.Length == 1 ? PositionCell.IsPosition : IsCoordinate;
             return table.Head.Find(row => placed.All(column => fits(row[column]))) is { } start && !table.HasDataAbove(start)
                 && Header.Above(table, Earliest(table, start), placed, options.Columns) is var given && PositionColumns.AreIn(given)
                 ? () => Read(given, options)
@@ -34,8 +35,6 @@ internal static class SiteTables
         var first = table.Head.Find(row => NumberText.IsNumber(row[x]) || NumberText.IsNumber(row[y]))!;
         return () => ReadBare(Header.Above(table, Earliest(table, first), [name, x, y], options.Columns), name, x, y, ports, options);
     }
-
-    private static bool IsPosition(string cell) => Outlines.IsWkt(cell) || Angles.Halves(cell) is not null;
 
     private static bool IsCoordinate(string cell) =>
         NumberText.IsNumber(cell) || (cell.Any(letter => letter is not (' ' or '-' or '.' or (>= '0' and <= '9'))) && Angles.IsAngle(cell));
@@ -58,7 +57,8 @@ internal static class SiteTables
     private static Draft ReadBare(Header header, int name, int x, int y, int[] ports, ReadOptions options)
     {
         var place = new Placing(header, x, y, geographic: false, options.DecimalMark);
-        var (plane, globe) = ($"--columns {header.Choice(Role.X, x)},{header.Choice(Role.Y, y)}", $"--columns {header.Choice(Role.Lat, x)},{header.Choice(Role.Lon, y)}");
+        var (plane, globe) = ($"--columns {header.Choice(Role.X, x)},{header.Choice(Role.Y, y)}",
+            $"--columns {header.Choice(Role.Lat, x)},{header.Choice(Role.Lon, y)}");
         if (options.Layout is null && (!header.IsAbsent || (ports.Length > 0 && header.IsSerial(x))))
         {
             throw header.Origin.Error(header.Row.Line, $"nothing says that {header.Label(x)} and {header.Label(y)} are positions. "

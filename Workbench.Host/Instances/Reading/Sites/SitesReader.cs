@@ -61,13 +61,18 @@ internal sealed class SitesReader(Header header, Placing place, ReadOptions opti
     {
         if (!place.IsIn(row))
         {
-            (!AreFeatures && IsAside(row) ? asides : HasSections && row.Filled.Count() == 1 ? sections : options.SkipIncomplete ? skipped : throw NoPosition(row)).Add(row.Line, Label(row));
+            var kind = !AreFeatures && IsAside(row) ? asides
+                : HasSections && row.Filled.Count() == 1 ? sections
+                : options.SkipIncomplete ? skipped
+                : throw NoPosition(row);
+            kind.Add(row.Line, Label(row));
             return;
         }
 
         Origin.RequireSize(row.Line, sites.Count + 1, 0);
         var position = place.Read(row);
-        var limit = row[ports].Length == 0 || NumberText.IsNoLink(row[ports]) ? Draft.NoLimit : portStyle.Limit(row[ports], row.Line, "the count of ports");
+        var limit = row[ports].Length == 0 || NumberText.IsNoLink(row[ports]) ? Draft.NoLimit
+            : portStyle.Limit(row[ports], row.Line, "the count of ports");
         if (row[name].Length > 0 && !seen.TryAdd((row[name], position), limit) && seen[(row[name], position)] == limit)
         {
             repeated.Add(row.Line, Label(row));
@@ -80,7 +85,7 @@ internal sealed class SitesReader(Header header, Placing place, ReadOptions opti
     }
 
     /// <summary>A total, a row of units, or a caption such as "Zone 2", unless the sites themselves are called that way.</summary>
-    private bool IsAside(Row row) => row.Cells.Any(RowWords.IsTotal) || RowWords.IsSummary(row[name])
+    private bool IsAside(Row row) => row.Cells.Any(RowWords.IsTotal) || RowWords.IsTotal(row[name].Split(' ')[^1])
         || (sites.Count == 0 && name >= 0 && row[name] == "" && !row.Cells.Any(cell => cell.Any(char.IsDigit)))
         || (row.Filled.ToList() is [var caption] && RowWords.IsCaption(caption)
             && !header.Sample.Exists(other => place.IsIn(other) && other[name].Split(' ')[0] == caption.Split(' ')[0]));
@@ -88,38 +93,46 @@ internal sealed class SitesReader(Header header, Placing place, ReadOptions opti
     private InputException NoPosition(Row row) => Origin.Error(
         row.Line,
         $"{(row[name].Length > 0 ? Label(row) : "this site")} has no position"
-        + (new[] { row[place.X], row[place.Y] }.FirstOrDefault(cell => cell.Length > 0 && !NumberText.IsNumber(cell)) is { } odd ? $": it has {Origin.Quote(odd)}" : "")
+        + (new[] { row[place.X], row[place.Y] }.FirstOrDefault(cell => cell.Length > 0 && !NumberText.IsNumber(cell)) is { } odd
+            ? $": it has {Origin.Quote(odd)}"
+            : "")
         + ". Fill it in, or add --skip-incomplete to leave such rows out.");
 
     private void Report(PositionSense sense)
     {
         header.Report();
-        Links.StatusColumn.WarnOfUnused(header, "Only links have a status: for sites that have service, see --source. --columns status= passes over it.");
+        Links.StatusColumn.WarnOfUnused(
+            header, "Only links have a status: for sites that have service, see --source. --columns status= passes over it.");
         if (asides.Count > 0)
         {
             Origin.Notice($"left out as captions or totals: {asides}");
         }
 
-        skipped.Warn(Doubt.Incomplete, rows => $"{rows.Of("site")} with no position {(rows.Count == 1 ? "was" : "were")} left out: {rows}.");
-        sections.Warn(Doubt.LoneName, rows => $"{rows} have no position, and were read as the captions of sections. If they are sites, place them.");
-        repeated.Warn(Doubt.SameSite, rows => $"{rows.Of("row")} with the name and position of an earlier one counted as no new site: {rows}.");
-        var (x, y, stated) = (place.X, place.Y, options.Columns.NamePositions);
+        skipped.Warn(Doubt.Incomplete, rows =>
+            $"{rows.Of("site")} with no position {(rows.Count == 1 ? "was" : "were")} left out: {rows}.");
+        sections.Warn(Doubt.LoneName, rows =>
+            $"{rows} have no position, and were read as the captions of sections. If they are sites, place them.");
+        repeated.Warn(Doubt.SameSite, rows =>
+            $"{rows.Of("row")} with the name and position of an earlier one counted as no new site: {rows}.");
         sense.CheckStrays(place.Geographic);
-        if (!place.Geographic)
+        var (x, y) = (place.X, place.Y);
+        string Choose(Role first, Role second) => $"--columns {header.Choice(first, x)},{header.Choice(second, y)}";
+        if (place.Geographic && !options.Columns.NamePositions)
+        {
+            sense.CheckSwapped(x == y
+                ? $"Say which comes first with --columns {header.Choice(Role.Lat, x)} or --columns {header.Choice(Role.Lon, x)}."
+                : $"If they are swapped, add {Choose(Role.Lat, Role.Lon)}; if not, {Choose(Role.Lon, Role.Lat)}.");
+        }
+        else if (!place.Geographic)
         {
             sense.CheckZones();
-        }
-
-        if (place.Geographic && !stated)
-        {
-            sense.CheckSwapped($"If they are swapped, add --columns {header.Choice(Role.Lat, x)},{header.Choice(Role.Lon, y)}"
-                + (x == y ? ", with the one that comes first in the cell first." : $"; if not, --columns {header.Choice(Role.Lat, y)},{header.Choice(Role.Lon, x)}."));
-        }
-        else if (!place.Geographic && !stated && !IsProjected && place.Unit is null && PositionSense.LookLikeDegrees(positions))
-        {
-            Origin.Warn(Doubt.Degrees, $"{header.Label(x)} and {header.Label(y)} look like degrees, and were read as x and y in the plane. If they are "
-                + $"degrees, add --columns {header.Choice(Role.Lon, x)},{header.Choice(Role.Lat, y)} or the other way round; "
-                + $"if not, --columns {header.Choice(Role.X, x)},{header.Choice(Role.Y, y)}.");
+            if (!options.Columns.NamePositions && !IsProjected && place.Unit is null && PositionSense.LookLikeDegrees(positions))
+            {
+                Origin.Warn(
+                    Doubt.Degrees,
+                    $"{header.Label(x)} and {header.Label(y)} look like degrees, and were read as x and y in the plane. If they are "
+                    + $"degrees, add {Choose(Role.Lon, Role.Lat)} or the other way round; if not, {Choose(Role.X, Role.Y)}.");
+            }
         }
     }
 

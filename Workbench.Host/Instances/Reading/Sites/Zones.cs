@@ -18,7 +18,8 @@ internal static class Zones
             var (framed, zoned) = (!place.Geographic && Frames.IsIn(header[column]), utm && Words.IsIn(header[column]));
             var lettered = place.Geographic && header.Cells(column) is [_, ..] cells
                 && (cells.TrueForAll(cell => cell is "N" or "S") || cells.TrueForAll(cell => cell is "E" or "W"))
-                && positions.TrueForAll(at => (cells[0] is "N" or "S" ? at.Y : at.X) >= 0) && Math.Min(Math.Abs(column - place.X), Math.Abs(column - place.Y)) == 1;
+                && positions.TrueForAll(at => (cells[0] is "N" or "S" ? at.Y : at.X) >= 0)
+                && Math.Min(Math.Abs(column - place.X), Math.Abs(column - place.Y)) == 1;
             if (!framed && !zoned && !lettered)
             {
                 continue;
@@ -26,13 +27,17 @@ internal static class Zones
 
             // The letter after a zone's number is its band of latitude, which changes no coordinate.
             var rows = header.Body.Where(row => place.IsIn(row) && row[column].Length > 0)
-                .DistinctBy(row => lettered ? row[column] : string.Concat(row[column].Where(char.IsAsciiDigit)).TrimStart('0')).Take(5).ToList();
-            var areZones = rows.TrueForAll(row => int.TryParse(row[column].TrimEnd(' ').TrimEnd([.. "CDEFGHJKLMNPQRSTUVWX "]), out var zone) && zone is >= 10 and <= 60);
-            if (rows is [var first, var other, ..] && (lettered || areZones || (framed && rows.TrueForAll(row => row[column].Count(char.IsAsciiDigit) <= 5))))
+                .DistinctBy(row => lettered ? row[column]
+                    : string.Concat(row[column].Where(char.IsAsciiDigit)).TrimStart('0')).Take(5).ToList();
+            var areZones = rows.TrueForAll(row =>
+                int.TryParse(row[column].TrimEnd(' ').TrimEnd([.. "CDEFGHJKLMNPQRSTUVWX "]), out var zone) && zone is >= 10 and <= 60);
+            if (rows is [var first, var other, ..]
+                && (lettered || areZones || (framed && rows.TrueForAll(row => row[column].Count(char.IsAsciiDigit) <= 5))))
             {
                 throw header.Origin.Error(
                     other.Line,
-                    $"{header.Label(column)} is {Origin.Quote(other[column])} here, and {Origin.Quote(first[column])} on {header.Origin.Place(first.Line)}. "
+                    $"{header.Label(column)} is {Origin.Quote(other[column])} here, and {Origin.Quote(first[column])} on "
+                        + $"{header.Origin.Place(first.Line)}. "
                     + (lettered ? "Put the letter or a sign in each coordinate's own cell."
                         : "Coordinates in two UTM zones cannot be compared: give them in one zone, or by latitude and longitude."));
             }

@@ -39,10 +39,12 @@ internal sealed class ColumnUnit(Origin origin, string? headed)
     {
         Note(typed ?? stated ?? Local, statedOn);
         if (stated is not null && ((someLocal && typed is null)
-            || (someUnstated && stated != headed && !MayBeShortFor(stated, headed) && (headed is not null || (typed is null && Measures.Metres(stated) is not null)))))
+            || (someUnstated && stated != headed && !MayBeShortFor(stated, headed)
+                && (headed is not null || (typed is null && Measures.Metres(stated) is not null)))))
         {
             origin.Warn(Doubt.Unit, $"some amounts are in {Origin.Quote(stated)}, and the others may be in "
-                + $"{(headed is null || headed == stated ? "another unit" : Origin.Quote(headed))}. None was converted: give them all one unit.");
+                + $"{(headed is null || headed == stated ? "another unit" : Origin.Quote(headed))}. "
+                + "None was converted: give them all one unit.");
         }
 
         return stated is null || MayBeShortFor(stated, headed) ? headed : stated;

@@ -26,7 +26,7 @@ internal sealed class Header
         free = [.. headings];
         foreach (var (role, heading) in Choices.All)
         {
-            if (ColumnOf(row, heading) is { } column)
+            if (ColumnChoices.ColumnOf(row, heading) is { } column)
             {
                 Use(role, column);
                 chosen.Add(role);
@@ -67,7 +67,8 @@ internal sealed class Header
 
     /// <summary>The first row that <paramref name="fits"/> as a header, or null.</summary>
     public static Header? Find(Table table, Func<Header, bool> fits, ColumnChoices? choices = null) =>
-        table.HeaderRows.Where(row => CouldHead(table, row)).Select(row => new Header(table, table.Aligned(row), choices)).FirstOrDefault(fits);
+        table.HeaderRows.Where(row => CouldHead(table, row)).Select(row => new Header(table, table.Aligned(row), choices))
+            .FirstOrDefault(fits);
 
     /// <summary>The header of a table that was told by its content: the row above the first, if it heads the columns given.</summary>
     public static Header Above(Table table, Row first, int[] columns, ColumnChoices choices) =>
@@ -75,19 +76,6 @@ internal sealed class Header
         && columns.Count(column => above[column].Length > 0) >= Math.Max(2, columns.Length - 1)
             ? new Header(table, table.Aligned(above), choices)
             : new Header(table, new Row(first.Line - 1, [.. first.Cells.Select(_ => "")]), choices, first);
-
-    /// <summary>The column that a choice names in a row, -1 for the choice of none, or null.</summary>
-    public static int? ColumnOf(Row row, string choice)
-    {
-        int? Only(Func<string, bool> fits) => Array.FindAll(row.Cells, cell => fits(cell)).Length == 1
-            ? Array.FindIndex(row.Cells, cell => fits(cell))
-            : null;
-        var (clean, phrase) = (SiteNames.Clean(choice), Heading.PhraseOf(choice));
-        return choice.Length == 0 ? -1
-            : ColumnChoices.PlaceOf(choice) is >= 0 and var place && place < row.Cells.Length ? place
-            : Only(cell => cell == choice) ?? Only(cell => SiteNames.Clean(cell).Equals(clean, StringComparison.OrdinalIgnoreCase))
-                ?? Only(cell => phrase.Length > 0 && !choice.AsSpan().ContainsAny('(', '[') && Heading.PhraseOf(cell) == phrase);
-    }
 
     /// <summary>The columns in which at least half of some rows hold a number, or else more than half hold other text.</summary>
     public static int[] ColumnsOf(List<Row> rows, bool numbers) =>
@@ -115,7 +103,8 @@ internal sealed class Header
 
     /// <summary>Whether a column counts up by one, as the numbers of rows and of documents do.</summary>
     public bool IsSerial(int column) => Cells(column) is { Count: >= 4 } cells
-        && cells.Zip(cells.Skip(1)).All(pair => long.TryParse(pair.First, out var a) && long.TryParse(pair.Second, out var b) && a + 1 == b);
+        && cells.Zip(cells.Skip(1)).All(pair => long.TryParse(pair.First, out var a)
+            && long.TryParse(pair.Second, out var b) && a + 1 == b);
 
     /// <summary>Takes the column that the words fit, or gives -1.</summary>
     /// <exception cref="InputException">Two columns fit equally well.</exception>
@@ -147,7 +136,7 @@ internal sealed class Header
     /// <summary>What to type to give a column a role.</summary>
     public string Choice(Role role, int column) => $"{Keyword.Of(role)}="
         + (Row[column] is [_, ..] text && text.All(letter => char.IsLetterOrDigit(letter) || letter == '_') && !char.IsDigit(text[0])
-            && ColumnOf(Row, text) == column ? text : $"{column + 1}");
+            && ColumnChoices.ColumnOf(Row, text) == column ? text : $"{column + 1}");
 
     public InputException Tie(int[] columns, string what, Role? role) => Origin.Error(
         Row.Line,
@@ -175,5 +164,6 @@ internal sealed class Header
     private static bool CouldHead(Table table, Row row) =>
         table.Separator != ' ' || row.Cells is ["from", "to", "cost"]
         || table.Head.Find(next => next.Line > row.Line) is not { } next
-        || (next.Cells.Length == table.Aligned(row).Cells.Length && (table.Head.IndexOf(row) < 12 || next.Filled.Any(cell => NumberText.IsNumber(cell))));
+        || (next.Cells.Length == table.Aligned(row).Cells.Length
+            && (row == table.Head[0] || !row.Cells.Any(cell => cell.Trim(',').Contains(','))));
 }

@@ -35,9 +35,12 @@ internal static class RowWords
     public static bool IsSummary(string cell) =>
         cell.Length is > 1 and < 100 && cell.Any(char.IsLetter) && (Words(cell).Any(Totals.Has) || IsCharge(cell));
 
-    /// <summary>Whether a cell that is alone in its row reads as a caption or a remark, and not as the name of a site.</summary>
-    public static bool IsCaption(string cell) =>
-        cell is [.., ':'] or ['*' or '-' or '=', ..] || (Words(cell) is var words && (words.Length >= 5 || words.Take(3).Any(Sections.Has)));
+    /// <summary>Whether a cell that is alone in its row reads as a remark or a caption such as "Phase 2", and not as a name.</summary>
+    public static bool IsCaption(string cell) => cell is [.., ':'] or ['*' or '-' or '=', ..] || (Words(cell) is var words
+        && (words.Length >= 5 || (words.Any(Sections.Has) && (cell.Contains(':') || words.Any(IsOrdinal)))));
 
-    private static string[] Words(string cell) => Heading.PhraseOf(cell.Replace("St", "st")).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    private static bool IsOrdinal(string word) => word.Length == 1 || char.IsAsciiDigit(word[0]) || word.Trim('i', 'v', 'x') == "";
+
+    private static string[] Words(string cell) =>
+        Heading.PhraseOf(cell.Replace("St", "st")).Split(' ', StringSplitOptions.RemoveEmptyEntries);
 }

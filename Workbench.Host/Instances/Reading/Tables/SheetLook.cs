@@ -23,7 +23,8 @@ internal sealed class SheetLook
     /// <summary>For each row that has any, the currency or unit that each cell's number format shows.</summary>
     public Dictionary<int, string?[]> Units { get; } = [];
 
-    public string? UnitAt(int line, int column) => Units.TryGetValue(line, out var units) && (uint)column < units.Length ? units[column] : null;
+    public string? UnitAt(int line, int column) => Units.TryGetValue(line, out var units) && (uint)column < units.Length
+        ? units[column] : null;
 
     /// <summary>The one unit of a sheet whose numbers are all costs.</summary>
     /// <exception cref="InputException">There are two.</exception>

@@ -39,7 +39,8 @@ internal sealed class Vocabulary(string what, params string[] ranks)
             var columns = Array.Find(rank, known => Array.Exists(headings, heading => heading is not null && IsWhole(known, heading)))
                 is { } whole
                 ? Where(heading => IsWhole(whole, heading))
-                : Where(heading => heading.Words.Length <= 4 && Array.Exists(heading.Words, word => Array.Exists(rank, known => Matches(known, word)))
+                : Where(heading => heading.Words.Length <= 4
+                    && Array.Exists(heading.Words, word => Array.Exists(rank, known => Matches(known, word)))
                     && (Unless is null || !Array.Exists(heading.Words, Unless.Has)));
             if (columns.Length > 0)
             {

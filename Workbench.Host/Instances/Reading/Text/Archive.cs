@@ -19,7 +19,8 @@ internal sealed class Archive : IDisposable
             throw file.Origin.Error("it unpacks to more than the limit of 512 MB for a workbook or an archive. Save its table as CSV.");
         }
 
-        foreach (var entry in zip.Entries.Where(entry => entry.Name.Length > 0 && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)))
+        foreach (var entry in zip.Entries.Where(entry => entry.Name.Length > 0
+            && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)))
         {
             parts.TryAdd(entry.FullName.Replace('\\', '/').TrimStart('/'), entry);
         }

@@ -69,7 +69,8 @@ internal sealed class InputFile
         using var stream = open();
         for (int count; (count = stream.Read(buffer)) > 0;)
         {
-            bytes.Write(buffer, 0, bytes.Length < 1 << 29 ? count : throw new IOException("It is past the limit of 512 MB for an archive."));
+            bytes.Write(buffer, 0, bytes.Length < 1 << 29 ? count
+                : throw new IOException("It is past the limit of 512 MB for an archive."));
         }
 
         bytes.Position = 0;

@@ -91,7 +91,8 @@ internal sealed class JsonObjectFile
             }
             catch (Exception fault) when (IsMisfit(fault))
             {
-                throw Error(key, $"has an item, number {number}, that is not as the format requires. Mend it, or save the file again.", start);
+                throw Error(key, $"has an item, number {number}, that is not as the format requires. "
+                    + "Mend it, or save the file again.", start);
             }
         }
     }

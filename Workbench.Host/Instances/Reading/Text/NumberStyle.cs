@@ -169,7 +169,8 @@ internal sealed class NumberStyle(Origin origin, DecimalMark? given, char separa
         (Mark, settledBy) = ('.', $"'{digits}'");
         if (hasHundreds && separator != ' ')
         {
-            origin.Warn(Doubt.DecimalMark, $"the point in {digits} was read as a decimal point, though every point has three digits after it "
+            origin.Warn(Doubt.DecimalMark,
+                $"the point in {digits} was read as a decimal point, though every point has three digits after it "
                 + "and other numbers have none. Add --decimal-mark comma if it parts thousands, and --decimal-mark point if not.");
             return;
         }

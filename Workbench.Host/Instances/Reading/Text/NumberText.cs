@@ -30,7 +30,8 @@ internal sealed record NumberText(string Digits, string Exponent, string Unit, b
     public static string Exact(double number) => number.ToString(CultureInfo.InvariantCulture).Replace('.', ExactPoint);
 
     /// <summary>Whether a cell holds a spreadsheet's error, such as #N/A, or a formula with no value.</summary>
-    public static bool IsError(string cell) => cell is ['#', >= 'A', ..] and ([.., '!' or '?'] or "#N/A" or "#NV" or "#N/D" or Workbooks.SheetBuilder.NoValue);
+    public static bool IsError(string cell) =>
+        cell is ['#', >= 'A', ..] and ([.., '!' or '?'] or "#N/A" or "#NV" or "#N/D" or Workbooks.SheetBuilder.NoValue);
 
     public static bool IsNumber(ReadOnlySpan<char> text) => Parse(text) is not null;
 

@@ -60,7 +60,8 @@ internal static class Xml
 
     public static bool Is(this XElement element, string attribute) => element.Get(attribute) is "1" or "true";
 
-    public static int? Whole(this XElement element, string attribute) => int.TryParse(element.Get(attribute), out var number) ? number : null;
+    public static int? Whole(this XElement element, string attribute) =>
+        int.TryParse(element.Get(attribute), out var number) ? number : null;
 
     public static IEnumerable<XElement> Children(this XElement element, string name) =>
         element.Elements().Where(child => child.Name.LocalName == name);

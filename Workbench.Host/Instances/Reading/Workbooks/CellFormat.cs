@@ -49,10 +49,12 @@ internal sealed record CellFormat(bool IsDate = false, string? Unit = null)
     }
 
     /// <summary>The currency, the unit of length, or the one for each of the other, that some text spells. Otherwise null.</summary>
-    public static string? UnitIn(string text) => text.Trim(' ', '\u00a0', '(', ')', '-', '.').Split('/', StringSplitOptions.TrimEntries) switch
+    public static string? UnitIn(string text) =>
+        text.Trim(' ', '\u00a0', '(', ')', '-', '.').Split('/', StringSplitOptions.TrimEntries) switch
     {
         [var unit] => Measures.Currency(unit) ?? Measures.Length(unit.ToLowerInvariant()),
-        [var money, var per] when Measures.Currency(money) is { } currency => Measures.Length(per) is { } length ? $"{currency}/{length}" : currency,
+        [var money, var per] when Measures.Currency(money) is { } currency => Measures.Length(per) is { } length
+            ? $"{currency}/{length}" : currency,
         _ => null,
     };
 

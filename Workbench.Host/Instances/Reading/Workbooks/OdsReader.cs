@@ -72,11 +72,14 @@ internal static class OdsReader
             var isError = cell.Attributes().Any(attribute => attribute is { Name.LocalName: "value-type", Value: "error" });
             double? number = !isError && double.TryParse(cell.Get("value"), CultureInfo.InvariantCulture, out var value) ? value : null;
             text = isError ? $"#{text.TrimStart('#')}"
-                : number is null && cell.Get("formula") is not null && !cell.Children("p").Any() && cell.Get("value-type") != "string" ? SheetBuilder.NoValue
+                : number is null && cell.Get("formula") is not null && !cell.Children("p").Any() && cell.Get("value-type") != "string"
+                    ? SheetBuilder.NoValue
                 : text;
-            var format = new CellFormat(Unit: CellFormat.UnitIn(string.Concat(text.Where(letter => !char.IsDigit(letter) && letter is not ('.' or ','))))
+            var format = new CellFormat(Unit: CellFormat.UnitIn(
+                string.Concat(text.Where(letter => !char.IsDigit(letter) && letter is not ('.' or ','))))
                 ?? Measures.Currency(cell.Get("currency")));
-            for (; column < end && cell.Name.LocalName == "table-cell" && (number is not null || text.Trim().Length > 0); column++, filled = true)
+            for (; column < end && cell.Name.LocalName == "table-cell"
+                && (number is not null || text.Trim().Length > 0); column++, filled = true)
             {
                 if (number is not null)
                 {

@@ -77,7 +77,8 @@ internal sealed class SheetBuilder(Origin workbook, string name, bool hidden)
     {
         bool IsWords(int line) => rows.TryGetValue(line, out var cells) && !cells.Exists(cell => NumberText.IsNumber(cell));
         var firstNumbers = rows.Keys.FirstOrDefault(line => !IsWords(line) && rows[line].Count(cell => cell.Length > 0) > 1);
-        var tall = merges.FindAll(merge => merge.Bottom == merge.Top + 1 && merge.Bottom < firstNumbers && IsWords(merge.Top) && IsWords(merge.Bottom));
+        var tall = merges.FindAll(merge => merge.Bottom == merge.Top + 1 && merge.Bottom < firstNumbers && IsWords(merge.Top)
+            && IsWords(merge.Bottom));
         if (tall is not [.., var (top, _, bottom, _)])
         {
             return;
@@ -91,7 +92,8 @@ internal sealed class SheetBuilder(Origin workbook, string name, bool hidden)
 
         for (var column = 0; column < Math.Max(rows[top].Count, rows[bottom].Count); column++)
         {
-            var over = Cell(top, spans.Where(span => span.Left <= column && column <= span.Right).Select(span => span.Left).FirstOrDefault(column));
+            var over = Cell(top, spans.Where(span => span.Left <= column && column <= span.Right).Select(span => span.Left)
+                .FirstOrDefault(column));
             Set(bottom, column, $"{over} {Cell(bottom, column)}");
         }
 

@@ -40,7 +40,8 @@ internal static class Workbook
             .Where(sheet => sheet.Content is not null).ToList();
         if (found.FindAll(sheet => !sheet.Table.Look!.IsHidden) is [var shown] && found.Count > 1)
         {
-            shown.Table.Origin.Warn(Doubt.HiddenSheet, $"the hidden sheet {Origin.Quote(found.Find(sheet => sheet != shown).Name)} holds such a table too, "
+            shown.Table.Origin.Warn(Doubt.HiddenSheet,
+                $"the hidden sheet {Origin.Quote(found.Find(sheet => sheet != shown).Name)} holds such a table too, "
                 + "and was passed over. Choose one with --sheet.");
             return shown.Content;
         }

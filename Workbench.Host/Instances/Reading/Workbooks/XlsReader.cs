@@ -99,7 +99,8 @@ internal static class XlsReader
                 }
                 else
                 {
-                    sheet.Set(line, column, string.Format(CultureInfo.InvariantCulture, value is DateTime ? "{0:yyyy-MM-dd}" : "{0}", value));
+                    sheet.Set(line, column, string.Format(CultureInfo.InvariantCulture, value is DateTime
+                        ? "{0:yyyy-MM-dd}" : "{0}", value));
                 }
             }
         }
@@ -108,7 +109,8 @@ internal static class XlsReader
     private static void ReadRecords(byte[] stream, int start, SheetBuilder sheet)
     {
         // A program that cannot calculate gives every formula the value of an empty text.
-        var uncalculated = Records(stream, start).All(record => record.Type != Formula || (Word(record.Body, 12) == 0xffff && record.Body[6] == 3));
+        var uncalculated = Records(stream, start)
+            .All(record => record.Type != Formula || (Word(record.Body, 12) == 0xffff && record.Body[6] == 3));
         foreach (var (type, body) in Records(stream, start))
         {
             switch (type)

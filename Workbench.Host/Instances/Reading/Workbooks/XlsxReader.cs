@@ -28,7 +28,8 @@ internal sealed class XlsxReader(Archive archive, Origin origin)
             : target.StartsWith("../", StringComparison.Ordinal) ? target[3..] : folder + target;
         var relations = Elements(Relations(main), "Relationship").ToList();
         string Part(string kind) =>
-            relations.Find(relation => relation.Get("Type")?.EndsWith($"/{kind}", StringComparison.Ordinal) == true) is { } found ? Target(found) : $"{folder}{kind}.xml";
+            relations.Find(relation => relation.Get("Type")?.EndsWith($"/{kind}", StringComparison.Ordinal) == true) is { } found
+                ? Target(found) : $"{folder}{kind}.xml";
         strings = [.. Elements(Part("sharedStrings"), "si").Select(RichText)];
         formats = XlsxStyles.Of(Elements(Part("styles"), "numFmts", "fonts", "cellXfs"));
         var book = Elements(main, "sheet", "calcPr").ToList();
@@ -42,12 +43,14 @@ internal sealed class XlsxReader(Archive archive, Origin origin)
 
     /// <summary>The runs of a text, without the guide to its pronunciation that Japanese workbooks add.</summary>
     private static string RichText(XElement text) =>
-        XmlConvert.DecodeName(string.Concat(text.Within("t").Where(run => run.Parent!.Name.LocalName != "rPh").Select(run => run.Content())));
+        XmlConvert.DecodeName(string.Concat(
+            text.Within("t").Where(run => run.Parent!.Name.LocalName != "rPh").Select(run => run.Content())));
 
     /// <summary>The row and the column of a reference such as AB12.</summary>
     private static (int Line, int Column) Place(string reference) => (
         int.Parse(reference.AsSpan()[reference.Count(char.IsAsciiLetter)..], CultureInfo.InvariantCulture),
-        reference.ToUpperInvariant().TakeWhile(char.IsAsciiLetter).Take(4).Aggregate(0, (column, letter) => (26 * column) + letter - 'A' + 1) - 1);
+        reference.ToUpperInvariant().TakeWhile(char.IsAsciiLetter).Take(4)
+            .Aggregate(0, (column, letter) => (26 * column) + letter - 'A' + 1) - 1);
 
     private IEnumerable<XElement> Elements(string part, params string[] names)
     {
@@ -90,7 +93,7 @@ internal sealed class XlsxReader(Archive archive, Origin origin)
         var column = -1;
         foreach (var cell in row.Children("c"))
         {
-            column = cell.Get("r") is { } reference ? Place(reference).Column : column + 1;
+            column = cell.Get("r") is [>= 'A', ..] reference ? Place(reference).Column : column + 1;
             var (type, stored) = (cell.Get("t") ?? "n", cell.Children("v").FirstOrDefault());
             var (value, format) = (stored.Content(), formats.ElementAtOrDefault(cell.Whole("s") ?? 0) ?? CellFormat.General);
 

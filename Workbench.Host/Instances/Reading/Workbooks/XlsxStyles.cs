@@ -10,11 +10,14 @@ internal static class XlsxStyles
     {
         var all = lists.ToLookup(list => list.Name.LocalName);
         IEnumerable<XElement> Items(string list, string item) => all[list].Take(1).SelectMany(element => element.Children(item));
-        var codes = Items("numFmts", "numFmt").ToLookup(format => format.Whole("numFmtId"), format => CellFormat.Parse(format.Get("formatCode")));
-        var struck = Items("fonts", "font").Select(font => font.Children("strike").Any(strike => strike.Get("val") is not ("0" or "false"))).ToList();
+        var codes = Items("numFmts", "numFmt")
+            .ToLookup(format => format.Whole("numFmtId"), format => CellFormat.Parse(format.Get("formatCode")));
+        var struck = Items("fonts", "font")
+            .Select(font => font.Children("strike").Any(strike => strike.Get("val") is not ("0" or "false"))).ToList();
         return
         [
-            .. Items("cellXfs", "xf").Select(style => (codes[style.Whole("numFmtId")].FirstOrDefault() ?? CellFormat.BuiltIn(style.Whole("numFmtId") ?? 0))
+            .. Items("cellXfs", "xf").Select(
+                style => (codes[style.Whole("numFmtId")].FirstOrDefault() ?? CellFormat.BuiltIn(style.Whole("numFmtId") ?? 0))
                 with { IsStruck = struck.ElementAtOrDefault(style.Whole("fontId") ?? -1) }),
         ];
     }
