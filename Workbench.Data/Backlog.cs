@@ -3,7 +3,11 @@ namespace Workbench.Data;
 /// <summary>All that decides a run's result. It names its solver and its instance by their hashes.</summary>
 public sealed record RunTicket(
     string Solver, string Version, string MainFile, string Parameters, string InstanceHash, int Seed, long TimeLimitMs, int MemoryLimitMb,
-    int Threads);
+    int Threads)
+{
+    /// <summary>Whether the solver is asked for a certificate, which the machine that does the run then checks.</summary>
+    public bool Verify { get; init; }
+}
 
 /// <summary>The unfinished runs, as a server sees them. A run is a row before it is a job, so these rows are the real queue.</summary>
 public static class Backlog
@@ -45,14 +49,17 @@ public static class Backlog
     /// <summary>The run's ticket, or null if it has been deleted.</summary>
     public static RunTicket? Ticket(Connection db, long runId) => db.Query(
         """
-        SELECT s.name, s.version, s.main_file, e.parameters, i.hash, r.seed, e.time_limit_ms, e.memory_limit_mb, e.threads
+        SELECT s.name, s.version, s.main_file, e.parameters, i.hash, r.seed, e.time_limit_ms, e.memory_limit_mb, e.threads, e.verify
         FROM runs r JOIN entries e ON e.id = r.entry_id JOIN solver_versions s ON s.id = e.solver_version_id
             JOIN instances i ON i.id = r.instance_id
         WHERE r.id = ?1
         """,
         row => new RunTicket(
             row.GetString(0), row.GetString(1), row.GetString(2), row.GetString(3), row.GetString(4), row.GetInt32(5), row.GetInt64(6),
-            row.GetInt32(7), row.GetInt32(8)),
+            row.GetInt32(7), row.GetInt32(8))
+        {
+            Verify = row.GetBoolean(9),
+        },
         runId).SingleOrDefault();
 
     /// <summary>Marks a queued run of an active batch as running, and says whether it was one.</summary>

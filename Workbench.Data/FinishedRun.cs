@@ -8,7 +8,7 @@ namespace Workbench.Data;
 /// </summary>
 /// <param name="Id">The run.</param>
 /// <param name="Cost">Its best checked tree, or <see cref="None"/>.</param>
-/// <param name="Claim">The bound of its stored claim, or <see cref="None"/>.</param>
+/// <param name="Claim">The bound that its solver claimed, or <see cref="None"/>.</param>
 /// <param name="FinishedTicks">When it was recorded, in UTC.</param>
 /// <param name="SolveMs">Its wall time.</param>
 /// <param name="Entry">The id of its entry.</param>
@@ -17,6 +17,7 @@ namespace Workbench.Data;
 /// <param name="Batch">The id of its batch.</param>
 /// <param name="Machine">The id of its machine.</param>
 /// <param name="Status">How it ended, before any refutation.</param>
+/// <param name="Verified">Whether the host verified that its tree is optimal, or that there is none.</param>
 [StructLayout(LayoutKind.Sequential)]
 public readonly record struct FinishedRun(
     long Id,
@@ -29,7 +30,8 @@ public readonly record struct FinishedRun(
     int Seed,
     int Batch,
     int Machine,
-    RunStatus Status)
+    RunStatus Status,
+    bool Verified)
 {
     /// <summary>In place of a cost or a bound, which are never negative.</summary>
     public const long None = -1;

@@ -15,13 +15,13 @@ public static class Recording
         var found = db.Query(
             """
             UPDATE runs SET status = ?2, message = ?3, cost = ?4, bound = ?5, solve_ms = ?6, cpu_ms = ?7, best_ms = ?8, peak_mb = ?9,
-                machine_id = ?10, started_at = coalesce(started_at, ?11), finished_at = ?11
+                machine_id = ?10, started_at = coalesce(started_at, ?11), finished_at = ?11, verified = ?12, verified_bound = ?13
             WHERE id = ?1 AND finished_at IS NULL
             RETURNING instance_id, (SELECT solver_version_id FROM entries WHERE id = entry_id)
             """,
             row => (Instance: row.GetInt64(0), Version: row.GetInt64(1)),
             runId, result.Status, result.Message, cost, result.Bound, result.SolveMs, result.CpuMs, result.BestMs, result.PeakMb, machineId,
-            now);
+            now, result.Verified, result.VerifiedBound);
         if (found is not [var run])
         {
             return false;
@@ -41,6 +41,11 @@ public static class Recording
         {
             Scoring.AddClaim(
                 db, new Claim { InstanceId = run.Instance, Bound = bound, RunId = runId, SolverVersionId = run.Version, MadeAt = now });
+        }
+
+        if ((result.VerifiedNoTree ? Claim.NoTree : result.VerifiedBound) is { } verified)
+        {
+            Scoring.AddClaim(db, new Claim { InstanceId = run.Instance, Bound = verified, RunId = runId, MadeAt = now });
         }
 
         Scoring.TakeIn(db, runId, run.Instance, cost, now);

@@ -23,6 +23,15 @@ public sealed record RunResult(RunStatus Status)
     /// <summary>Whether the solver said that no tree exists. Beside a tree of its own, that makes the run invalid.</summary>
     public bool ClaimsNoTree { get; init; }
 
+    /// <summary>The best bound that the host derived from the solver's certificate or prices. <see cref="Bound"/> is no lower.</summary>
+    public long? VerifiedBound { get; init; }
+
+    /// <summary>Whether the host verified that no tree exists.</summary>
+    public bool VerifiedNoTree { get; init; }
+
+    /// <summary>Whether what was verified settles the instance.</summary>
+    public bool Verified => VerifiedNoTree || (VerifiedBound is not null && VerifiedBound == Cost);
+
     public double SolveMs { get; init; }
 
     public double? CpuMs { get; init; }

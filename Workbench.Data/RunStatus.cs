@@ -1,7 +1,7 @@
 namespace Workbench.Data;
 
 /// <summary>Where a run stands. The finished ones are listed in order of precedence: a run takes the first that fits.</summary>
-public enum RunStatus
+public enum RunStatus : byte
 {
     Queued,
     Running,

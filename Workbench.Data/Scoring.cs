@@ -13,9 +13,9 @@ public static class Scoring
             WHEN status = 'invalid' THEN 0.0
             WHEN cost = 0 THEN 100.0
             WHEN cost IS NOT NULL THEN 100.0 * ((SELECT reference_cost FROM instances WHERE id = instance_id) * 1.0 / cost)
-            WHEN status = 'infeasible' AND (
+            WHEN status = 'infeasible' AND (verified OR (
                 SELECT s.distrusted_at IS NULL FROM entries e JOIN solver_versions s ON s.id = e.solver_version_id
-                WHERE e.id = entry_id) THEN 100.0
+                WHERE e.id = entry_id)) THEN 100.0
             ELSE 0.0 END
         WHERE finished_at IS NOT NULL AND
         """;
@@ -87,6 +87,13 @@ public static class Scoring
         foreach (var claim in refuted)
         {
             db.Execute("UPDATE runs SET refuted = 1 WHERE id = ?1", claim.Run);
+            if (claim is { Run: not null, Version: null })
+            {
+                // Only a fault in the checker, or in the worker that ran it, can lead here. A tree outranks both.
+                db.Execute("UPDATE runs SET verified = 0, verified_bound = NULL WHERE id = ?1", claim.Run);
+                db.Execute("UPDATE runs SET score = 0.0 WHERE id = ?1 AND status = 'infeasible'", claim.Run);
+            }
+
             if (db.Execute("UPDATE solver_versions SET distrusted_at = ?2 WHERE id = ?1 AND distrusted_at IS NULL", claim.Version, now) > 0)
             {
                 WithdrawClaims(db, claim.Version!.Value);

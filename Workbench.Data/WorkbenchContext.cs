@@ -76,7 +76,8 @@ public sealed class WorkbenchContext(DbContextOptions<WorkbenchContext> options)
     private static void DescribeRuns(ModelBuilder model)
     {
         model.Entity<SolverVersion>().HasIndex(s => s.Version).IsUnique();
-        model.Entity<Entry>().HasIndex(e => new { e.SolverVersionId, e.Parameters, e.TimeLimitMs, e.MemoryLimitMb, e.Threads }).IsUnique();
+        model.Entity<Entry>().HasIndex(e => new { e.SolverVersionId, e.Parameters, e.TimeLimitMs, e.MemoryLimitMb, e.Threads, e.Verify })
+            .IsUnique();
         model.Entity<Batch>().HasIndex(b => b.Name).IsUnique();
         model.Entity<StoredTuning>().HasKey(t => t.BatchId);
         model.Entity<StoredTuning>().HasOne<Batch>().WithOne().HasForeignKey<StoredTuning>(t => t.BatchId);

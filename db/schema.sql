@@ -95,7 +95,7 @@ CREATE TABLE "entries" (
     "spec" TEXT NOT NULL,
     "time_limit_ms" INTEGER NOT NULL,
     "memory_limit_mb" INTEGER NOT NULL,
-    "threads" INTEGER NOT NULL,
+    "threads" INTEGER NOT NULL, "verify" INTEGER NOT NULL DEFAULT 0,
     CONSTRAINT "FK_entries_solver_versions_solver_version_id" FOREIGN KEY ("solver_version_id") REFERENCES "solver_versions" ("id") ON DELETE CASCADE
 );
 
@@ -129,7 +129,7 @@ CREATE TABLE "runs" (
     "machine_id" INTEGER NULL,
     "started_at" TEXT NULL,
     "finished_at" TEXT NULL,
-    "message" TEXT NULL,
+    "message" TEXT NULL, "verified" INTEGER NOT NULL DEFAULT 0, "verified_bound" INTEGER NULL,
     CONSTRAINT "FK_runs_batches_batch_id" FOREIGN KEY ("batch_id") REFERENCES "batches" ("id") ON DELETE CASCADE,
     CONSTRAINT "FK_runs_entries_entry_id" FOREIGN KEY ("entry_id") REFERENCES "entries" ("id") ON DELETE RESTRICT,
     CONSTRAINT "FK_runs_instances_instance_id" FOREIGN KEY ("instance_id") REFERENCES "instances" ("id") ON DELETE RESTRICT,
@@ -168,8 +168,6 @@ CREATE INDEX "IX_claims_run_id" ON "claims" ("run_id");
 
 CREATE INDEX "IX_claims_solver_version_id" ON "claims" ("solver_version_id");
 
-CREATE UNIQUE INDEX "IX_entries_solver_version_id_parameters_time_limit_ms_memory_limit_mb_threads" ON "entries" ("solver_version_id", "parameters", "time_limit_ms", "memory_limit_mb", "threads");
-
 CREATE UNIQUE INDEX "IX_groups_name" ON "groups" ("name");
 
 CREATE UNIQUE INDEX "IX_instances_hash" ON "instances" ("hash");
@@ -197,34 +195,6 @@ CREATE INDEX "IX_runs_member_id" ON "runs" ("member_id");
 CREATE INDEX "IX_runs_status" ON "runs" ("status");
 
 CREATE UNIQUE INDEX "IX_solver_versions_version" ON "solver_versions" ("version");
-
-CREATE VIEW results AS
-SELECT r.id AS run_id, r.entry_id, b.name AS batch, g.name AS group_name, m.name AS instance, i.hash AS instance_hash,
-    i.vertices, s.name AS solver, s.version AS solver_version, e.parameters, r.seed,
-    CASE WHEN r.refuted AND r.status = 'optimal' THEN 'feasible'
-        WHEN r.refuted AND r.status = 'infeasible' THEN 'no-solution' ELSE r.status END AS status,
-    r.message,
-    CASE i.decimals WHEN 0 THEN r.cost ELSE r.cost * 1.0 / i.scale END AS cost,
-    r.cost AS cost_scaled, i.decimals,
-    CASE i.decimals WHEN 0 THEN r.bound ELSE r.bound * 1.0 / i.scale END AS bound,
-    r.refuted,
-    CASE i.decimals WHEN 0 THEN i.mst_cost ELSE i.mst_cost * 1.0 / i.scale END AS mst_cost,
-    CASE i.decimals WHEN 0 THEN i.reference_cost ELSE i.reference_cost * 1.0 / i.scale END AS reference_cost,
-    r.score, r.solve_ms, r.cpu_ms, r.best_ms, r.peak_mb, e.time_limit_ms, e.memory_limit_mb, e.threads,
-    h.name AS machine, r.finished_at, r.started_at, e.spec, s.distrusted_at IS NULL AS trusted,
-    CASE i.decimals WHEN 0 THEN i.known_lower ELSE i.known_lower * 1.0 / i.scale END AS known_lower,
-    CASE i.decimals WHEN 0 THEN i.known_upper ELSE i.known_upper * 1.0 / i.scale END AS known_upper,
-    coalesce(r.cost < i.known_lower OR r.cost < i.known_upper, 0) AS beats_known,
-    b.workers, b.workbench_version, coalesce(h.runtime, b.runtime) AS runtime, h.cpu, h.os,
-    (SELECT counters FROM run_details WHERE run_id = r.id) AS counters
-FROM runs r
-JOIN batches b ON b.id = r.batch_id
-JOIN members m ON m.id = r.member_id
-JOIN groups g ON g.id = m.group_id
-JOIN instances i ON i.id = r.instance_id
-JOIN entries e ON e.id = r.entry_id
-JOIN solver_versions s ON s.id = e.solver_version_id
-LEFT JOIN machines h ON h.id = r.machine_id;
 
 CREATE VIEW solution_edges AS
 SELECT r.id AS run_id, json_extract(j.value, '$[0]') AS u, json_extract(j.value, '$[1]') AS v,
@@ -276,21 +246,56 @@ JOIN batches b ON b.id = t.batch_id
 JOIN entries d ON d.id = t.defaults_entry_id
 LEFT JOIN entries w ON w.id = t.winner_entry_id;
 
+CREATE UNIQUE INDEX "IX_entries_solver_version_id_parameters_time_limit_ms_memory_limit_mb_threads_verify" ON "entries" ("solver_version_id", "parameters", "time_limit_ms", "memory_limit_mb", "threads", "verify");
+
+CREATE VIEW results AS
+SELECT r.id AS run_id, r.entry_id, b.name AS batch, g.name AS group_name, m.name AS instance, i.hash AS instance_hash,
+    i.vertices, s.name AS solver, s.version AS solver_version, e.parameters, r.seed,
+    CASE WHEN r.refuted AND r.status = 'optimal' THEN 'feasible'
+        WHEN r.refuted AND r.status = 'infeasible' THEN 'no-solution' ELSE r.status END AS status,
+    r.message,
+    CASE i.decimals WHEN 0 THEN r.cost ELSE r.cost * 1.0 / i.scale END AS cost,
+    r.cost AS cost_scaled, i.decimals,
+    CASE i.decimals WHEN 0 THEN r.bound ELSE r.bound * 1.0 / i.scale END AS bound,
+    r.refuted,
+    CASE i.decimals WHEN 0 THEN i.mst_cost ELSE i.mst_cost * 1.0 / i.scale END AS mst_cost,
+    CASE i.decimals WHEN 0 THEN i.reference_cost ELSE i.reference_cost * 1.0 / i.scale END AS reference_cost,
+    r.score, r.solve_ms, r.cpu_ms, r.best_ms, r.peak_mb, e.time_limit_ms, e.memory_limit_mb, e.threads,
+    h.name AS machine, r.finished_at, r.started_at, e.spec, s.distrusted_at IS NULL AS trusted,
+    CASE i.decimals WHEN 0 THEN i.known_lower ELSE i.known_lower * 1.0 / i.scale END AS known_lower,
+    CASE i.decimals WHEN 0 THEN i.known_upper ELSE i.known_upper * 1.0 / i.scale END AS known_upper,
+    coalesce(r.cost < i.known_lower OR r.cost < i.known_upper, 0) AS beats_known,
+    b.workers, b.workbench_version, coalesce(h.runtime, b.runtime) AS runtime, h.cpu, h.os,
+    (SELECT counters FROM run_details WHERE run_id = r.id) AS counters,
+    e.verify, r.verified,
+    CASE i.decimals WHEN 0 THEN r.verified_bound ELSE r.verified_bound * 1.0 / i.scale END AS verified_bound
+FROM runs r
+JOIN batches b ON b.id = r.batch_id
+JOIN members m ON m.id = r.member_id
+JOIN groups g ON g.id = m.group_id
+JOIN instances i ON i.id = r.instance_id
+JOIN entries e ON e.id = r.entry_id
+JOIN solver_versions s ON s.id = e.solver_version_id
+LEFT JOIN machines h ON h.id = r.machine_id;
+
 CREATE VIEW leaderboard AS
 WITH by_seed AS (
-    SELECT entry_id, member_id, avg(score) AS score, avg(solve_ms) AS solve_ms
+    SELECT entry_id, member_id, avg(score) AS score, avg(solve_ms) AS solve_ms, max(verified) AS verified
     FROM runs r WHERE score IS NOT NULL AND NOT EXISTS (SELECT 1 FROM tunings t WHERE t.batch_id = r.batch_id
         AND r.entry_id <> t.defaults_entry_id AND r.entry_id IS NOT t.winner_entry_id)
     GROUP BY entry_id, member_id, seed
 ), by_member AS (
-    SELECT entry_id, member_id, avg(score) AS score, avg(solve_ms) AS solve_ms FROM by_seed GROUP BY entry_id, member_id
+    SELECT entry_id, member_id, avg(score) AS score, avg(solve_ms) AS solve_ms, max(verified) AS verified FROM by_seed GROUP BY entry_id, member_id
 )
 SELECT g.name AS group_name, e.id AS entry_id, s.name AS solver, s.version AS solver_version, e.parameters,
     e.time_limit_ms, sum(x.score) AS points, count(*) AS instances, e.memory_limit_mb, e.threads,
-    sum(x.solve_ms) AS total_ms, e.spec
+    sum(x.solve_ms) AS total_ms, e.spec, e.verify, sum(x.verified) AS verified
 FROM by_member x
 JOIN members m ON m.id = x.member_id
 JOIN groups g ON g.id = m.group_id
 JOIN entries e ON e.id = x.entry_id
 JOIN solver_versions s ON s.id = e.solver_version_id
 GROUP BY g.id, e.id;
+
+CREATE TRIGGER unpack_unverified_run AFTER UPDATE OF verified ON runs WHEN old.finished_at IS NOT NULL
+BEGIN DELETE FROM run_pages WHERE id = old.id / 256; END;

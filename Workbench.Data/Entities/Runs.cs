@@ -101,6 +101,12 @@ public sealed class Run
 
     public long? Bound { get; set; }
 
+    /// <summary>The best bound that the host derived from its certificate or its prices.</summary>
+    public long? VerifiedBound { get; set; }
+
+    /// <summary>Whether <see cref="VerifiedBound"/> meets its tree, or it was verified that no tree exists.</summary>
+    public bool Verified { get; set; }
+
     public bool Refuted { get; set; }
 
     public double? Score { get; set; }
@@ -151,7 +157,7 @@ public sealed class RunPage
 /// <summary>
 /// A run's or an import's word that no tree of an instance costs less than <see cref="Bound"/>. It is trusted from
 /// <see cref="MadeAt"/> until it is refuted or its solver version is distrusted. A bound that the plain spanning tree already
-/// gives is not stored.
+/// gives is not stored. A verified bound is a further claim of its run that names no solver version, so no distrust reaches it.
 /// </summary>
 public sealed class Claim
 {

@@ -43,4 +43,7 @@ public sealed class Entry
     public int MemoryLimitMb { get; set; }
 
     public int Threads { get; set; }
+
+    /// <summary>Whether its runs are asked for certificates. Writing one takes time, so it makes another entry.</summary>
+    public bool Verify { get; set; }
 }

@@ -18,10 +18,16 @@ public sealed record EntryFacts(
 {
     private const int ShortVersionLength = 8;
 
+    /// <summary>Whether its runs were asked for certificates.</summary>
+    public bool Verify { get; init; }
+
     public string ShortVersion => Version[..Math.Min(Version.Length, ShortVersionLength)];
 
     /// <summary>Its three limits in words. Entries ran under the same limits exactly when these are equal.</summary>
     public string Limits => $"{TimeLimit}, {MemoryLimitMb}MB, {ThreadCount}";
+
+    /// <summary>Its limits, and whether it was verified, for people.</summary>
+    public string Terms => Verify ? $"{Limits}, verify" : Limits;
 
     private string TimeLimit => Quantities.Exact(TimeSpan.FromMilliseconds(TimeLimitMs));
 
@@ -31,12 +37,15 @@ public sealed record EntryFacts(
     public static List<EntryFacts> All(Connection db) => db.Query(
         """
         SELECT e.id, s.name, s.version, e.spec, e.parameters, e.time_limit_ms, e.memory_limit_mb, e.threads, s.id, s.first_queued_at,
-            s.distrusted_at
+            s.distrusted_at, e.verify
         FROM entries e JOIN solver_versions s ON s.id = e.solver_version_id ORDER BY e.id
         """,
         row => new EntryFacts(
             row.GetInt64(0), row.GetString(1), row.GetString(2), row.GetString(3), row.GetString(4), row.GetInt64(5),
-            row.GetInt32(6), row.GetInt32(7), row.GetInt64(8), row.TimeOrNull(9)!.Value, row.TimeOrNull(10)));
+            row.GetInt32(6), row.GetInt32(7), row.GetInt64(8), row.TimeOrNull(9)!.Value, row.TimeOrNull(10))
+        {
+            Verify = row.GetBoolean(11),
+        });
 
     /// <summary>The entries that have any run in a batch.</summary>
     public static List<EntryFacts> InBatch(Connection db, long batchId)
@@ -46,7 +55,7 @@ public sealed record EntryFacts(
     }
 
     /// <summary>
-    /// A name for each entry, by its id: its spec, with its version and limits only where those tell it from another.
+    /// A name for each entry, by its id: its spec, with its version, its limits and "verify" only where those tell it from another.
     /// </summary>
     public static Dictionary<long, string> Labels(IEnumerable<EntryFacts> entries)
     {
@@ -56,12 +65,14 @@ public sealed record EntryFacts(
             var versions = namesakes.GroupBy(entry => entry.VersionId).ToList();
             foreach (var version in versions)
             {
-                Func<EntryFacts, string>[] limits = [e => e.TimeLimit, e => $"{e.MemoryLimitMb}MB", e => e.ThreadCount];
+                Func<EntryFacts, string?>[] limits =
+                    [e => e.TimeLimit, e => $"{e.MemoryLimitMb}MB", e => e.ThreadCount, e => e.Verify ? "verify" : null];
                 var differing = limits.Where(limit => version.DistinctBy(limit).Count() > 1).ToList();
                 foreach (var entry in version)
                 {
+                    var telling = string.Join(", ", differing.Select(limit => limit(entry)).OfType<string>());
                     labels[entry.Id] = entry.Spec + (versions.Count > 1 ? $"@{entry.ShortVersion}" : "")
-                        + (differing.Count > 0 ? $" ({string.Join(", ", differing.Select(limit => limit(entry)))})" : "");
+                        + (telling.Length > 0 ? $" ({telling})" : "");
                 }
             }
         }

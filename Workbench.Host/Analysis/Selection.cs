@@ -12,6 +12,9 @@ public enum ReferenceRule
 
     /// <summary>The plain minimum spanning tree, whatever has been proved since.</summary>
     Mst,
+
+    /// <summary>The best verified lower bound. No solver's word counts, nor a published one.</summary>
+    Verified,
 }
 
 /// <summary>
@@ -57,7 +60,12 @@ public sealed record Selection
             At is { } at ? $"each run cut short at {Quantities.Exact(at)}" : null,
             FinishedOnly ? "0 for runs that hit a limit or crashed" : null,
             Common ? "common instances only" : null,
-            Reference == ReferenceRule.Mst ? "scored against the plain spanning tree" : "scored against the best trusted bound",
+            Reference switch
+            {
+                ReferenceRule.Mst => "scored against the plain spanning tree",
+                ReferenceRule.Verified => "scored against the best verified bound",
+                _ => "scored against the best trusted bound",
+            },
         ];
         return string.Join(", ", parts.OfType<string>());
     }

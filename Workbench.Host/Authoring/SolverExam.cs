@@ -16,7 +16,7 @@ public enum Mark
 
 public sealed record Finding(string Check, Mark Mark, string? Message = null);
 
-/// <summary>Tries a solver on edge cases, determinism and cancellation, as a batch would run it, and says what to mend.</summary>
+/// <summary>Tries a solver on edge cases, its certificates, determinism and cancellation, as a batch would run it, and says what to mend.</summary>
 public sealed class SolverExam : IDisposable
 {
     private const string HeedCancellation = "Check context.Cancellation in every long loop; a program gets SIGTERM.";
@@ -48,6 +48,7 @@ public sealed class SolverExam : IDisposable
             yield return Try(edgeCase);
         }
 
+        yield return TryEvidence();
         yield return TryDeterminism();
         yield return TryCancellation();
     }
@@ -98,6 +99,37 @@ public sealed class SolverExam : IDisposable
         }
 
         return worst;
+    }
+
+    /// <summary>Asks for a certificate on one instance of each kind and on some whose limits bind, and checks what it gives.</summary>
+    private Finding TryEvidence()
+    {
+        const string Check = "certificate";
+        var (given, proofs, verified) = (0, 0, 0);
+        var trials = EdgeCases.All().Select(kind => (kind.Name, Instance: kind.Instances[0]))
+            .Concat(((int[])[8, 40]).Select(size => (Name: $"{size} points", Instance: EdgeCases.Points(size, 1))));
+        foreach (var (name, instance) in trials)
+        {
+            var result = Run(instance, Ample, verify: true);
+            if (result.Status is RunStatus.Invalid or RunStatus.Crashed && Run(instance, Ample).Status != result.Status)
+            {
+                return new Finding(Check, Mark.Fail, $"With --verify, on '{name}': {result.Message}");
+            }
+
+            given += result.VerifiedBound is not null || result.Verified ? 1 : 0;
+            proofs += result.Status is RunStatus.Optimal or RunStatus.Infeasible ? 1 : 0;
+            verified += result.Verified ? 1 : 0;
+            if (result.Status == RunStatus.TimeLimit && (given > 0 || instance.VertexCount > 2))
+            {
+                break;
+            }
+        }
+
+        return given > 0
+            ? new Finding(Check, Mark.Pass, $"{Counts.Of(given, "bound")} verified, and {verified} of its {Counts.Of(proofs, "proof")}.")
+            : new Finding(
+                Check, Mark.Skipped,
+                "It gives no prices and no certificate, so its bounds are only claimed. See ReportPrices, or a program's line 'prices'.");
     }
 
     /// <summary>Runs the largest instance that it finishes twice in one process and once in another.</summary>
@@ -151,7 +183,8 @@ public sealed class SolverExam : IDisposable
         return new Finding(Check, Mark.Skipped, $"It ended within {Quantities.Exact(Brief)} on every instance that it accepted.");
     }
 
-    private RunResult Run(Instance instance, TimeSpan limit) =>
-        children.Run(
-            plugin.Files.MainPath, new RunOrder(Problem.Of(instance), parameters, 1, RunLimits.Default with { Time = limit }), stop);
+    private RunResult Run(Instance instance, TimeSpan limit, bool verify = false) => children.Run(
+        plugin.Files.MainPath,
+        new RunOrder(Problem.Of(instance), parameters, 1, RunLimits.Default with { Time = limit, Verify = verify }),
+        stop);
 }

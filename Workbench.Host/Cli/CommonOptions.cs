@@ -31,6 +31,11 @@ public static class CommonOptions
         Description = "The batch's name or id, as 'workbench batches' lists it.",
     };
 
+    public static Option<bool> Verify() => new("--verify")
+    {
+        Description = "Ask the solver for a certificate of its bound, and check it, off the solver's clock.",
+    };
+
     public static Option<string> NewBatchName() => new("--name")
     {
         Description = "The batch's name. Default: batch-1, batch-2, …",

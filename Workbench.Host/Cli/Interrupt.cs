@@ -8,9 +8,11 @@ public sealed class Interrupt : IDisposable
     // `timeout` and `dotnet run` deliver one request as two signals, a moment apart.
     private const int EchoMs = 500;
 
-    private readonly CancellationTokenSource source = new();
+    private readonly Lock gate = new();
     private readonly PosixSignalRegistration[] registrations;
-    private long firstAt = long.MaxValue;
+    private CancellationTokenSource source = new();
+    private long? takenAt;
+    private bool terminated;
 
     public Interrupt() =>
         registrations =
@@ -18,13 +20,30 @@ public sealed class Interrupt : IDisposable
 
     public CancellationToken Token => source.Token;
 
+    /// <summary>A token for a next stage of the work, which takes a Ctrl+C of its own to stop. SIGTERM stops every stage.</summary>
+    public CancellationToken Renew()
+    {
+        lock (gate)
+        {
+            return terminated ? Token : (source = new CancellationTokenSource()).Token;
+        }
+    }
+
     // The source stays usable for a signal that is being handled at this very moment.
     public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
 
     private void Handle(PosixSignalContext signal)
     {
-        firstAt = Math.Min(firstAt, Environment.TickCount64);
-        signal.Cancel = Environment.TickCount64 - firstAt < EchoMs;
-        source.Cancel();
+        CancellationTokenSource? due;
+        lock (gate)
+        {
+            var isEcho = Environment.TickCount64 - takenAt < EchoMs;
+            due = isEcho || source.IsCancellationRequested ? null : source;
+            signal.Cancel = isEcho || due is not null;
+            takenAt = due is null ? takenAt : Environment.TickCount64;
+            terminated |= signal.Signal == PosixSignal.SIGTERM;
+        }
+
+        due?.Cancel();
     }
 }

@@ -34,13 +34,13 @@ internal sealed class PlanOptions
     }
 
     /// <summary>Does a planner's work, and shows its progress meanwhile.</summary>
-    public static T Watch<T>(Planner planner, Func<Watcher, T> work)
+    public static T Watch<T>(Planner planner, Func<Watcher, T> work, Func<CancellationToken>? stopCheck = null)
     {
         using var status = new StatusLine();
-        var watcher = new Watcher(status.Notice);
-        var timer = new Timer(
-            _ => status.Show($"{AnswerSummary.Progress(watcher.Progress, planner.Named)}  (Ctrl+C takes the best so far)"), null, QuietMs,
-            RedrawMs);
+        var watcher = new Watcher(status.Notice) { StopCheck = stopCheck };
+        string Line(PlanProgress now) =>
+            $"{AnswerSummary.Progress(now, planner.Named)}  (Ctrl+C {(now.IsChecking ? "leaves it unverified" : "takes the best so far")})";
+        var timer = new Timer(_ => status.Show(Line(watcher.Progress)), null, QuietMs, RedrawMs);
         try
         {
             return work(watcher);

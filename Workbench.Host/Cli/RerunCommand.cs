@@ -12,6 +12,7 @@ internal sealed class RerunCommand : BatchCommand
 {
     private readonly Argument<string> original = CommonOptions.BatchArgument();
     private readonly Option<bool> latest = new("--latest") { Description = "Take today's plugins instead of the batch's own snapshots." };
+    private readonly Option<bool> verify = CommonOptions.Verify();
     private readonly Option<string> name = new("--name") { Description = "The new batch's name.", HelpName = "BATCH" };
     private long originalId;
 
@@ -20,6 +21,7 @@ internal sealed class RerunCommand : BatchCommand
     {
         Add(original);
         Add(latest);
+        Add(verify);
         Add(name);
         AddBatchOptions();
     }
@@ -28,7 +30,7 @@ internal sealed class RerunCommand : BatchCommand
     {
         using var db = workspace.Database.Connect();
         originalId = BatchFacts.Find(db, line.GetRequiredValue(original)).Id;
-        return scheduler.Rerun(originalId, line.GetValue(latest), line.GetValue(name));
+        return scheduler.Rerun(originalId, line.GetValue(latest), line.GetValue(name), line.GetValue(verify));
     }
 
     protected override void ShowResults(ParseResult line, Connection db, BatchSummary? batch, TableFormat chosen)

@@ -26,6 +26,7 @@ internal sealed class RunCommand : BatchCommand
     {
         Description = "In the leaderboard, give 0 to runs that hit a limit or crashed.",
     };
+    private readonly Option<bool> verify = CommonOptions.Verify();
     private readonly LimitOptions limits;
 
     public RunCommand()
@@ -35,6 +36,7 @@ internal sealed class RunCommand : BatchCommand
         Add(solvers);
         Add(seeds);
         limits = new LimitOptions(this);
+        Add(verify);
         Add(name);
         Add(missing);
         Add(finishedOnly);
@@ -46,7 +48,7 @@ internal sealed class RunCommand : BatchCommand
         var plan = BatchPlan.For(workspace, new BatchRequest(line.GetRequiredValue(groups), line.GetRequiredValue(solvers))
         {
             Seeds = line.Count(seeds, BatchRequest.MostSeeds) ?? 1,
-            Limits = limits.Read(line),
+            Limits = limits.Read(line) with { Verify = line.GetValue(verify) },
             Name = line.GetValue(name),
             OnlyMissing = line.GetValue(missing),
         });

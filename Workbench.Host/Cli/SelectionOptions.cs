@@ -34,7 +34,8 @@ internal sealed class SelectionOptions
     private readonly Option<bool> common = new("--common") { Description = "Only the instances that every entry covers." };
     private readonly Option<string> reference = new("--reference")
     {
-        Description = "Score against best, the best trusted bound (the default), or mst, the plain spanning tree.",
+        Description = "Score against best, the best trusted bound (the default); verified, the best verified one; or mst, the plain "
+            + "spanning tree.",
         HelpName = "RULE",
     };
 

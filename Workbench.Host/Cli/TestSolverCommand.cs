@@ -11,7 +11,8 @@ internal sealed class TestSolverCommand : Command
 
     public TestSolverCommand()
         : base(
-            "test-solver", "Try a solver on edge cases, determinism and cancellation, and say what to mend. Exits with 1 if a check fails.")
+            "test-solver",
+            "Try a solver on edge cases, certificates, determinism and cancellation, and say what to mend. Exits with 1 if a check fails.")
     {
         Add(spec);
         Add(format);

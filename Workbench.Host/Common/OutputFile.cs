@@ -11,6 +11,8 @@ public sealed record OutputFile(string What, string Option, string Example, para
 
     public static OutputFile Workbook { get; } = new("workbook", "--xlsx", "plan.xlsx", ".xlsx");
 
+    public static OutputFile Certificate { get; } = new("certificate", "--proof", "plan.proof", ".proof");
+
     public static OutputFile Report { get; } = new("report", "--out", "report.html", ".html", ".htm") { MakesFolder = true };
 
     /// <summary>Whether a missing folder is made, and not taken for a slip.</summary>

@@ -9,7 +9,7 @@ internal enum Order : byte
     /// <summary>Length and bytes of the instance for the runs that follow.</summary>
     Instance,
 
-    /// <summary>Seed, time limit in ticks, threads, the parameters as pairs of text, a warm start, and whether prices are wanted.</summary>
+    /// <summary>Seed, time limit in ticks, threads, the parameters as pairs of text, a warm start, and whether to send prices and certificates.</summary>
     Solve,
 
     /// <summary>The time is up now.</summary>
@@ -38,8 +38,17 @@ internal enum Report : byte
     /// <summary>Time and bound.</summary>
     Bound,
 
-    /// <summary>The number of prices, and the prices as they lie in memory.</summary>
+    /// <summary>Time, the number of prices, and the prices as they lie in memory.</summary>
     Prices,
+
+    /// <summary>A certificate's number, and the length and bytes of more of its text.</summary>
+    Steps,
+
+    /// <summary>A certificate's number, time, and the bound that its text so far proves. It is higher than any before it.</summary>
+    Certified,
+
+    /// <summary>The number of a certificate that will get no more text.</summary>
+    CertificateClosed,
 
     /// <summary>The reason why no tree exists.</summary>
     NoTree,

@@ -26,6 +26,17 @@ internal sealed class Referee(RunOrder order, bool isProgram)
     /// <summary>What came too late to count.</summary>
     public string? Lateness { get; set; }
 
+    /// <summary>Why some of its evidence could not be checked.</summary>
+    public string? Unverified { get; set; }
+
+    /// <summary>The best verified bound, which is <see cref="Instance.NoEdge"/> where there is no tree.</summary>
+    public long? VerifiedBound { get; private set; }
+
+    public bool IsInvalid => (Fault ?? Contradiction()) is not null;
+
+    /// <summary>Whether it is idle to check more: the run is invalid, or all that it claimed is verified.</summary>
+    public bool IsSettled => IsInvalid || VerifiedBound >= (noTreeReason is null ? bound ?? 0 : Instance.NoEdge);
+
     public void TakeFault(string fault) => Fault ??= fault;
 
     public void TakeNoTree(string reason) => noTreeReason ??= reason;
@@ -59,6 +70,20 @@ internal sealed class Referee(RunOrder order, bool isProgram)
         }
     }
 
+    /// <summary>A verified bound counts as if the solver had reported it along with its evidence.</summary>
+    public void TakeVerified(double ms, long proved)
+    {
+        VerifiedBound = Math.Max(proved, VerifiedBound ?? 0);
+        if (proved < Instance.NoEdge)
+        {
+            TakeBound(ms, proved);
+        }
+        else
+        {
+            TakeNoTree("Its evidence shows that no tree exists.");
+        }
+    }
+
     public RunResult Conclude(RunEnd end, string log)
     {
         // A wrapper script may hide the exit code of a program that died, and then there is only the log.
@@ -67,12 +92,15 @@ internal sealed class Referee(RunOrder order, bool isProgram)
             : null;
         var (status, message) = Judge(lack is null ? end : end with { Ending = Ending.OutOfMemory }, lack);
         var skipped = status == RunStatus.Skipped;
+        var verified = status == RunStatus.Invalid ? null : VerifiedBound;
         var result = new RunResult(status)
         {
             Message = message,
             Tree = tree?.Edges,
             Bound = bound,
             ClaimsNoTree = noTreeReason is not null,
+            VerifiedBound = verified < Instance.NoEdge ? verified : null,
+            VerifiedNoTree = verified == Instance.NoEdge,
             SolveMs = Math.Round(end.SolveMs, 3),
             CpuMs = end.CpuMs is { } cpu ? Math.Round(cpu, 3) : null,
             BestMs = bestMs,
@@ -81,7 +109,7 @@ internal sealed class Referee(RunOrder order, bool isProgram)
             Counters = Counters,
             Log = log,
         };
-        return Remarks.Add(result, Lateness);
+        return Remarks.Add(Remarks.Add(result, Lateness), Unverified is null || result.Verified ? null : $"{Remarks.NotVerified} {Unverified}");
     }
 
     private (RunStatus, string?) Judge(RunEnd end, string? lack) => end.Ending switch

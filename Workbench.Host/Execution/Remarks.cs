@@ -7,6 +7,7 @@ internal static class Remarks
 {
     public const string TooLate = "too late to count";
     public const string TooManyCores = "cores at once";
+    public const string NotVerified = "Not verified:";
 
     public static RunResult Add(RunResult result, string? remark) =>
         remark is null ? result : result with { Message = result.Message is null ? remark : $"{result.Message} {remark}" };

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Workbench.Data;
+using Workbench.Host.Execution.Verifying;
 
 namespace Workbench.Host.Execution;
 
@@ -10,6 +11,7 @@ internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDi
     private static readonly TimeSpan LongestLoad = TimeSpan.FromMinutes(5);
 
     private readonly Referee referee = new(order, child.IsProgram);
+    private readonly Evidence evidence = new();
     private readonly Stopwatch clock = new();
     private CancellationTokenRegistration finishing;
     private double cpuMsAtStart;
@@ -47,10 +49,20 @@ internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDi
         var peak = Math.Max(child.Watchdog.PeakBytes, child.IsProgram ? 0 : end.PeakBytes);
         var overLimit = peak > (long)child.MemoryMb << 20 && end.Ending != Ending.Declined;
         child.CanServe &= !overLimit;
+        if (order.Limits.Verify && end.Ending != Ending.Declined && !referee.IsInvalid)
+        {
+            finishing.Dispose();
+            Verification.Carry(order, referee, evidence, abandon);
+        }
+
         return referee.Conclude(end with { PeakBytes = peak, Ending = overLimit ? Ending.OutOfMemory : end.Ending }, log);
     }
 
-    public void Dispose() => finishing.Dispose();
+    public void Dispose()
+    {
+        finishing.Dispose();
+        evidence.Dispose();
+    }
 
     private void WriteOrder(BinaryWriter writer)
     {
@@ -67,6 +79,7 @@ internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDi
         writer.WriteArray<Edge>(order.StartingTree);
         writer.WriteArray<double>(order.StartingPrices);
         writer.Write(order.OnPrices is not null);
+        writer.Write(order.Limits.Verify);
     }
 
     /// <summary>Gives the child's own account of the end, or null if it died or the run is already invalid.</summary>
@@ -90,6 +103,15 @@ internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDi
                         break;
                     case Report.Prices:
                         ReadPrices(reader);
+                        break;
+                    case Report.Steps:
+                        evidence.ReadSteps(reader);
+                        break;
+                    case Report.Certified:
+                        evidence.TakeClaim(reader.ReadInt32(), reader.ReadDouble(), reader.ReadInt64());
+                        break;
+                    case Report.CertificateClosed:
+                        evidence.Close(reader.ReadInt32());
                         break;
                     case Report.NoTree:
                         referee.TakeNoTree(reader.ReadString());
@@ -155,7 +177,7 @@ internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDi
 
     private void ReadPrices(BinaryReader reader)
     {
-        var (count, vertices) = (reader.ReadInt32(), order.Problem.Instance.VertexCount);
+        var (ms, count, vertices) = (reader.ReadDouble(), reader.ReadInt32(), order.Problem.Instance.VertexCount);
         if (count != vertices)
         {
             referee.TakeFault($"It reported {count} prices for {vertices} vertices.");
@@ -163,6 +185,7 @@ internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDi
         }
 
         var prices = reader.ReadArray<double>(count);
+        evidence.Prices = (prices, ms);
         order.OnPrices?.Invoke(prices);
     }
 

@@ -16,6 +16,9 @@ public sealed record RunLimits(TimeSpan Time, int MemoryMb, int Threads)
 
     public static RunLimits Default { get; } = new(TimeSpan.FromSeconds(15), 1024, 1);
 
+    /// <summary>Whether the solver is asked for a certificate, which is then checked off its clock and within its memory limit.</summary>
+    public bool Verify { get; init; }
+
     /// <summary>Whether so much processor time in so long clearly took more cores than that.</summary>
     public static bool IsOverShare(TimeSpan cpu, TimeSpan elapsed, int cores) => cpu > (elapsed * (cores + 0.2)) + CpuSlack;
 }
@@ -32,8 +35,14 @@ public sealed record RunOrder(Problem Problem, IReadOnlyDictionary<string, strin
     /// <summary>Told of each better tree or bound, on the thread that runs the order. It must not block.</summary>
     public Action<Data.Improvement>? OnImprovement { get; init; }
 
-    /// <summary>Told of each report of prices, on the same terms. Without it the child sends none.</summary>
+    /// <summary>Told of each report of prices, on the same terms. Without it the child sends them only to be verified.</summary>
     public Action<double[]>? OnPrices { get; init; }
+
+    /// <summary>Told that the solver has ended and the check begins. The token that it gives stops the check, and keeps the result.</summary>
+    public Func<CancellationToken>? OnChecking { get; init; }
+
+    /// <summary>Given the plain text of the certificate that was verified or, failing that, of the one that was refused.</summary>
+    public Action<Stream>? OnCertificate { get; init; }
 
     /// <summary>A legal tree for the solver to start from, or none.</summary>
     public Edge[] StartingTree { get; init; } = [];

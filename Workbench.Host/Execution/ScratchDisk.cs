@@ -16,7 +16,7 @@ internal sealed class ScratchDisk
     private int running;
     private int wantingItAlone;
 
-    private static long FreeBytes
+    public static long FreeBytes
     {
         get
         {

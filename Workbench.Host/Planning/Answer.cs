@@ -21,7 +21,9 @@ public sealed class Answer
         else if (result.Status is RunStatus.Infeasible or RunStatus.NoSolution or RunStatus.TimeLimit)
         {
             // An obstacle is a proof in its own right, so it also settles what a heuristic left open.
-            Reason = Obstacles.Find(named) ?? (result.Status == RunStatus.Infeasible ? Obstacles.NoSimpleReason(named) : null);
+            var obstacle = Obstacles.Find(named);
+            HasObstacle = obstacle is not null;
+            Reason = obstacle ?? (result.Status == RunStatus.Infeasible ? Obstacles.NoSimpleReason(named) : null);
         }
     }
 
@@ -29,6 +31,9 @@ public sealed class Answer
 
     /// <summary>What was assumed in reading the instance.</summary>
     public IReadOnlyList<ReadWarning> Warnings { get; init; } = [];
+
+    /// <summary>Whether the solver was asked for a certificate.</summary>
+    public bool WasToBeVerified { get; init; }
 
     public RunResult Result { get; }
 
@@ -39,6 +44,9 @@ public sealed class Answer
 
     /// <summary>Why no tree exists, where that is proved. Otherwise null.</summary>
     public string? Reason { get; }
+
+    /// <summary>Whether <see cref="Reason"/> is one that the host found by itself.</summary>
+    public bool HasObstacle { get; }
 
     public RunStatus Status => Reason is not null ? RunStatus.Infeasible : Result.Status;
 

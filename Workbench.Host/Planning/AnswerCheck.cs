@@ -9,7 +9,11 @@ using Workbench.Host.Plugins;
 namespace Workbench.Host.Planning;
 
 /// <summary>Whether an answer holds, and a sentence that says why.</summary>
-public sealed record CheckVerdict(bool Valid, string Message);
+public sealed record CheckVerdict(bool Valid, string Message)
+{
+    /// <summary>The cost of a valid tree, in scaled units.</summary>
+    public long? Cost { get; init; }
+}
 
 /// <summary>Checks somebody's answer: that it is a legal tree, and that every cost it states is right.</summary>
 public static class AnswerCheck
@@ -23,7 +27,7 @@ public static class AnswerCheck
     public static CheckVerdict Check(NamedInstance named, StatedAnswer stated, PluginCatalog catalog) =>
         stated.ClaimsNoTree ? CheckNoTree(named, catalog) : CheckTree(named, stated);
 
-    private static CheckVerdict CheckTree(NamedInstance named, StatedAnswer stated)
+    internal static CheckVerdict CheckTree(NamedInstance named, StatedAnswer stated)
     {
         var (instance, thing) = (named.Instance, named.IsTour ? "tour" : "tree");
         var existing = named.Groundwork.Existing.ToHashSet();
@@ -50,7 +54,7 @@ public static class AnswerCheck
 
         return Differs(stated.Cost, tree.Cost)
             ? Invalid($"The {thing} {Says(stated.Cost, tree.Cost)}")
-            : new CheckVerdict(true, $"Valid: a legal {thing} that costs {named.Amount(tree.Cost)}.");
+            : new CheckVerdict(true, $"Valid: a legal {thing} that costs {named.Amount(tree.Cost)}.") { Cost = tree.Cost };
     }
 
     /// <summary>A tour comes back to its first site, which the second time stands for that site's copy.</summary>

@@ -20,6 +20,9 @@ public sealed record PlanRequest(string Path, ReadOptions Reading)
     /// <summary>How many solves of a what-if study run at once, or null to use every core.</summary>
     public int? Workers { get; init; }
 
+    /// <inheritdoc cref="RunOrder.OnCertificate"/>
+    public Action<Stream>? OnCertificate { get; init; }
+
     /// <summary>Every file that is read.</summary>
     public IEnumerable<string> Inputs => Reading.Companions.Prepend(Path);
 }
@@ -105,14 +108,25 @@ public sealed class Planner : IDisposable
     {
         if (Named.Question?.Conflict is not null)
         {
-            return new Answer(Named, new RunResult(RunStatus.Infeasible), null) { Warnings = Read.Warnings };
+            return AnswerOf(new RunResult(RunStatus.Infeasible), null);
         }
 
         var plainCost = Task.Factory.StartNew(() => Answer.PlainCostOf(Named.Instance), TaskCreationOptions.LongRunning);
-        var order = OrderFor(Named.Instance, time, finishEarly) with { OnImprovement = watcher.Note, OnPrices = onPrices };
-        return new Answer(Named, solver.Solve(order, watcher.Warn), plainCost.Result) { Warnings = Read.Warnings };
+        var order = OrderFor(Named.Instance, time, finishEarly) with
+        {
+            Limits = request.Limits with { Time = time },
+            OnImprovement = watcher.Note,
+            OnPrices = onPrices,
+            OnChecking = watcher.NoteChecking,
+            OnCertificate = request.OnCertificate,
+        };
+        return AnswerOf(solver.Solve(order, watcher.Warn), plainCost.Result);
     }
 
+    private Answer AnswerOf(RunResult result, long? plainCost) =>
+        new(Named, result, plainCost) { Warnings = Read.Warnings, WasToBeVerified = request.Limits.Verify };
+
+    /// <summary>An order that asks for no certificate. Only the network itself is ever verified, not a what-if.</summary>
     private RunOrder OrderFor(Instance instance, TimeSpan time, CancellationToken finishEarly) =>
-        solver.OrderFor(instance, request.Seed) with { Limits = request.Limits with { Time = time }, FinishEarly = finishEarly };
+        solver.OrderFor(instance, request.Seed) with { Limits = request.Limits with { Time = time, Verify = false }, FinishEarly = finishEarly };
 }

@@ -15,5 +15,6 @@ internal static class EntryColumns
         (new("time_limit_ms") { DataOnly = true }, row => entry(row).TimeLimitMs),
         (new("memory_limit_mb") { DataOnly = true }, row => entry(row).MemoryLimitMb),
         (new("threads") { DataOnly = true }, row => entry(row).Threads),
+        (new("verify") { DataOnly = true }, row => entry(row).Verify),
     ];
 }

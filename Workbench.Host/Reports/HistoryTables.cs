@@ -14,14 +14,14 @@ public static class HistoryTables
     public static Table Versions(IReadOnlyList<HistoryStep> steps)
     {
         var severalSpecs = steps.DistinctBy(step => step.Standing.Entry.Spec).Count() > 1;
-        var severalLimits = steps.DistinctBy(step => step.Standing.Entry.Limits).Count() > 1;
+        var severalLimits = steps.DistinctBy(step => step.Standing.Entry.Terms).Count() > 1;
         return Table.Of(
             steps,
             [
                 (new("version") { PeopleOnly = true }, step => step.Standing.Entry.ShortVersion),
                 (new("label") { Title = "solver", PeopleOnly = true, HideIfEmpty = true }, step =>
                     severalSpecs ? step.Standing.Entry.Spec : null),
-                (new("limits") { PeopleOnly = true, HideIfEmpty = true }, step => severalLimits ? step.Standing.Entry.Limits : null),
+                (new("limits") { PeopleOnly = true, HideIfEmpty = true }, step => severalLimits ? step.Standing.Entry.Terms : null),
                 (new("entry_id") { DataOnly = true }, step => step.Standing.Entry.Id),
                 .. EntryColumns.Of<HistoryStep>(step => step.Standing.Entry),
                 (new("first_queued_at") { Title = "date" }, step => step.Standing.Entry.FirstQueuedAt),

@@ -19,6 +19,7 @@ public static class LeaderboardTables
             (new("spread") { Format = PointsFormat, HideIfEmpty = true }, row => row.Spread),
             (new("instances"), row => row.Instances),
             (new("proved"), row => row.Proved),
+            (new("verified"), row => row.Verified),
             (new("best_found") { Title = "best" }, row => row.Best),
             (new("mean_gap_percent") { Title = "gap %", Format = "0.00" }, row => row.MeanGap),
             (new("geomean_ms") { Title = "time", Show = Table.Time }, row => row.TypicalMs),
@@ -101,7 +102,10 @@ public static class LeaderboardTables
             (board.Rows.Any(row => row.Differs.Any(what => what != "instances")),
                 "Not comparable: the marked entries ran under other limits, machines or worker counts than most."),
             (board.Rows.Any(row => !row.Trusted),
-                "Refuted: a checked tree has beaten a claim of that solver version, so none of its bounds and proofs count."),
+                "Refuted: a checked tree has beaten a claim of that solver version, so only its verified bounds and proofs count."),
+            (board.Rows.Any(row => row.Proved > row.Verified),
+                "Claimed: a proof that is not verified rests on its solver's word, and so do the points scored against it. " +
+                "'workbench run --verify' checks proofs, and --reference verified scores against those alone."),
         ];
         return [.. remarks.Where(remark => remark.Due).Select(remark => remark.Text)];
     }
@@ -112,6 +116,7 @@ public static class LeaderboardTables
         [
             row.Comparable ? null : $"not comparable: {string.Join(", ", row.Differs)}",
             row.Trusted ? null : "refuted",
+            row.Entry.Verify && row.Proved > row.Verified ? $"{row.Proved - row.Verified} only claimed" : null,
             row.Skipped > 0 ? $"skipped {row.Skipped}" : null,
         ];
         return Table.Note(parts);

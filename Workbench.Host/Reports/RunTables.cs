@@ -24,7 +24,7 @@ public static class RunTables
         (new("bound") { HideIfEmpty = true }, run => run.Bound),
         (new("score") { Format = LeaderboardTables.PointsFormat }, run => run.Score),
         (new("solve_ms") { Title = "time", Show = Table.Time }, run => run.SolveMs),
-        (new("note") { PeopleOnly = true, HideIfEmpty = true }, run => run.Refuted ? "refuted" : null),
+        (new("note") { PeopleOnly = true, HideIfEmpty = true }, run => run.Refuted ? "refuted" : run.Verified ? "verified" : null),
         (new("refuted") { DataOnly = true }, run => run.Refuted),
         (new("message") { DataOnly = true }, run => run.Message),
         (new("mst_cost") { DataOnly = true }, run => run.MstCost),
@@ -37,6 +37,8 @@ public static class RunTables
         (new("machine") { DataOnly = true }, run => run.Machine),
         (new("started_at") { DataOnly = true }, run => run.StartedAt),
         (new("finished_at") { DataOnly = true }, run => run.FinishedAt),
+        (new("verified") { DataOnly = true }, run => run.Verified),
+        (new("verified_bound") { DataOnly = true }, run => run.VerifiedBound),
     ];
 
     /// <summary>The columns of <see cref="Runs"/>, for a listing that is too long to hold.</summary>
@@ -66,15 +68,17 @@ public static class RunTables
         (string Name, object? Value)[] facts =
         [
             ("status", run.Status.Word()),
+            ("proof", run.Verified ? "verified" : run.Status is RunStatus.Optimal or RunStatus.Infeasible ? "only claimed" : null),
             ("message", run.Message),
             ("refuted", run.Refuted ? "a checked tree has beaten its claim" : null),
             ("instance", FormattableString.Invariant($"{run.Group}/{run.Instance} ({run.Vertices} vertices)")),
             ("solver", $"{run.Entry.Solver}@{run.Entry.ShortVersion} (entry:{run.Entry.Id})"),
             ("parameters", run.Entry.Parameters == "{}" ? null : run.Entry.Parameters),
             ("seed", run.Seed),
-            ("limits", run.Entry.Limits),
+            ("limits", run.Entry.Terms),
             ("cost", run.Cost),
             ("bound", run.Bound),
+            ("verified bound", run.VerifiedBound),
             ("reference", run.Reference),
             ("score", run.Score?.ToString(LeaderboardTables.PointsFormat, CultureInfo.InvariantCulture)),
             ("solve time", Time(run.SolveMs)),

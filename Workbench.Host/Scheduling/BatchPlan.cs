@@ -68,8 +68,8 @@ public sealed record BatchPlan(BatchRequest Request, IReadOnlyList<GroupSummary>
                 JOIN members m ON m.id = r.member_id
             WHERE s.version = ?1 AND e.parameters = ?2 AND e.time_limit_ms = ?3 AND e.memory_limit_mb = ?4 AND e.threads = ?5
                 AND r.seed <= ?6 AND r.finished_at IS NOT NULL AND m.group_id IN (SELECT value FROM json_each(?7))
-                AND {StoredTuning.IsRanked})
+                AND e.verify = ?8 AND {StoredTuning.IsRanked})
         """,
         entry.Plugin.Version, entry.Setup.Json, (long)entry.Limits.Time.TotalMilliseconds, entry.Limits.MemoryMb, entry.Limits.Threads,
-        Request.Seeds, GroupIdsJson);
+        Request.Seeds, GroupIdsJson, entry.Limits.Verify);
 }

@@ -35,6 +35,7 @@ public sealed partial record BatchRequest(IReadOnlyList<string> Groups, IReadOnl
                 Limits.Time == usual.Time ? null : $"--time-limit {Quantities.Exact(Limits.Time)}",
                 Limits.MemoryMb == usual.MemoryMb ? null : $"--memory-limit {Limits.MemoryMb}MB",
                 Limits.Threads == usual.Threads ? null : $"--threads {Limits.Threads}",
+                Limits.Verify ? "--verify" : null,
                 Name is null ? null : Option("--name", [Name]),
                 OnlyMissing ? "--missing" : null,
             ];

@@ -28,8 +28,9 @@ public static class BatchWriter
             batchId, entryId, plan.Request.Seeds, plan.GroupIdsJson, plan.Request.OnlyMissing)));
 
     /// <summary>Queues a batch's runs again, with the same snapshots or, if <paramref name="latest"/>, today's plugins.</summary>
+    /// <remarks>Runs that were verified are verified again. With <paramref name="verify"/> all are.</remarks>
     /// <exception cref="InputException">A snapshot is gone, or today's plugin does not take the same parameters.</exception>
-    public static long Rerun(Workspace workspace, long batchId, bool latest, string? name, bool remote)
+    public static long Rerun(Workspace workspace, long batchId, bool latest, string? name, bool remote, bool verify = false)
     {
         using var db = workspace.Database.Connect();
         using var context = db.Context();
@@ -48,9 +49,10 @@ public static class BatchWriter
                 $"{workspace.Snapshots.Lost(lost.Name, lost.Version)} Restore that folder, or rerun with --latest.");
         }
 
-        var todays = latest ? entries.ConvertAll(entry => Today(workspace.Catalog, entry)) : [];
-        return Write(workspace, todays, name, remote, (writing, newBatchId, entryIds) =>
+        var todays = latest ? entries.ConvertAll(entry => Today(workspace.Catalog, entry, verify)) : [];
+        return Write(workspace, todays, name, remote, (writing, newBatchId, todaysIds) =>
         {
+            var entryIds = latest ? todaysIds : entries.ConvertAll(entry => verify ? VerifyingTwin(writing, entry.Id) : entry.Id);
             for (var i = 0; i < entries.Count; i++)
             {
                 writing.Execute(
@@ -58,7 +60,7 @@ public static class BatchWriter
                     {InsertRuns}
                     SELECT ?1, ?2, member_id, instance_id, seed, 'queued', 0, 0 FROM runs WHERE batch_id = ?3 AND entry_id = ?4 ORDER BY id
                     """,
-                    newBatchId, latest ? entryIds[i] : entries[i].Id, batchId, entries[i].Id);
+                    newBatchId, entryIds[i], batchId, entries[i].Id);
             }
 
             // A tuning's runs are repeated as they were chosen, and its losers stay losers.
@@ -90,14 +92,22 @@ public static class BatchWriter
 
     private static bool IsTaken(Connection db, string name) => db.Scalar<bool>("SELECT 1 FROM batches WHERE name = ?1", name);
 
+    private static long VerifyingTwin(Connection db, long entryId) => db.Scalar<long>(
+        """
+        INSERT INTO entries (solver_version_id, parameters, spec, time_limit_ms, memory_limit_mb, threads, verify)
+        SELECT solver_version_id, parameters, spec, time_limit_ms, memory_limit_mb, threads, 1 FROM entries WHERE id = ?1
+        ON CONFLICT DO UPDATE SET spec = spec RETURNING id
+        """,
+        entryId);
+
     /// <summary>Today's plugin with an old entry's values. Parameters that it has gained take their defaults.</summary>
-    private static PlannedEntry Today(PluginCatalog catalog, Entry entry)
+    private static PlannedEntry Today(PluginCatalog catalog, Entry entry, bool verify)
     {
         var plugin = catalog.Find(entry.SolverVersion.Name);
         var kept = SolverSetup.TextFromJson(entry.Parameters).Where(value => plugin.Info!.Parameters.Any(p => p.Name == value.Key));
         var setup = new SolverSpec(plugin.Name, [.. kept.Select(value => (value.Key, new[] { value.Value }))]).Expand(plugin.Info!)[0];
-        return new PlannedEntry(
-            plugin, setup, new RunLimits(TimeSpan.FromMilliseconds(entry.TimeLimitMs), entry.MemoryLimitMb, entry.Threads));
+        var limits = new RunLimits(TimeSpan.FromMilliseconds(entry.TimeLimitMs), entry.MemoryLimitMb, entry.Threads);
+        return new PlannedEntry(plugin, setup, limits with { Verify = verify || entry.Verify });
     }
 
     /// <summary>Stores a batch and its entries, and in the same transaction lets the caller add its runs.</summary>
@@ -154,7 +164,7 @@ public static class BatchWriter
         };
         var entry = context.Entries.SingleOrDefault(e =>
             e.SolverVersionId == version.Id && e.Parameters == json && e.TimeLimitMs == ms && e.MemoryLimitMb == limits.MemoryMb
-                && e.Threads == limits.Threads);
+                && e.Threads == limits.Threads && e.Verify == limits.Verify);
         entry ??= context.Entries.Add(new Entry
         {
             SolverVersion = version,
@@ -163,6 +173,7 @@ public static class BatchWriter
             TimeLimitMs = ms,
             MemoryLimitMb = limits.MemoryMb,
             Threads = limits.Threads,
+            Verify = limits.Verify,
         }).Entity;
         context.SaveChanges();
         context.ChangeTracker.Clear();

@@ -69,8 +69,8 @@ public sealed class Scheduler(Workspace workspace, int? workers, QueueAddress? q
     public BatchSummary Queue(Func<bool, long> store) => Adopt(store(IsRemote()));
 
     /// <inheritdoc cref="BatchWriter.Rerun"/>
-    public BatchSummary Rerun(long batchId, bool latest, string? name) =>
-        Adopt(BatchWriter.Rerun(workspace, batchId, latest, name, IsRemote()));
+    public BatchSummary Rerun(long batchId, bool latest, string? name, bool verify = false) =>
+        Adopt(BatchWriter.Rerun(workspace, batchId, latest, name, IsRemote(), verify));
 
     /// <summary>Makes a paused or cancelled batch active, and this process's own.</summary>
     /// <exception cref="InputException">It is remote, and there is no queue or it cannot be reached.</exception>

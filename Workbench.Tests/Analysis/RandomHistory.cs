@@ -42,7 +42,7 @@ internal sealed class RandomHistory
         At = random.Next(3) == 0 ? TimeSpan.FromMilliseconds(random.Next(1, 40)) : null,
         FinishedOnly = random.Next(4) == 0,
         Common = random.Next(4) == 0,
-        Reference = random.Next(4) == 0 ? ReferenceRule.Mst : ReferenceRule.Best,
+        Reference = Pick([ReferenceRule.Mst, ReferenceRule.Verified, ReferenceRule.Best, ReferenceRule.Best]),
     };
 
     /// <summary>The points and the members covered, by entry.</summary>
@@ -55,8 +55,9 @@ internal sealed class RandomHistory
         var liars = known.Where(e => e.Result is not null && Refuted(e)).Select(e => solvers[e.Entry]).ToHashSet();
         bool Trusted(Event e) =>
             e.Result is null ? !Refuted(e) : e.Result.Status != RunStatus.Invalid && !liars.Contains(solvers[e.Entry]);
-        var bounds = known.Where(e => e.Claim < NoTree && Trusted(e) && selection.Reference == ReferenceRule.Best)
-            .ToLookup(Mst, e => e.Claim.Value);
+        bool Believed(Event e) => Trusted(e) && selection.Reference != ReferenceRule.Verified;
+        var bounds = known.Where(_ => selection.Reference != ReferenceRule.Mst)
+            .ToLookup(Mst, e => Math.Max(e.Claim < NoTree && Believed(e) ? e.Claim.Value : 0, e.Result?.VerifiedBound ?? 0));
 
         double Score(Event e)
         {
@@ -71,7 +72,7 @@ internal sealed class RandomHistory
             var forfeit = status == RunStatus.Invalid
                 || (selection.FinishedOnly && status is RunStatus.TimeLimit or RunStatus.MemoryLimit or RunStatus.Crashed);
             return forfeit ? 0
-                : cost is null ? (status == RunStatus.Infeasible && Trusted(e) ? 100 : 0)
+                : cost is null ? (status == RunStatus.Infeasible && (Believed(e) || e.Result.VerifiedNoTree) ? 100 : 0)
                 : cost == 0 ? 100 : 100.0 * bounds[Mst(e)].Append(Mst(e)).Max() / cost.Value;
         }
 
@@ -121,7 +122,7 @@ internal sealed class RandomHistory
         if (mst == 600 || random.Next(8) == 0)
         {
             return (mst == 600 && random.Next(2) == 0) || lies
-                ? Lab.NoTree(random.Next(40))
+                ? Lab.NoTree(random.Next(40)) with { VerifiedNoTree = mst == 600 && random.Next(2) == 0 }
                 : new RunResult(
                     Pick([RunStatus.Skipped, RunStatus.NoSolution, RunStatus.TimeLimit, RunStatus.Crashed]))
                 { SolveMs = ms };
@@ -138,7 +139,10 @@ internal sealed class RandomHistory
         var status = bound == cost ? RunStatus.Optimal
             : Pick(
                 [RunStatus.Feasible, RunStatus.Feasible, RunStatus.TimeLimit, RunStatus.MemoryLimit, RunStatus.Crashed, RunStatus.Invalid]);
-        return Lab.Tree(cost, ms + random.Next(5)) with { Status = status, Bound = bound, Progress = steps };
+
+        // Even a liar may have some true bound verified.
+        var verified = status != RunStatus.Invalid && bound is { } claimed && random.Next(3) == 0 ? Math.Min(claimed, optimum) : (long?)null;
+        return Lab.Tree(cost, ms + random.Next(5)) with { Status = status, Bound = bound, VerifiedBound = verified, Progress = steps };
     }
 
     /// <summary>A finished run, or with no result an imported bound.</summary>

@@ -25,11 +25,11 @@ public abstract class ProgramTest : IDisposable
 
     protected RunResult Run(
         string script, string kind = "heuristic", double seconds = 60, Instance instance = null, string note = "x", string more = "",
-        Action<CancellationTokenSource> atFirstReport = null)
+        Action<CancellationTokenSource> atFirstReport = null, bool verify = false)
     {
         using var finish = new CancellationTokenSource();
         var manifest = Fixtures.WriteProgram(Folder, "script", script, kind, more: ", \"{note}\"" + more);
-        var limits = new RunLimits(TimeSpan.FromSeconds(seconds), 128, 1);
+        var limits = new RunLimits(TimeSpan.FromSeconds(seconds), 128, 1) { Verify = verify };
         var order = new RunOrder(Problem.Of(instance ?? Fixtures.Hub()), new Dictionary<string, string> { ["note"] = note }, 7, limits)
         {
             OnImprovement = _ => atFirstReport?.Invoke(finish),

@@ -40,6 +40,17 @@ public sealed class RemoteTests : BatchTest
     }
 
     [Fact]
+    public void A_worker_checks_the_certificates_of_a_verified_batch()
+    {
+        using var postgres = Connect();
+        Worker("checker");
+        Run("run --group hub --solver faulty:fault=certificate,false-certificate --verify").Succeeded();
+
+        Assert.Equal(1, Count("machine = 'checker' AND status = 'optimal' AND verified AND verified_bound = 23"));
+        Assert.Equal(1, Count("status = 'invalid' AND NOT verified AND message LIKE 'Its certificate failed%'"));
+    }
+
+    [Fact]
     public void The_run_of_a_killed_worker_is_redone_elsewhere()
     {
         using var postgres = Connect();

@@ -24,7 +24,8 @@ internal static class Lineup
 
         // A solver that ran under several limits is taken under those that the others share, or else under its latest.
         Scorecard Fairest(List<Scorecard> choices) => choices.MaxBy(card =>
-            (found.Count(other => other.Cards.Exists(theirs => theirs.Entry.Limits == card.Entry.Limits)), card.Entry.Id))!;
+            (found.Count(other => other.Cards.Exists(theirs => theirs.Entry.Limits == card.Entry.Limits)),
+                found.Count(other => other.Cards.Exists(theirs => theirs.Entry.Verify == card.Entry.Verify)), card.Entry.Id))!;
         var chosen = found.ConvertAll(each => each.IsBatch ? each : each with { Cards = [Fairest(each.Cards)] });
         var labels = EntryFacts.Labels(chosen.Where(each => !each.IsBatch).Select(each => each.Cards[0].Entry));
         return chosen.ConvertAll(each => new Team(each.IsBatch ? each.Text : labels[each.Cards[0].Entry.Id], each.Cards));

@@ -20,6 +20,11 @@ public sealed record RunRow(
 
     public decimal? Bound { get; init; }
 
+    public decimal? VerifiedBound { get; init; }
+
+    /// <summary>Whether the host verified that its tree is optimal, or that there is none.</summary>
+    public bool Verified { get; init; }
+
     /// <summary>Whether a checked tree has beaten its bound, or its claim that no tree exists.</summary>
     public bool Refuted { get; init; }
 
@@ -55,7 +60,7 @@ public static class RunList
     private const string Columns = """
         SELECT r.id, r.entry_id, b.name, m.id, g.name, m.name, r.seed, r.status, r.refuted, i.hash, i.vertices, i.decimals, r.message,
             r.cost, r.bound, i.mst_cost, i.reference_cost, r.score, r.solve_ms, r.cpu_ms, r.best_ms, r.peak_mb, h.name, r.started_at,
-            r.finished_at
+            r.finished_at, r.verified, r.verified_bound
         FROM json_each(?1) j CROSS JOIN runs r ON r.id = j.value
         JOIN batches b ON b.id = r.batch_id
         JOIN members m ON m.id = r.member_id
@@ -135,6 +140,8 @@ public static class RunList
             Machine = row.TextOrNull(22),
             StartedAt = row.TimeOrNull(23),
             FinishedAt = row.TimeOrNull(24),
+            Verified = row.GetBoolean(25),
+            VerifiedBound = Cost(26),
         };
     }
 }

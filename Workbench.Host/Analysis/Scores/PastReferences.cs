@@ -6,7 +6,7 @@ namespace Workbench.Host.Analysis.Scores;
 
 /// <summary>
 /// Works out the references of a past time from the claims that were trusted then. Refuting a run's claim ends the trust in its
-/// solver version at the same moment, so only imported claims need their own time of refutation.
+/// solver version at the same moment, so only imported and verified claims need their own time of refutation.
 /// </summary>
 internal sealed class PastReferences
 {
@@ -36,16 +36,17 @@ internal sealed class PastReferences
         }
     }
 
-    /// <summary>Adds the imported claims, and gives every member its reference.</summary>
-    public void Finish(Connection db)
+    /// <summary>Adds the verified claims and, if asked, the imported ones, and gives every member its reference.</summary>
+    public void Finish(Connection db, bool imported)
     {
         db.ForEach(
             """
             SELECT instance_id, bound FROM claims
-            WHERE run_id IS NULL AND made_at <= ?1 AND coalesce(refuted_at > ?1, 1) AND instance_id < ?2
+            WHERE solver_version_id IS NULL AND (?3 OR run_id IS NOT NULL)
+                AND made_at <= ?1 AND coalesce(refuted_at > ?1, 1) AND instance_id < ?2
             """,
             row => Take(row.GetInt64(0), row.GetInt64(1)),
-            asOf, bounds.Length);
+            asOf, bounds.Length, imported);
         Array.ForEach(members, member => member?.Raise(bounds[member.InstanceId]));
     }
 

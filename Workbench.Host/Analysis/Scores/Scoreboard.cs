@@ -71,7 +71,8 @@ internal sealed class Scoreboard
                 Rewinding.CutShort(db, runs, at.TotalMilliseconds);
             }
 
-            ApplyRules(CollectionsMarshal.AsSpan(runs), contender.Entry.IsTrusted(selection.AsOf));
+            var believed = contender.Entry.IsTrusted(selection.AsOf) && selection.Reference != ReferenceRule.Verified;
+            ApplyRules(CollectionsMarshal.AsSpan(runs), believed);
             cards.Add(new Scorecard(contender.Entry, runs, members));
         }
 
@@ -111,15 +112,16 @@ internal sealed class Scoreboard
 
         // Counting first is quicker than letting the lists grow, and takes a third of the memory.
         var counts = new int[contenders.Count];
-        var past = selection is { AsOf: { } asOf, Reference: ReferenceRule.Best }
-            ? new PastReferences(asOf, entries, members)
+        var takesClaims = selection.Reference == ReferenceRule.Best;
+        var past = selection is { AsOf: not null, Reference: ReferenceRule.Best } or { Reference: ReferenceRule.Verified }
+            ? new PastReferences(selection.AsOf ?? DateTime.MaxValue, entries, members)
             : null;
         RunPages.Scan(db, runs =>
         {
-            past?.TakeClaims(runs);
+            past?.TakeClaims(takesClaims ? runs : []);
             Deal(runs, wanted, counts, null);
         });
-        past?.Finish(db);
+        past?.Finish(db, imported: takesClaims);
 
         var gathered = Array.ConvertAll(counts, count => new List<FinishedRun>(count));
         RunPages.Scan(db, runs => Deal(runs, wanted, counts, gathered));
@@ -163,16 +165,16 @@ internal sealed class Scoreboard
 
     /// <summary>Takes away the trees and proofs that do not count, so that a run's score follows from what is left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ApplyRules(Span<FinishedRun> runs, bool trusted)
+    private void ApplyRules(Span<FinishedRun> runs, bool believed)
     {
         foreach (ref var run in runs)
         {
             var stopped = run.Status is RunStatus.TimeLimit or RunStatus.MemoryLimit or RunStatus.Crashed;
             if (run.Status == RunStatus.Invalid || (stopped && selection.FinishedOnly))
             {
-                run = run with { Cost = FinishedRun.None };
+                run = run with { Cost = FinishedRun.None, Verified = false };
             }
-            else if (!trusted)
+            else if (!believed && !run.Verified)
             {
                 run = run with { Status = run.Status.Shown(refuted: true) };
             }

@@ -31,7 +31,7 @@ public sealed class ScoredMember
     public double Score(long cost) => cost == 0 ? FullScore : FullScore * ((double)Reference / cost);
 
     /// <summary>
-    /// Every member at the index of its id. Under a past date the references are left at the plain tree, to be raised.
+    /// Every member at the index of its id. Under a past date or another rule the references are left at the plain tree, to be raised.
     /// </summary>
     internal static ScoredMember?[] Load(Connection db, IReadOnlyList<(long Id, string Name)> groups, Selection selection)
     {
@@ -58,7 +58,7 @@ public sealed class ScoredMember
                 };
                 members[member.Id] = member;
             },
-            selection.Reference == ReferenceRule.Mst || selection.AsOf is not null);
+            selection.Reference != ReferenceRule.Best || selection.AsOf is not null);
         return members;
     }
 

@@ -19,6 +19,9 @@ public sealed record Standing(EntryFacts Entry, string Label)
     /// <summary>The members on which a trusted run proved the optimum, or that there is no tree.</summary>
     public int Proved { get; init; }
 
+    /// <summary>Those of them where the host verified the proof. The others are only claimed.</summary>
+    public int Verified { get; init; }
+
     /// <summary>The members on which a run found the cheapest tree of any entry here, or proved that there is none.</summary>
     public int Best { get; init; }
 
@@ -62,23 +65,25 @@ public sealed record Standing(EntryFacts Entry, string Label)
         var groups = new GroupStanding[groupNames.Count];
         var spread = new SeedSpread();
         var (gap, time) = (default(Mean), default(ShiftedMean));
-        var (proved, best, skipped, failures, totalMs) = (0, 0, 0, 0, 0.0);
+        var (proved, verified, best, skipped, failures, totalMs) = (0, 0, 0, 0, 0, 0.0);
         var runs = card.Runs;
         for (var next = 0; next < runs.Length;)
         {
             var first = next;
             var outcome = card.NextOutcome(ref next, spread);
             ref var group = ref groups[outcome.Member.GroupIndex];
-            var (longest, latest) = (group.LongestMs, group.LatestBatch);
+            var (longest, latest, isVerified) = (group.LongestMs, group.LatestBatch, false);
             foreach (ref readonly var run in runs[first..next])
             {
                 longest = Math.Max(longest, run.SolveMs);
                 latest = Math.Max(latest, run.Batch);
+                isVerified |= run.Verified;
                 failures += IsFailure(run) ? 1 : 0;
             }
 
             group = new GroupStanding(group.Points + outcome.Score, group.Instances + 1, longest, latest);
             proved += outcome.Proved ? 1 : 0;
+            verified += isVerified ? 1 : 0;
             best += outcome.Has(RunStatus.Infeasible) || outcome.Cheapest == cheapest[outcome.Member.Id] ? 1 : 0;
             skipped += outcome.Skipped ? 1 : 0;
             totalMs += outcome.Ms;
@@ -89,6 +94,7 @@ public sealed record Standing(EntryFacts Entry, string Label)
         return WithGroups(card.Entry, label, groups, groupNames) with
         {
             Proved = proved,
+            Verified = verified,
             Best = best,
             MeanGap = gap.OrNull,
             Spread = spread.Value,

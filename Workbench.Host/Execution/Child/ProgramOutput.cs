@@ -3,10 +3,11 @@ using System.Text;
 
 namespace Workbench.Host.Execution.Child;
 
-/// <summary>Turns what a solver program prints into reports: answers, lines <c>bound X</c>, and nothing else.</summary>
+/// <summary>Turns what a solver program prints into reports: answers, lines <c>bound X</c> and <c>prices p1 … pn</c>, and nothing else.</summary>
 internal sealed class ProgramOutput(Instance instance, SolveContext run)
 {
-    private const int LongestLine = 200;
+    private const int LongestQuoted = 200;
+    private const int LongestPrice = 64;
 
     private readonly StringBuilder line = new();
     private readonly List<Edge> edges = [];
@@ -14,6 +15,9 @@ internal sealed class ProgramOutput(Instance instance, SolveContext run)
     private bool isDying;
     private long? statedCost;
     private long? lastAnswer;
+
+    /// <summary>Room for a line of prices, which is the longest that means anything.</summary>
+    private long LongestKept => LongestQuoted + ((long)LongestPrice * instance.VertexCount);
 
     /// <summary>Reads to the end. A last line with no line break waits for <see cref="Close"/>, as it may have been cut short.</summary>
     public void Read(TextReader output)
@@ -27,7 +31,7 @@ internal sealed class ProgramOutput(Instance instance, SolveContext run)
                 {
                     TakeLine();
                 }
-                else if (line.Length <= LongestLine)
+                else if (line.Length <= LongestKept)
                 {
                     line.Append(letter);
                 }
@@ -76,10 +80,11 @@ internal sealed class ProgramOutput(Instance instance, SolveContext run)
         {
             [] => null,
             ["bound", var word] when Number(word) is { } bound => TakeBound(bound),
+            ["prices", .. var words] => TakePrices(words),
             [var word] when Whole(word) is { } cost and >= -1 => TakeCost(cost),
             [var a, var b, var c] when (Whole(a), Whole(b), Whole(c)) is ({ } u, { } v, { } cost) => TakeEdge(u, v, cost),
             _ when Deaths.IsLackOfMemory(text) => TakeLastWords(text),
-            _ => "it is no whole cost, edge 'u v w' or 'bound X'. Print anything else to standard error",
+            _ => "it is no whole cost, edge 'u v w', 'bound X' or 'prices p1 … pn'. Print anything else to standard error",
         };
 
         // A signal may cut an answer off anywhere. What is left of it is no answer, but no fault either.
@@ -89,7 +94,7 @@ internal sealed class ProgramOutput(Instance instance, SolveContext run)
         }
         else if (fault is not null)
         {
-            run.ReportMalformed($"Line {lineNumber} of its output, '{text}': {fault}.");
+            run.ReportMalformed($"Line {lineNumber} of its output, '{(text.Length > LongestQuoted ? $"{text[..LongestQuoted]}…" : text)}': {fault}.");
         }
     }
 
@@ -105,6 +110,26 @@ internal sealed class ProgramOutput(Instance instance, SolveContext run)
     {
         // Costs are whole, so a bound rounds up, except for what may be a floating-point error.
         run.ReportBound((long)Math.Ceiling(bound - 0.000001m));
+        return null;
+    }
+
+    private string? TakePrices(string[] words)
+    {
+        var prices = new double[words.Length];
+        for (var i = 0; i < prices.Length; i++)
+        {
+            if (!double.TryParse(words[i], NumberStyles.Float, CultureInfo.InvariantCulture, out prices[i]) || !double.IsFinite(prices[i]))
+            {
+                return $"price {i + 1} is not a finite number";
+            }
+        }
+
+        if (prices.Length != instance.VertexCount)
+        {
+            return $"it gives {Counts.Of(prices.Length, "price")}, and there must be one for each of the {instance.VertexCount} vertices";
+        }
+
+        run.ReportPrices(prices);
         return null;
     }
 

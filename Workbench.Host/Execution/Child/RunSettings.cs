@@ -9,6 +9,8 @@ internal sealed record RunSettings(int Seed, TimeSpan TimeLimit, int Threads, lo
 
     public bool WantsPrices { get; private init; }
 
+    public bool Verify { get; private init; }
+
     public static RunSettings Read(BinaryReader reader, long memoryLimitBytes)
     {
         var settings = new RunSettings(reader.ReadInt32(), new TimeSpan(reader.ReadInt64()), reader.ReadInt32(), memoryLimitBytes, []);
@@ -22,6 +24,7 @@ internal sealed record RunSettings(int Seed, TimeSpan TimeLimit, int Threads, lo
             StartingTree = reader.ReadArray<Edge>(reader.ReadInt32()),
             StartingPrices = reader.ReadArray<double>(reader.ReadInt32()),
             WantsPrices = reader.ReadBoolean(),
+            Verify = reader.ReadBoolean(),
         };
     }
 }

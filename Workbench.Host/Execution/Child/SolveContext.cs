@@ -7,7 +7,7 @@ namespace Workbench.Host.Execution.Child;
 /// <summary>The clock of one run, and the way from its solver to the host.</summary>
 [SuppressMessage(
     "Design", "CA1001", Justification = "A solver's stray thread may use the token for ever, and neither field holds a handle.")]
-internal sealed class SolveContext(HostLink host, RunSettings settings, bool isProgram) : ISolveContext
+internal sealed partial class SolveContext(HostLink host, RunSettings settings, bool isProgram) : ISolveContext
 {
     public const string ClockThread = "clock";
 
@@ -119,18 +119,6 @@ internal sealed class SolveContext(HostLink host, RunSettings settings, bool isP
                 var writer = host.Begin(Report.Bound);
                 writer.Write(ms);
                 writer.Write(bestBound = cost);
-                host.End();
-            }
-        }
-    }
-
-    public void ReportPrices(ReadOnlySpan<double> prices)
-    {
-        lock (host.Gate)
-        {
-            if (settings.WantsPrices && !finished)
-            {
-                host.Begin(Report.Prices).WriteArray(prices);
                 host.End();
             }
         }

@@ -10,7 +10,8 @@ public static class AnswerSummary
 {
     /// <param name="answer">The answer.</param>
     /// <param name="interrupted">Whether the user stopped the run.</param>
-    public static IEnumerable<string> Lines(Answer answer, bool interrupted)
+    /// <param name="proof">What <see cref="ProofSummary"/> says, to follow the verdict.</param>
+    public static IEnumerable<string> Lines(Answer answer, bool interrupted, string? proof = null)
     {
         var (result, thing) = (answer.Result, answer.Named.IsTour ? "tour" : "tree");
         var time = Quantities.Rough(TimeSpan.FromMilliseconds(result.SolveMs));
@@ -30,15 +31,19 @@ public static class AnswerSummary
             yield return ending;
         }
 
+        yield return answer.Network is not null ? $"{Verdict(answer)} ({time})."
+            : answer.Reason is { } reason ? $"No {thing} exists. {reason}"
+            : $"No {thing} was found, which does not prove that there is none.";
+        if (proof is not null)
+        {
+            yield return proof;
+        }
+
         if (answer.Network is not { } network)
         {
-            yield return answer.Reason is { } reason
-                ? $"No {thing} exists. {reason}"
-                : $"No {thing} was found, which does not prove that there is none.";
             yield break;
         }
 
-        yield return $"{Verdict(answer)} ({time}).";
         if (!answer.Named.Groundwork.IsEmpty)
         {
             yield return Additions(network);
@@ -55,7 +60,8 @@ public static class AnswerSummary
     public static string Verdict(Answer answer) => answer switch
     {
         { Network: null } => answer.Status.Word(),
-        { Network: var network, Gap: 0 } => $"Cost {answer.Named.Amount(network.Cost)}, proved optimal",
+        { Network: var network, Gap: 0 } =>
+            $"Cost {answer.Named.Amount(network.Cost)}, proved optimal{(answer.Result.Verified ? " and verified" : "")}",
         { Network: var network, Gap: { } gap, Bound: { } bound } =>
             $"Cost {answer.Named.Amount(network.Cost)}, not proved optimal: nothing costs less than {answer.Named.Amount(bound)}, "
                 + $"a gap of {Percent(gap)}",
@@ -67,7 +73,8 @@ public static class AnswerSummary
         ? FormattableString.Invariant($"{settled:N0} of {named.SiteCount:N0} sites settled")
         : (now.Cost is { } found ? $"cost {named.Amount(found)}" : "no tree yet")
             + (now.Bound is { } least ? $"  bound {named.Amount(least)}" : "")
-            + (Answer.GapOf(now.Cost, now.Bound) is { } gap ? $"  gap {Percent(gap)}" : ""));
+            + (Answer.GapOf(now.Cost, now.Bound) is { } gap ? $"  gap {Percent(gap)}" : "")
+            + (now.IsChecking ? "  checking the certificate" : ""));
 
     // A gap that is not zero is never shown as zero.
     private static string Percent(double share) =>

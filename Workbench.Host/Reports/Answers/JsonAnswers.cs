@@ -63,6 +63,8 @@ internal static class JsonAnswers
         $"\"cost\": {Cost(answer, answer.Network?.Cost)}",
         $"\"bound\": {Cost(answer, answer.Bound)}",
         $"\"gap\": {Number(answer.Gap)}",
+        $"\"verified\": {(answer.Result.Verified ? "true" : "false")}",
+        $"\"verified_bound\": {Cost(answer, answer.Result.VerifiedBound)}",
         $"\"mst_cost\": {Cost(answer, answer.PlainCost)}",
         $"\"unit\": {Text(answer.Named.Unit)}",
         $"\"warnings\": {List(answer.Warnings.Select(warning => Text(warning.Text)))}",

@@ -8,9 +8,12 @@ namespace Workbench.Host.Scheduling.Remote;
 /// <summary>What a worker sends back: a result, or why the run cannot be done there.</summary>
 internal sealed record Outcome(MachineFacts Machine, int Workers, RunResult? Result, string? Refusal)
 {
+    /// <summary>Whether the worker took the run as one to verify. One of the first release passes that over.</summary>
+    public bool Verify { get; init; }
+
     /// <summary>
     /// The result after this machine's own check of its tree against the stored instance. A worker has checked it too, but
-    /// nothing is stored on another process's word.
+    /// no tree is stored on another process's word. A certificate is too long to send, so the worker's check of it stands.
     /// </summary>
     public RunResult Rechecked(Instance instance)
     {
@@ -18,6 +21,7 @@ internal sealed record Outcome(MachineFacts Machine, int Workers, RunResult? Res
         var tree = result.Tree is null ? null : TreeChecker.Check(instance, [.. result.Tree.Select(edge => new Edge(edge.U, edge.V))]);
         var fault = tree?.Fault is not null ? tree.Fault
             : tree?.Cost != result.Cost ? "Its costs are not the instance's."
+            : !FitsItsEvidence(result) ? "What it calls verified does not fit its reports."
             : !FitsItsStatus(result) ? "Its status does not fit its reports."
             : null;
         return fault is null
@@ -29,6 +33,10 @@ internal sealed record Outcome(MachineFacts Machine, int Workers, RunResult? Res
                 Log = result.Log,
             };
     }
+
+    private bool FitsItsEvidence(RunResult result) => result is { VerifiedBound: null, VerifiedNoTree: false }
+        || (Verify && result.Status != RunStatus.Invalid
+            && (result.VerifiedNoTree ? result.Status == RunStatus.Infeasible : result.VerifiedBound >= 0 && result.VerifiedBound <= result.Bound));
 
     private static bool FitsItsStatus(RunResult result) => result.Status switch
     {

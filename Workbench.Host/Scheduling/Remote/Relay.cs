@@ -114,9 +114,11 @@ internal sealed class Relay
 
     private void Record(long runId, RunTicket ticket, Outcome? outcome)
     {
-        if (outcome?.Result is null)
+        if (outcome?.Result is null || outcome.Verify != ticket.Verify)
         {
-            var reason = outcome?.Refusal ?? "A worker sent an outcome that cannot be read. Run the same release on every machine.";
+            var reason = outcome?.Refusal ?? (outcome?.Result is null
+                ? "A worker sent an outcome that cannot be read. Run the same release on every machine."
+                : $"The worker on {outcome.Machine.Name} is too old to verify. Run the same release on every machine.");
             db.Write(c => Backlog.PauseBatchOf(c, runId, reason));
             return;
         }

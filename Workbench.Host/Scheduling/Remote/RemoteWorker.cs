@@ -104,7 +104,7 @@ public sealed class RemoteWorker
 
             RunResult? result = null;
             performer.WithCores(ticket, () => result = performer.Perform(ticket, live), live.Abandoned);
-            return new Outcome(ThisMachine.Facts, performer.RunsAtOnce(ticket), result, null);
+            return new Outcome(ThisMachine.Facts, performer.RunsAtOnce(ticket), result, null) { Verify = ticket.Verify };
         }
         catch (CannotRunException error)
         {

@@ -53,7 +53,8 @@ internal sealed class LeaderboardPage : Page
     public override string About =>
         "The leaderboard ranks entries: a solver version with its parameters and limits. An instance gives up to 100 points: " +
         "100 × its best known lower bound ÷ the cost of the tree found. Time breaks ties. inst counts the instances run, " +
-        "proved those settled with a proof, best those where no entry did better, and time is the typical time of a run. ! " +
+        "proved those that it claims to have settled, verif those whose proof Workbench checked, " +
+        "best those where no entry did better, and time is the typical time of a run. ! " +
         "marks an entry that has a warning below. Entries that ran different groups or limits are shown a comparable board at a time.";
 
     protected override IReadOnlyList<Pane> Panes =>

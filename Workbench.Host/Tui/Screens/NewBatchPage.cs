@@ -12,7 +12,7 @@ namespace Workbench.Host.Tui.Screens;
 /// <summary>Puts a batch together, and shows as it grows what it will cost and how the command line would say it.</summary>
 internal sealed class NewBatchPage : Page
 {
-    private const int LimitRows = 9;
+    private const int LimitRows = 10;
     private const string Queuing = "Queuing the batch";
 
     private readonly Grid<GroupSummary> groups;

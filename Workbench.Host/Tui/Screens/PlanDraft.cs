@@ -23,6 +23,7 @@ internal sealed class PlanDraft(Shell shell, Action<bool> changed)
     private readonly Field source = new("sources", "", "Sites that have service");
     private readonly Field time = new("time-limit", Quantities.Exact(RunLimits.Default.Time), "For a solve, or for a whole what-if.");
     private readonly Field solver = new("solver", SoloSolver.DefaultSpec, "A solver's name, with any :key=value after it.");
+    private readonly Field verify = Field.YesNo("verify", false, "Check the solver's certificate.");
     private readonly Field title = new("title", "", "For the picture and the workbook. Empty takes the file's name.");
     private readonly ReadingFields reading = new();
     private readonly List<string> sources = [];
@@ -36,7 +37,7 @@ internal sealed class PlanDraft(Shell shell, Action<bool> changed)
 
     public Sheet<Field> Sheet()
     {
-        Field[] fields = [network, limits, degree, existing, require, forbid, maxLength, source, time, solver, title];
+        Field[] fields = [network, limits, degree, existing, require, forbid, maxLength, source, time, solver, verify, title];
         return Widgets.Sheet.Of(fields, Table.Of(
             fields,
             (new("option"), field => field.Label),
@@ -59,7 +60,11 @@ internal sealed class PlanDraft(Shell shell, Action<bool> changed)
     })
     {
         Solver = solver.TextOrNull ?? SoloSolver.DefaultSpec,
-        Limits = time.TextOrNull is { } text ? RunLimits.Default with { Time = Quantities.ParseDuration(text, time.Label) } : RunLimits.Default,
+        Limits = RunLimits.Default with
+        {
+            Time = time.TextOrNull is { } text ? Quantities.ParseDuration(text, time.Label) : RunLimits.Default.Time,
+            Verify = verify.IsYes,
+        },
     };
 
     /// <param name="field">The value to set.</param>
@@ -73,6 +78,10 @@ internal sealed class PlanDraft(Shell shell, Action<bool> changed)
                 folder = Path.GetDirectoryName(paths[0]) ?? folder;
                 Set(field, Saving.NearPath(paths[0]));
             }));
+        }
+        else if (field == verify)
+        {
+            Set(field, field.IsYes ? "no" : "yes");
         }
         else if (field != source)
         {
@@ -100,7 +109,7 @@ internal sealed class PlanDraft(Shell shell, Action<bool> changed)
     public void Clear(Field field)
     {
         sources.RemoveAll(_ => field == source);
-        Set(field, "");
+        Set(field, field == verify ? "no" : "");
     }
 
     private void Toggle(string name)

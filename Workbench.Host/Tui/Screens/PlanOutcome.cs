@@ -22,19 +22,27 @@ internal sealed record PlanOutcome(ReadResult Read, Answer Answer, Savings? Savi
         [".dot"] = AnswerFormat.Dot,
     };
 
+    /// <summary>The verified certificate as <c>solve --proof</c> writes it, or null.</summary>
+    public byte[]? Certificate { get; init; }
+
     public TreeSketch? Sketch { get; } = Answer.Network is { } network ? new TreeSketch(network) : null;
 
     public Sheet<int> Links { get; } = Sheet.Of(AnswerWriter.Links(Answer, withTotal: false));
 
     public Sheet<int>? SavingRows { get; } = Savings is null ? null : Sheet.Of(SavingsReport.Rows(Savings));
 
+    private string[] Endings => [".xlsx", ".svg", .. Formats.Keys, .. Certificate is null ? [] : OutputFile.Certificate.Extensions];
+
     public void Save(Shell shell, string? title) =>
-        Saving.Ask(shell, "Save the plan", $"{Answer.Named.Name}-plan", [".xlsx", ".svg", .. Formats.Keys], (_, ending, output) =>
+        Saving.Ask(shell, "Save the plan", $"{Answer.Named.Name}-plan", Endings, (_, ending, output) =>
         {
             switch (ending.ToLowerInvariant())
             {
                 case ".xlsx":
                     output.BaseStream.Write(WorkbookWriter.Bytes(PlanSheets.Of(Answer, title, Read.Account, Savings)));
+                    break;
+                case ".proof":
+                    output.BaseStream.Write(Certificate);
                     break;
                 case ".svg":
                     output.Write(TreePicture.Svg(Answer.Network!, AnswerSummary.Verdict(Answer), title));

@@ -55,7 +55,7 @@ internal sealed class PlanPage : Page
 
             if (Focused == options && options.Current is { } option)
             {
-                yield return new("Enter", "Set", "Pick this file, or type this value", () => draft.Edit(option, read?.Named));
+                yield return new("Enter", "Set", "Pick this file, or set this value", () => draft.Edit(option, read?.Named));
             }
 
             if (draft.HasNetwork)
@@ -91,7 +91,7 @@ internal sealed class PlanPage : Page
 
     protected override void Arrange(Canvas canvas)
     {
-        const int OptionRows = 14;
+        const int OptionRows = 15;
         var wide = canvas.Width >= WideScreen;
         var (first, second) = wide ? canvas.SplitColumns(52) : canvas.SplitRows(Math.Max(canvas.Height - 9, canvas.Height * 3 / 5));
         var (corner, beside) = wide ? first.SplitRows(Math.Min(OptionRows, first.Height / 2)) : first.SplitColumns(34);

@@ -30,7 +30,8 @@ internal sealed class Scope(Shell shell, Query<Action> lookUp, Action changed)
         Selection.At is { } at ? $"at {Quantities.Exact(at)}" : null,
         Selection.FinishedOnly ? "finished only" : null,
         Selection.Common ? "common instances" : null,
-        Selection.Reference == ReferenceRule.Mst ? "against the plain tree" : null);
+        Selection.Reference == ReferenceRule.Mst ? "against the plain tree" : null,
+        Selection.Reference == ReferenceRule.Verified ? "against verified bounds" : null);
 
     public IEnumerable<Binding> Keys
     {
@@ -122,7 +123,7 @@ internal sealed class Scope(Shell shell, Query<Action> lookUp, Action changed)
         var reference = new Field(
             "reference",
             Keyword.Of(Selection.Reference),
-            "Score against the best trusted bound, or the plain minimum spanning tree.",
+            "Score against the best trusted bound, the plain minimum spanning tree, or the best verified bound.",
             Keyword.All<ReferenceRule>());
         var at = new Field(
             "at",

@@ -23,6 +23,7 @@ internal static class StandingViews
         {
             "rank" => column with { Title = "#" },
             "instances" => column with { Title = "inst" },
+            "verified" => column with { Title = "verif" },
             "entry_id" => column with { DataOnly = true },
             _ => column,
         });
@@ -43,14 +44,20 @@ internal static class StandingViews
                 : Paragraph.Fact("! warning", $"Not comparable in {string.Join(", ", row.Differs)}. b picks one batch.", Ink.Doubt),
             row.Trusted
                 ? null
-                : Paragraph.Fact("! refuted", "A checked tree beat one of its claims, so none of its proofs count.", Ink.Bad),
+                : Paragraph.Fact("! refuted", "A checked tree beat one of its claims, so only its verified proofs count.", Ink.Bad),
             Paragraph.Fact("instances", Words.Dotted(
                 $"{row.Instances} of {board.Instances} run", $"{row.Proved} proved", $"best on {row.Best}",
                 row.Skipped > 0 ? $"{row.Skipped} skipped" : null)),
+            row.Proved == 0
+                ? null
+                : Paragraph.Fact(
+                    "proofs",
+                    Words.Dotted($"{row.Verified} verified", $"{row.Proved - row.Verified} only claimed"),
+                    row.Entry.Verify && row.Proved > row.Verified ? Ink.Doubt : default),
             Paragraph.Fact(
                 "runs",
                 Words.Dotted(
-                    $"{row.Runs}", $"{row.Failures} failed", $"longest {Table.Time(row.LongestMs)}", $"limits {entry.Limits}")),
+                    $"{row.Runs}", $"{row.Failures} failed", $"longest {Table.Time(row.LongestMs)}", $"limits {entry.Terms}")),
             Paragraph.Fact("version", $"{entry.Solver}@{entry.ShortVersion} (entry:{entry.Id})"),
             entry.Parameters == "{}" ? null : Paragraph.Fact("parameters", SolverViews.Settings(entry.Parameters)),
         ];

@@ -42,7 +42,7 @@ internal static class TuningForm
                 TestGroups = tests.Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
                 Objective = Keyword.Parse<Objective>(objective.Text, objective.Label),
                 Seed = seed.Whole(0),
-                Limits = batch.Limits,
+                Limits = batch.Limits with { Verify = false },
                 Name = batch.Name,
             };
             form.Work("Checking the tuning", _ => new TuningPlan(shell.Session.Workspace, request), plan => Launch(shell, plan, started));

@@ -9,7 +9,7 @@ public sealed class FaultySolver : ISolver
 {
     private const int Chunk = 4 << 20;
 
-    private static readonly Dictionary<string, Action<Instance, ISolveContext>> Faults = new()
+    private static readonly Dictionary<string, Action<Instance, ISolveContext>> Faults = new(Witness.Ways)
     {
         ["none"] = (_, _) => { },
         ["loop"] = (_, _) => Spin(),
