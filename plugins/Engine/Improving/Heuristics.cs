@@ -70,7 +70,8 @@ internal sealed class Heuristics
             new Rota.Way(() => Rebuild(() => builder.Legalise(builder.Dive(), Candidates), blended: true), () => !isPath),
             new Rota.Way(Kick, () => incumbent.Tree is not null),
             new Rota.Way(SearchRegions, () => incumbent.Tree is not null),
-            new Rota.Way(ascent.Advance, () => !ascent.IsFinished, LeastShare: 0.5),
+            new Rota.Way(ascent.Advance, () => !ascent.IsSettled, LeastShare: 4),
+            new Rota.Way(ascent.Advance, () => ascent.IsSettled && !ascent.IsFinished, LeastShare: 0.3),
             new Rota.Way(() => tours!.Advance(), () => tours is not null, LeastShare: 5));
         var work = rota.Turn();
         (Work, FruitlessWork, cheapest) = (Work + work, incumbent.Cost < cheapest ? 0 : FruitlessWork + work, incumbent.Cost);

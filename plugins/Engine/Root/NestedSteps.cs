@@ -4,6 +4,10 @@ namespace Workbench.Engine;
 /// Prices that follow the excess of the relaxation's trees, with momentum. Whole clusters take steps as well as single vertices: a
 /// region that lacks ports needs all its prices raised together, which steps of single vertices would take thousands of rounds to do.
 /// </summary>
+/// <remarks>
+/// Merely cutting prices off at 0 would let the clusters' steps settle on the wrong ones. So what would sink below 0 is kept as the
+/// ports that the vertex means to leave idle, and counts towards its excess. The steps then rest only at the best prices.
+/// </remarks>
 internal sealed class NestedSteps
 {
     private const double Momentum = 0.7;
@@ -15,31 +19,27 @@ internal sealed class NestedSteps
     private const double BoostFall = 0.5;
     private const double MostBoost = 1e6;
 
-    // Just past its best price a cluster meets a wall of edges. Its excess counts for at most this many times its usual one.
-    private const double Clip = 2;
-    private const double UsualFreshness = 0.1;
+    // An idle port is one step below 0. Each vertex that has one holds its clusters back, or they would swing.
+    private const double Drag = 2;
+    private const double DragFreshness = 0.1;
 
-    // A cluster that has an unpriced free port takes no step of its own for this many rounds, if most such ports are spare.
-    private const int RestRounds = 60;
-    private const double RestingSurplus = 0.5;
-
-    // Keeps a fading direction out of the slow subnormal range.
+    // Keeps what fades out of the slow subnormal range.
     private const double Negligible = 1e-30;
 
-    private readonly PriceFloor floor;
+    private readonly Ports ports;
     private readonly Cluster[] clusters;
-    private int round;
+    private readonly double[] idle;
+    private bool isFirst = true;
 
     public NestedSteps(Ports ports, int[] parents, ReadOnlySpan<double> prices)
     {
-        (floor, Prices, clusters) = (new PriceFloor(ports), prices.ToArray(), new Cluster[parents.Length + 1]);
+        (this.ports, Prices, idle, clusters) = (ports, prices.ToArray(), new double[prices.Length], new Cluster[parents.Length + 1]);
         var (sizes, largestChild) = (new int[clusters.Length], new int[clusters.Length]);
         for (var c = 0; c < parents.Length; c++)
         {
             sizes[parents[c]] += sizes[c] += c < prices.Length && ports.IsOpen[c] ? 1 : 0;
             largestChild[parents[c]] = Math.Max(largestChild[parents[c]], sizes[c]);
-            var weight = sizes[c] > largestChild[c] ? 1 / Math.Sqrt(sizes[c]) : 0;
-            clusters[c] = new Cluster { Parent = parents[c], Weight = weight, Boost = 1 };
+            clusters[c] = new Cluster { Parent = parents[c], Weight = sizes[c] > largestChild[c] ? 1 / Math.Sqrt(sizes[c]) : 0, Boost = 1 };
         }
     }
 
@@ -48,74 +48,95 @@ internal sealed class NestedSteps
     /// <summary>Moves the prices of open vertices. <paramref name="falling"/> says that the last steps overshot.</summary>
     public void Take(int[] excess, double size, bool falling)
     {
-        Move(size, Measure(excess), falling);
-        floor.Level(Prices);
-        round++;
+        for (var v = 0; isFirst && v < idle.Length; v++)
+        {
+            idle[v] = Prices[v] == 0 ? Math.Max(0, -excess[v]) : 0;
+        }
+
+        isFirst = false;
+        var depth = size + Negligible;
+        Shift(size, Measure(excess), falling);
+        Level(depth, Sink(depth));
     }
 
     /// <summary>Sums the excess over every cluster, and gives the factor that tames it where hubs make it long.</summary>
     private double Measure(int[] excess)
     {
-        var (clusters, prices) = (this.clusters, Prices);
-        var (surplus, square) = (floor.SurplusShare(prices, excess), 0.0);
-        for (var c = prices.Length; c < clusters.Length; c++)
+        var (clusters, idle, square) = (this.clusters, this.idle, 0.0);
+        for (var c = idle.Length; c < clusters.Length; c++)
         {
-            clusters[c].Pull = 0;
+            (clusters[c].Pull, clusters[c].Idlers) = (0, 0);
         }
 
         for (var c = 0; c < clusters.Length - 1; c++)
         {
             ref var cluster = ref clusters[c];
-            if (c < prices.Length)
+            if (c < idle.Length)
             {
-                cluster.Pull = excess[c];
-                if ((prices[c] == 0) & (excess[c] < 0))
-                {
-                    cluster.Pull *= surplus;
-                    cluster.RestsUntil = surplus < RestingSurplus ? round + RestRounds : cluster.RestsUntil;
-                }
-
+                // A new idler drags at once, and an old one fades.
+                cluster.Pull = excess[c] + idle[c];
+                cluster.Idlers = double.MaxNative(idle[c] > 0 ? 1 : 0, (cluster.Idlers * (1 - DragFreshness)) + Negligible);
                 square += cluster.Pull * cluster.Pull;
             }
 
             ref var parent = ref clusters[cluster.Parent];
-            (parent.Pull, parent.RestsUntil) = (parent.Pull + cluster.Pull, Math.Max(parent.RestsUntil, cluster.RestsUntil));
+            (parent.Pull, parent.Idlers) = (parent.Pull + cluster.Pull, parent.Idlers + cluster.Idlers);
         }
 
-        return 1 / Math.Max(1, square / prices.Length);
+        return 1 / Math.Max(1, square / idle.Length);
     }
 
-    private void Move(double size, double taming, bool falling)
+    private void Shift(double size, double taming, bool falling)
     {
-        var (clusters, prices) = (this.clusters, Prices);
+        var clusters = this.clusters;
         var (decay, growth) = falling ? (BoostFall, 0) : (BoostDecay, BoostGrowth - BoostDecay);
         for (var c = clusters.Length - 2; c >= 0; c--)
         {
             ref var cluster = ref clusters[c];
-            var scale = cluster.Weight * taming;
-            var pull = c >= prices.Length && cluster.RestsUntil > round ? 0 : cluster.Pull * scale;
-
-            var most = c < prices.Length ? double.MaxValue : Clip * (cluster.Usual + scale);
-            pull = double.MaxNative(-most, double.MinNative(most, pull));
-            cluster.Usual += (Math.Abs(pull) - cluster.Usual) * UsualFreshness;
+            var pull = cluster.Pull * taming;
 
             // Arithmetic in place of a branch, which the processor could not predict.
-            var change = decay + (growth * (pull * cluster.Direction > Agreement * scale * scale ? 1 : 0));
+            var change = decay + (growth * (pull * cluster.Direction > Agreement * taming * taming ? 1 : 0));
             cluster.Boost = double.MinNative(MostBoost, double.MaxNative(1, cluster.Boost * change));
-            cluster.Direction = (Momentum * cluster.Direction) + ((1 - Momentum) * pull) - Negligible;
-            cluster.Shift = (size * cluster.Boost * cluster.Direction) + clusters[cluster.Parent].Shift;
+            cluster.Direction = (Momentum * cluster.Direction) + ((1 - Momentum) * pull) + Negligible;
+            var weight = cluster.Weight * cluster.Boost;
+            var drag = c < idle.Length ? 0 : Drag * taming * weight * cluster.Idlers;
+            cluster.Shift = (size * cluster.Direction * weight / (1 + drag)) + clusters[cluster.Parent].Shift;
+        }
+    }
 
-            // A free port that nobody wants stays unpriced.
-            if (c < prices.Length && !(cluster.RestsUntil == round + RestRounds && pull == 0))
-            {
-                prices[c] += cluster.Shift;
-            }
+    /// <summary>
+    /// Shifts the prices, letting them sink below 0, and gives an amount to add to them all. Every tree leaves the same number of ports
+    /// idle, so that is a Newton step towards as many. Plain steps would crawl along this ridge where those are few, as on a path.
+    /// </summary>
+    private double Sink(double depth)
+    {
+        var (prices, isOpen, sunk, sunken, lowest) = (Prices, ports.IsOpen, 0.0, 0, double.MaxValue);
+        for (var v = 0; v < prices.Length; v++)
+        {
+            var open = isOpen[v] ? 1 : 0;
+            var price = prices[v] = open * (prices[v] - (depth * idle[v]) + clusters[v].Shift);
+            (sunk, sunken) = (sunk - double.MinNative(0, price), sunken + (price < 0 ? 1 : 0));
+            lowest = double.MinNative(lowest, price + ((1 - open) * 1e300));
+        }
+
+        return sunken == 0 ? -lowest : (sunk - (depth * ports.Spare)) / sunken;
+    }
+
+    private void Level(double depth, double lift)
+    {
+        var (prices, isOpen, perDepth) = (Prices, ports.IsOpen, 1 / depth);
+        for (var v = 0; v < prices.Length; v++)
+        {
+            var price = (isOpen[v] ? 1 : 0) * (prices[v] + lift);
+            prices[v] = double.MinNative(PricedTree.MostPrice, double.MaxNative(0, price));
+            idle[v] = double.MinNative(ports.Room[v], double.MaxNative(0, -price * perDepth));
         }
     }
 
     private struct Cluster
     {
-        public int Parent, RestsUntil;
-        public double Weight, Pull, Usual, Direction, Boost, Shift;
+        public int Parent;
+        public double Weight, Pull, Idlers, Direction, Boost, Shift;
     }
 }

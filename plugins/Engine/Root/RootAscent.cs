@@ -32,6 +32,9 @@ internal sealed class RootAscent
     // The latter as a share of the gap, which is the better measure where costs fall in bands.
     private const double FinishedGap = 0.002;
 
+    private const double Reheating = 3;
+    private const double WorthReheating = 0.02;
+
     // A reduced cost within this many steps of 0 may be a tie that the steps have blurred.
     private const double Blur = 2;
 
@@ -41,11 +44,12 @@ internal sealed class RootAscent
     private readonly NestedSteps steps;
     private readonly CoreChoice choice;
     private readonly int n;
-    private readonly double shrinkage;
     private SplitMix random = new(0);
+    private double shrinkage;
     private double size;
     private double length = FirstSteps;
-    private double noise;
+    private double warmSize;
+    private double? riseWhenCooled;
     private Int128 lastValue;
     private int climbs;
 
@@ -80,9 +84,10 @@ internal sealed class RootAscent
     /// <summary>Whether the last stage gained more than its noise, or lost as much to edges that its core lacked.</summary>
     public bool IsTravelling { get; private set; } = true;
 
-    public bool IsSettled => !IsTravelling && noise < (SettledShare * Exchange * n) + Negligible;
+    /// <summary>Whether the prices will do for a search.</summary>
+    public bool IsSettled { get; private set; }
 
-    public bool IsFinished => !IsTravelling && noise < Math.Min(FinishedShare * Exchange * n, FinishedGap * Gap) + Negligible;
+    public bool IsFinished { get; private set; }
 
     private long Gap => setup.Incumbent.Tree is null ? root.Bound + 1 : setup.Incumbent.Cost - root.Bound;
 
@@ -96,7 +101,7 @@ internal sealed class RootAscent
         var tree = new PricedTree(ports, stage.Core.WholeTree(), InFixedPoint(stage.Prices));
         var (hoped, large) = (tree.Value(), Math.Max(stage.Noise, Negligible) * PricedTree.Unit);
         var value = Price(tree, used, large);
-        (IsTravelling, noise) = ((double)(hoped - Int128.Min(lastValue, value)) > large, stage.Noise);
+        IsTravelling = (double)(hoped - Int128.Min(lastValue, value)) > large;
         (climbs, lastValue) = (IsTravelling && (double)(hoped - value) < large ? climbs + 1 : 0, value);
         if (!IsTravelling)
         {
@@ -108,7 +113,30 @@ internal sealed class RootAscent
             (size, climbs) = (Math.Min(size / shrinkage, PricedTree.MostPrice), 0);
         }
 
+        if (!IsTravelling)
+        {
+            Review(stage.Noise - Negligible);
+        }
+
         return stage.Work + root.Work - scanned + (10 * Edges.Length);
+    }
+
+    /// <summary>
+    /// Steps that shrink quickly can come to rest on a long, gentle slope. So the ascent cools again, slowly and from a larger size,
+    /// for as long as that closes some of the gap.
+    /// </summary>
+    private void Review(double noise)
+    {
+        if (!IsSettled && noise <= SettledShare * Exchange * n)
+        {
+            (IsSettled, warmSize) = (true, Reheating * size);
+        }
+
+        if (IsSettled && noise <= Math.Min(FinishedShare * Exchange * n, FinishedGap * Gap))
+        {
+            IsFinished = root.Rise - riseWhenCooled < WorthReheating * Gap;
+            (size, length, shrinkage, riseWhenCooled) = (warmSize, MostSteps, SlowShrinkage, root.Rise);
+        }
     }
 
     /// <summary>The squared length of the root tree's excess, over the vertices whose prices can follow it.</summary>
