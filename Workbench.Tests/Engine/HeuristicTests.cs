@@ -70,7 +70,7 @@ public class HeuristicTests
             foreach (var tree in (Edge[][])[one, other])
             {
                 setup.Incumbent.Offer(tree);
-                blend.Add(tree, (ulong)seed);
+                blend.Add(tree, [], (ulong)seed);
             }
 
             Assert.InRange(trial.Cost.Value, 0, child);

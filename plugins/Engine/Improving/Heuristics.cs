@@ -96,7 +96,7 @@ internal sealed class Heuristics
         }
 
         incumbent.Offer(incumbent.IsProved ? null : Crossover.Of(ports.Instance, incumbent.Tree!, fresh.Tree()));
-        var blending = blended && !incumbent.IsProved ? blend.Add(fresh.Tree(), random.NextBits()) : 0;
+        var blending = blended && !incumbent.IsProved ? blend.Add(fresh.Tree(), ascent.Shares, random.NextBits()) : 0;
         return builder.Work - before + fresh.Work + blending + (40L * n);
     }
 

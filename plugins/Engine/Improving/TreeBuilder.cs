@@ -16,6 +16,7 @@ internal sealed class TreeBuilder(Setup setup, Ports ports, Proximity proximity,
 
     // A dive's noise and first bias are about this share of an exchange, and its bias grows by the factor.
     private const double FirstBias = 0.05;
+    private const double BiasRange = 4;
     private const double BiasGrowth = 30;
     private const double Freshness = 0.03;
     private const double StepShare = 0.1;
@@ -36,7 +37,7 @@ internal sealed class TreeBuilder(Setup setup, Ports ports, Proximity proximity,
     {
         var (core, steps) = (new Core(ports, ascent.Edges), new NestedSteps(ports, ascent.Nesting, root.Prices()));
         var (costs, shares, weights) = (core.Weights[..], new double[core.Edges.Length], core.Weights);
-        var bias = FirstBias * Math.Max(ascent.Exchange, LeastExchange) * Math.Pow(4, random.NextDouble() - 0.5);
+        var bias = FirstBias * Math.Max(ascent.Exchange, LeastExchange) * Math.Pow(BiasRange, random.NextDouble()) / 2;
         for (var e = 0; e < costs.Length; e++)
         {
             weights[e] = costs[e] += bias * random.NextDouble();
