@@ -18,6 +18,8 @@ internal sealed class AnytimeSearch(Setup setup)
     private const int ShortFirstWork = 3000;
 
     private const int AscentPerGlance = 2;
+    private const int MostIdleStages = 4;
+    private const double IdleShare = 0.005;
 
     // Heuristics start in debt, so that a quick proof never waits for them.
     private const double FirstDebt = 300_000;
@@ -84,6 +86,23 @@ internal sealed class AnytimeSearch(Setup setup)
         for (balance += work * Math.Max(LeastShare, mostShare * fruitful * fruitful); balance > 0 && !incumbent.IsProved;)
         {
             balance -= heuristics.Step();
+        }
+    }
+
+    /// <summary>Ascends on, for at most some work, until a few stages in a row have closed little of the gap.</summary>
+    public void Polish(long mostWork)
+    {
+        var first = Root.Bound;
+        for (var (work, idle) = (0L, 0); work < mostWork && idle < MostIdleStages && !Ascent.IsFinished && !incumbent.IsProved;)
+        {
+            var before = Root.Rise;
+            work += Ascent.Advance();
+            idle = Root.Rise - before < IdleShare * (incumbent.Cost - Root.Bound) ? idle + 1 : 0;
+        }
+
+        if (Root.Bound > first && setup.Heuristics && !incumbent.IsProved)
+        {
+            heuristics.Glance();
         }
     }
 

@@ -12,6 +12,7 @@ internal sealed class LinearBound(Residue residue, double[] nudges, FormWriter w
     private const double LeastGain = 0.1;
 
     private Int128[] outsideCosts = [];
+    private int[]? entering;
     private int[] starts = [];
     private double[] values = [];
     private long work;
@@ -49,8 +50,8 @@ internal sealed class LinearBound(Residue residue, double[] nudges, FormWriter w
     }
 
     /// <summary>
-    /// Prices the edges outside the core. Unless the bound then passes the ceiling, it rules out what would pass it, and takes the
-    /// most promising edges into the core. Returns how many it took.
+    /// Prices the edges outside the core. Unless the bound then passes the ceiling, it rules out what would pass it, and picks the
+    /// most promising edges for <see cref="Renew"/>. Returns how many it picked.
     /// </summary>
     public int Price(Int128 ceiling)
     {
@@ -84,13 +85,19 @@ internal sealed class LinearBound(Residue residue, double[] nudges, FormWriter w
         }
 
         var dead = Fix(ceiling - Value);
-        var entering = Sift(ceiling - Value, least < -tolerance ? -tolerance / 4 : Int128.MinValue);
-        if (entering.Length > 0 || 4 * dead > stored.Core.Edges.Length)
-        {
-            stored.Renew(entering, residue, nudges, writer);
-        }
+        var picked = Sift(ceiling - Value, least < -tolerance ? -tolerance / 4 : Int128.MinValue);
+        entering = picked.Length > 0 || 4 * dead > stored.Core.Edges.Length ? picked : null;
+        return picked.Length;
+    }
 
-        return entering.Length;
+    /// <summary>Moves to a new core, if the last pricing called for one. It must follow each pricing that leaves the node open.</summary>
+    public void Renew()
+    {
+        if (entering is not null)
+        {
+            Formulation.Renew(entering, residue, nudges, writer);
+            entering = null;
+        }
     }
 
     /// <summary>Takes every edge outside into the core.</summary>

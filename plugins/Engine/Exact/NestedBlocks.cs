@@ -78,7 +78,7 @@ internal sealed class NestedBlocks
     /// <summary>Returns the greatest key among the edges that join no leaf.</summary>
     private double Hang()
     {
-        var (queue, top) = (new Marks(parents.Length), 0.0);
+        var (queue, top) = (new Marks(parents.Length), double.NegativeInfinity);
         for (int root = 0, head = 0; root < parents.Length; root++)
         {
             depths[root] = queue.Add(root) ? 1 : depths[root];
@@ -98,7 +98,7 @@ internal sealed class NestedBlocks
             }
         }
 
-        return top;
+        return double.IsFinite(top) ? top : 0;
     }
 
     /// <summary>Marks the blocks on the tree's path between two parts, and says whether there is such a path.</summary>

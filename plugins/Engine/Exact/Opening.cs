@@ -10,7 +10,7 @@ namespace Workbench.Engine.Exact;
 internal sealed class Opening
 {
     private const int EdgesAtVertex = 3;
-    private const double EdgesPerVertex = 2.5;
+    private const double EdgesPerVertex = 3.5;
 
     private readonly Residue residue;
     private readonly double[] keys;

@@ -16,12 +16,14 @@ internal sealed class Prover(Setup setup, AnytimeSearch anytime)
     private const int NodesBelowIncumbent = 20;
 
     private const int FirstEdgesPerVertex = 16;
+    private const long PolishPerPair = 50;
     private const int BytesPerEdge = 400;
     private const int BytesPerVertex = 40_000;
 
     private readonly Incumbent incumbent = setup.Incumbent;
     private readonly long memory = setup.Context.MemoryLimitBytes / 4;
     private ulong passes;
+    private bool isPolished;
 
     /// <summary>Runs until the incumbent is proved, or returns false if that would take too much memory.</summary>
     public bool Prove()
@@ -33,6 +35,14 @@ internal sealed class Prover(Setup setup, AnytimeSearch anytime)
             var root = anytime.Root;
             var wanted = Math.Clamp(root.Bound + (long)reach - 1, incumbent.Bound, incumbent.Cost - 1);
             var (edges, horizon) = root.Within(wanted, size, []);
+            if (horizon < wanted && !isPolished)
+            {
+                // So many edges are in doubt that the search will be long, and better prices will repay their work.
+                (isPolished, size) = (true, Math.Min(4 * size, mostSize));
+                anytime.Polish(PolishPerPair * n * n);
+                continue;
+            }
+
             var residue = horizon < incumbent.Bound ? null : Narrow(edges, horizon);
             var isLast = horizon < wanted || horizon == incumbent.Cost - 1;
             if ((long?)residue?.VertexCount * BytesPerVertex > memory)

@@ -13,6 +13,7 @@ internal sealed class Worker
     private const double IdleShare = 0.01;
 
     // The root is priced again after this many times the work that pricing took.
+    private const double MisledGaps = 3;
     private const int WorkPerRow = 2000;
     private const int WorkPerPricing = 5;
 
@@ -23,6 +24,9 @@ internal sealed class Worker
     private readonly Separator separator;
     private readonly Brancher brancher;
     private readonly List<double> history = [];
+
+    // No tree of the node in hand costs less.
+    private long least;
 
     public Worker(Search search, ulong seed)
     {
@@ -53,8 +57,8 @@ internal sealed class Worker
 
         bound.Node = node.Id;
         node.Branch?.Apply(formulation, node.Id, node.IsUpper, writer);
-        var least = node.Bound;
-        if (Tighten(node.Depth == 0, ref least) is not { } branch)
+        least = node.Bound;
+        if (Decide(node.Depth == 0) is not { } branch)
         {
             return default;
         }
@@ -69,91 +73,104 @@ internal sealed class Worker
         return upper.Estimate <= lower.Estimate + 0.01 ? (upper, lower) : (lower, upper);
     }
 
-    /// <summary>Solves, prices and cuts for as long as that pays. Returns a branch, or null if the node is closed.</summary>
-    private Branch? Tighten(bool isRoot, ref long least)
+    /// <summary>Cuts and tries branches. Returns the one to take, or null if the node is closed.</summary>
+    private Branch? Decide(bool isRoot)
     {
-        var formulation = bound.Formulation;
         var retries = search.Effort.MostWork < Search.Unlimited ? 0 : isRoot ? RootRetries : NodeRetries;
-        var pricingDue = 0L;
         history.Clear();
-        for (var (round, spent) = (0, false); ; round++)
+        while (Tighten(isRoot, out var tallies, out var isSpent))
         {
-            if (!search.GoesOn(this))
+            var ceiling = search.Ceiling;
+            if ((tallies is null ? null : brancher.Choose(tallies, ceiling)) is not { } branch)
             {
-                return null;
+                return Blindly(isRoot);
             }
 
+            // Among ties a branch may gain nothing on one side, while more cuts would close the node.
+            if (isSpent || retries-- == 0 || Math.Min(branch.LowerGain, branch.UpperGain) > IdleShare * (Gap(ceiling) + 0.1))
+            {
+                return branch;
+            }
+
+            history.RemoveRange(Math.Min(1, history.Count), Math.Max(0, history.Count - 1));
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Solves, prices and cuts for as long as that pays, and says whether the node is still open. If so it has just been priced.
+    /// </summary>
+    /// <param name="tallies">Counts to branch on, or null if the solution has nothing fractional.</param>
+    /// <param name="isSpent">Whether it stopped because no cut was found.</param>
+    private bool Tighten(bool isRoot, out List<Tally>? tallies, out bool isSpent)
+    {
+        var (formulation, cutting, pricingDue) = (bound.Formulation, isRoot ? search.Effort.Root : search.Effort.Node, 0L);
+        for ((tallies, isSpent) = (null, false); search.GoesOn(this); bound.Renew())
+        {
             var (ceiling, core) = (search.Ceiling, formulation.Core);
-            var solved = bound.Solve(ceiling) == Outcome.Optimal;
-            var support = solved ? new Support(residue, core, bound.Values) : null;
+            var support = bound.Solve(ceiling) == Outcome.Optimal ? new Support(residue, core, bound.Values) : null;
             if (support is { IsTree: true } && search.Offer(support.Edges))
             {
                 continue;
             }
 
-            if (support is not null && history.Count > 0)
-            {
-                search.Round(this, support);
-            }
-
-            var last = support is null or { IsTree: true } || spent || (support.IsFractional && HasStalled(isRoot, ceiling));
-            var tallies = last && support is { IsFractional: true } ? Tallies(support) : [];
-            if (last || bound.Value > ceiling || (isRoot && Work >= pricingDue))
+            var (value, gap, entering) = (FixedPoint.ToDouble(bound.Value), Gap(ceiling), 0);
+            var isLast = support is null or { IsTree: true } || isSpent || (support.IsFractional && HasStalled(isRoot, cutting, value, gap));
+            if (isLast || gap < 0 || (isRoot && Work >= pricingDue))
             {
                 var before = Work;
-                var entered = bound.Price(ceiling);
+                entering = bound.Price(ceiling);
                 pricingDue = Work + (WorkPerPricing * (Work - before)) + (WorkPerRow * formulation.Rows.Length);
                 if (bound.Value > ceiling)
                 {
-                    return null;
+                    return false;
                 }
 
                 least = Math.Max(least, residue.Floor(bound.Value));
                 search.Progress(isRoot ? least : 0);
-                if (last && entered == 0)
-                {
-                    var branch = support is { IsFractional: true } ? brancher.Choose(tallies, ceiling) : null;
-                    if (branch is null || spent || retries-- == 0 || Math.Min(branch.LowerGain, branch.UpperGain) > IdleShare * (FixedPoint.ToDouble(ceiling - bound.Value) + 0.1))
-                    {
-                        return branch ?? Blindly(isRoot, ref least);
-                    }
-
-                    history.RemoveRange(1, history.Count - 1);
-                }
-
-                if (last || !ReferenceEquals(core, formulation.Core))
-                {
-                    spent = false;
-                    continue;
-                }
             }
 
-            var isSlow = history.Count > 0 && FixedPoint.ToDouble(bound.Value) - history[^1] < 0.01 * FixedPoint.ToDouble(ceiling - bound.Value);
-            history.Add(FixedPoint.ToDouble(bound.Value));
-            var added = separator.AddCuts(support!, bound, (isRoot ? search.Effort.Root : search.Effort.Node).Passes, isSlow);
-            (Cuts, spent) = (Cuts + added, added == 0);
+            if (isLast && entering == 0)
+            {
+                tallies = support is { IsFractional: true } ? Tallies(support) : null;
+                bound.Renew();
+                return true;
+            }
+
+            isSpent = false;
+            if (support is not null && !isLast)
+            {
+                // Parity cuts wait while the edges outside could undo them.
+                var passes = Gap(ceiling) > MisledGaps * gap && entering > 0 ? 0 : cutting.Passes;
+                var added = separator.AddCuts(support, bound, passes, stalled: history.Count > 0 && value - history[^1] < IdleShare * gap);
+                (Cuts, isSpent) = (Cuts + added, added + entering == 0);
+                history.Add(value);
+                search.Round(this, support);
+            }
         }
+
+        return false;
     }
 
-    /// <summary>Whether the last rounds closed too little of the gap. Those that still find subtours get longer.</summary>
-    private bool HasStalled(bool isRoot, Int128 ceiling)
+    private double Gap(Int128 ceiling) => FixedPoint.ToDouble(ceiling - bound.Value);
+
+    /// <summary>Whether the last rounds closed too little of the gap. A root that still finds subtours gets longer.</summary>
+    private bool HasStalled(bool isRoot, Cutting cutting, double value, double gap)
     {
-        var cutting = isRoot ? search.Effort.Root : search.Effort.Node;
-        var (window, value) = (cutting.Rounds + (separator.FoundSubtour && isRoot ? SubtourRounds : 0), FixedPoint.ToDouble(bound.Value));
-        var gap = FixedPoint.ToDouble(ceiling - bound.Value);
-        return history.Count >= window
-            && value - history[^window] <= 0.01 + (cutting.Gain * (isRoot ? Math.Min(gap, value - history[0]) : gap));
+        var rounds = cutting.Rounds + (separator.FoundSubtour && isRoot && search.Effort.MostWork == Search.Unlimited ? SubtourRounds : 0);
+        return history.Count >= rounds && value - history[^rounds] <= 0.01 + (cutting.Gain * (isRoot ? Math.Min(gap, value - history[0]) : gap));
     }
 
     private List<Tally> Tallies(Support support)
     {
-        List<Tally> tallies = [.. separator.HalfSpanned(support, bound.Formulation, SetCandidates)];
+        List<Tally> tallies = [.. separator.HalfSpanned(support, bound, SetCandidates)];
         brancher.AddBands(support, tallies);
         return tallies;
     }
 
     /// <summary>Where floating point fails to guide it, a node is still split, until every edge is decided and only counting is left.</summary>
-    private Branch? Blindly(bool isRoot, ref long least)
+    private Branch? Blindly(bool isRoot)
     {
         var formulation = bound.Formulation;
         if (brancher.Any() is { } branch)
@@ -164,7 +181,7 @@ internal sealed class Worker
         if (formulation.Outside.Length > 0)
         {
             bound.TakeAll();
-            return Tighten(isRoot, ref least);
+            return Decide(isRoot);
         }
 
         var values = Array.ConvertAll(formulation.Columns, column => (double)column.Lower);

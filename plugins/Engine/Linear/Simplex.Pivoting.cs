@@ -14,7 +14,13 @@ internal sealed partial class Simplex
     private const int WeightLane = 1;
     private const int FlipLane = 2;
 
+    private const int WorkPerDifference = 10;
+
     private double[] pivotRow = [];
+    private double[] rowWeights = [];
+
+    // The work that long rows have taken since the load, or -1 once their differences are in use.
+    private long rowWork;
     private Candidate[] candidates = [];
     private (int Place, double Sign, double Start, double Slope) ray;
 
@@ -169,7 +175,7 @@ internal sealed partial class Simplex
     /// <summary>Lists the variables whose reduced costs the step changes. Those that it drives towards 0 come first.</summary>
     private unsafe (int Rising, int Count) ListCandidates(double sign, int leaving)
     {
-        var (rising, count, steps) = (0, 0, rowCount + (VariableCount / 4));
+        var (rising, count, steps, isDiffered) = (0, 0, 0, rowWork < 0);
         fixed (double* row = pivotRow)
         {
             for (var place = 0; place < rowCount; place++)
@@ -177,11 +183,12 @@ internal sealed partial class Simplex
                 if (Math.Abs(inverseRow[place]) > Negligible)
                 {
                     var (i, value) = (factors.RowAt[place], inverseRow[place]);
-                    steps += byRow.Subtract(i, -value, row);
+                    (rowWeights[i], steps) = isDiffered ? (value, steps) : (0, steps + byRow.Subtract(i, -value, row));
                     (row[columnCount + i], lanes[place]) = (value, Vector256<double>.Zero.WithElement(WeightLane, value));
                 }
             }
 
+            steps += isDiffered ? differences.Combine(rowWeights, row) : 0;
             for (var first = 0; first < VariableCount; first += Vector256<double>.Count)
             {
                 var large = Vector256.GreaterThan(Vector256.Abs(Vector256.Load(row + first)), Vector256.Create(Negligible));
@@ -208,7 +215,14 @@ internal sealed partial class Simplex
             rising += candidate.Rate > LeastPivot ? 1 : 0;
         }
 
-        work += steps + (4 * count);
+        // Differences pay once long rows have taken several times the work of finding them.
+        rowWork += isDiffered ? 0 : Math.Max(0, steps - VariableCount);
+        if (rowWork > WorkPerDifference * byRow.Size)
+        {
+            (work, rowWork) = (work + differences.Find(byRow, byColumn), -1);
+        }
+
+        work += steps + rowCount + (VariableCount / 4) + (4 * count);
         return (rising, count);
     }
 

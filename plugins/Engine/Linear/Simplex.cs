@@ -37,6 +37,7 @@ internal sealed partial class Simplex(CancellationToken cancellation)
     private readonly Factors factors = new();
     private readonly SparseLines byRow = new();
     private readonly SparseLines byColumn = new();
+    private readonly RowDifferences differences = new();
     private Objective objective = null!;
     private Row[] rows = [];
     private int columnCount;
@@ -90,6 +91,7 @@ internal sealed partial class Simplex(CancellationToken cancellation)
         }
 
         byColumn.Transpose(byRow, columnCount);
+        rowWork = 0;
         work += (8 * byRow.Size) + (10 * VariableCount);
         Factor();
         LoadMultipliers();
@@ -230,6 +232,7 @@ internal sealed partial class Simplex(CancellationToken cancellation)
         Scratch.Grow(ref exact, VariableCount);
         Scratch.Grow(ref pivotRow, VariableCount + Vector256<double>.Count);
         Scratch.Grow(ref candidates, VariableCount);
+        Scratch.Grow(ref rowWeights, rowCount);
         Scratch.Grow(ref basics, rowCount);
         Scratch.Grow(ref places, rowCount);
         Scratch.Grow(ref inverseRow, rowCount + 1);

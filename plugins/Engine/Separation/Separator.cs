@@ -18,6 +18,7 @@ internal sealed class Separator
     private readonly CutDraft draft;
     private readonly CombSearch combs;
     private readonly FaceSearch faces;
+    private readonly LevelSets levels;
     private readonly CutPool pool;
     private readonly List<Constraint> found = [];
     private readonly HashSet<ulong> seen = [];
@@ -28,10 +29,11 @@ internal sealed class Separator
     {
         (this.residue, this.writer, random) = (residue, writer, new SplitMix(seed));
         (shaper, draft, pool) = (new SetShaper(residue), new CutDraft(residue), new CutPool(residue, 2000));
+        levels = new LevelSets(residue);
         (combs, faces) = (new CombSearch(residue, matrix, shaper, draft), new FaceSearch(residue, matrix, draft));
     }
 
-    public long Work => work + matrix.Work + shaper.Work + draft.Work + faces.Work + pool.Work;
+    public long Work => work + matrix.Work + shaper.Work + draft.Work + faces.Work + pool.Work + levels.Work;
 
     /// <summary>Whether the last solution broke a subtour constraint.</summary>
     public bool FoundSubtour { get; private set; }
@@ -44,6 +46,7 @@ internal sealed class Separator
         var (formulation, most) = (bound.Formulation, 20 + (int)(CutsPerVertex * residue.VertexCount));
         var packing = new ForestPacking(support);
         found.Clear();
+        shaper.Prepare(support, bound.Simplex);
         foreach (var set in packing.Overfilled())
         {
             shaper.AddSubtours(support, set, found);
@@ -57,6 +60,11 @@ internal sealed class Separator
         }
 
         work += packing.Work + (30 * support.Edges.Length);
+        if (FoundSubtour)
+        {
+            levels.AddBroken(support, bound, found);
+        }
+
         var firstPooled = found.Count;
         pool.AddBroken(support, LeastExcess, found);
         var pooled = (firstPooled, found.Count);
@@ -74,9 +82,10 @@ internal sealed class Separator
     }
 
     /// <summary>Subtour constraints that a solution leaves about half an edge short.</summary>
-    public List<SetTally> HalfSpanned(Support support, Formulation formulation, int most)
+    public List<SetTally> HalfSpanned(Support support, LinearBound bound, int most)
     {
-        var (sets, chosen) = (Family(support, formulation, new ForestPacking(support)).Sets, new List<SetTally>());
+        shaper.Prepare(support, bound.Simplex);
+        var (sets, chosen) = (Family(support, bound.Formulation, new ForestPacking(support)).Sets, new List<SetTally>());
         var (order, keys) = (new int[sets.Count], new double[sets.Count]);
         for (var i = 0; i < order.Length; i++)
         {

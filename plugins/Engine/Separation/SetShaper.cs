@@ -6,13 +6,45 @@ namespace Workbench.Engine.Separation;
 internal sealed class SetShaper(Residue residue)
 {
     private const double LeastExcess = 1e-4;
+    private const double NearPerVertex = 0.4;
 
     private readonly Marks parts = new(residue.Parts.Count);
     private readonly Marks loosened = new(residue.Parts.Count);
     private readonly double[] shares = new double[residue.Parts.Count];
     private readonly int[] counts = new int[residue.Parts.Count];
 
+    // The solution's edges, and those that are nearest to entering it.
+    private Incidence likely = null!;
+    private double[] likelyShares = [];
+
     public long Work { get; private set; }
+
+    /// <summary>Takes note of a new solution. A set that leaves out the end of a likely edge is soon got round by that edge.</summary>
+    public void Prepare(Support support, Linear.Simplex simplex)
+    {
+        var (k, edges) = (residue.VertexCount, support.Core.Edges[..]);
+        var keys = new double[edges.Length];
+        for (var i = 0; i < keys.Length; i++)
+        {
+            keys[i] = support.Values[k + i] > Support.Tolerance ? -support.Values[k + i] : Math.Max(0, Linear.FixedPoint.ToDouble(simplex.ReducedCost(k + i)));
+        }
+
+        Array.Sort(keys, edges);
+        var count = Math.Min(keys.Length, support.Edges.Length + (int)(NearPerVertex * k));
+        while (count < keys.Length && keys[count] < 0.01)
+        {
+            count++;
+        }
+
+        var ends = new Edge[count];
+        for (var i = 0; i < count; i++)
+        {
+            (ends[i], keys[i]) = (residue.Ends[edges[i]], Math.Max(0, -keys[i]));
+        }
+
+        (likely, likelyShares) = (new Incidence(k, ends), keys);
+        Work += 40 * edges.Length;
+    }
 
     /// <summary>The parts of some clusters, less the branches that hang on the others by one whole edge.</summary>
     public ReadOnlySpan<int> Trimmed(Support support, ReadOnlySpan<int> clusters)
@@ -42,16 +74,16 @@ internal sealed class SetShaper(Residue residue)
     public void AddSubtours(Support support, ReadOnlySpan<int> clusters, List<Constraint> found)
     {
         Peel(support, clusters, anyShares: true);
-        var (ends, used, count) = (new Edge[support.Edges.Length], new double[support.Edges.Length], 0);
+        var (ends, used, count) = (new Edge[likelyShares.Length], new double[likelyShares.Length], 0);
         foreach (var part in parts.Items)
         {
             foreach (var u in residue.Parts[part])
             {
-                foreach (var (v, i) in support.Around[u])
+                foreach (var (v, i) in likely[u])
                 {
                     if (u < v && parts.Has(residue.Parts.Of[v]))
                     {
-                        (ends[count], used[count++]) = (new Edge(parts.PlaceOf(part), parts.PlaceOf(residue.Parts.Of[v])), support.Shares[i]);
+                        (ends[count], used[count++]) = (new Edge(parts.PlaceOf(part), parts.PlaceOf(residue.Parts.Of[v])), likelyShares[i]);
                     }
                 }
             }
@@ -95,31 +127,31 @@ internal sealed class SetShaper(Residue residue)
         Work += 20 * parts.Count;
         foreach (var part in parts.Items)
         {
-            Tell(support, part, 1);
+            Tell(part, 1, anyShares);
         }
 
         while (loosened.Count > 0)
         {
             var part = loosened[loosened.Count - 1];
             loosened.Remove(part);
-            if (anyShares ? shares[part] < 1 + Support.Tolerance : counts[part] == 1 && shares[part] > 1 - Support.Tolerance)
+            if ((anyShares && shares[part] < 1 - Support.Tolerance) || (counts[part] == 1 && shares[part] > 1 - Support.Tolerance))
             {
                 parts.Remove(part);
-                Tell(support, part, -1);
+                Tell(part, -1, anyShares);
             }
         }
     }
 
     /// <summary>Tells a part's neighbours in the set that it has come, or with the sign -1 gone.</summary>
-    private void Tell(Support support, int part, int sign)
+    private void Tell(int part, int sign, bool withUnused)
     {
         foreach (var u in residue.Parts[part])
         {
-            foreach (var (v, i) in support.Around[u])
+            foreach (var (v, i) in likely[u])
             {
-                if (residue.Parts.Of[v] is var other && parts.Has(other))
+                if (residue.Parts.Of[v] is var other && parts.Has(other) && (withUnused || likelyShares[i] > 0))
                 {
-                    (shares[other], counts[other]) = (shares[other] + (sign * support.Shares[i]), counts[other] + sign);
+                    (shares[other], counts[other]) = (shares[other] + (sign * likelyShares[i]), counts[other] + sign);
                     loosened.Add(other);
                 }
             }
