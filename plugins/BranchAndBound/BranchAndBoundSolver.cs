@@ -48,10 +48,10 @@ public sealed class BranchAndBoundSolver : ISolver
             return reason;
         }
 
-        if (!incumbent.IsProved && !new Prover(setup, search).Prove())
+        while (!incumbent.IsProved && !new Prover(setup, search).Prove())
         {
-            setup.Context.Log("A proof would not fit in memory, so the rest of the run looks for better trees.");
-            search.RunOn();
+            setup.Context.Log("A proof would not fit in memory, so the run looks for better trees until the gap has halved.");
+            search.HalveGap();
         }
 
         return incumbent.Tree is null ? "A complete search shows that every spanning tree breaks a limit." : null;

@@ -25,6 +25,7 @@ internal sealed class AnytimeSearch(Setup setup)
     private const double FirstDebt = 300_000;
     private const double LeastShare = 0.04;
     private const double MostShare = 12;
+    private const double NarrowGap = 0.001;
 
     private readonly Incumbent incumbent = setup.Incumbent;
     private Heuristics heuristics = null!;
@@ -81,7 +82,9 @@ internal sealed class AnytimeSearch(Setup setup)
             return;
         }
 
-        var mostShare = Math.Clamp(Math.Pow(setup.Instance.VertexCount / 700.0, 2), 0.4, MostShare);
+        // A large instance is seldom proved, unless its gap is already so narrow that little but the proof is left to gain.
+        var wide = Math.Min(1, (incumbent.Cost - incumbent.Bound) / (NarrowGap * (incumbent.Bound + 1)));
+        var mostShare = Math.Max(0.4, Math.Min(Math.Pow(setup.Instance.VertexCount / 700.0, 2), MostShare) * Math.Pow(wide, 4));
         var fruitful = 1 - (heuristics.FruitlessWork / (heuristics.Work + 1.0));
         for (balance += work * Math.Max(LeastShare, mostShare * fruitful * fruitful); balance > 0 && !incumbent.IsProved;)
         {
@@ -113,6 +116,15 @@ internal sealed class AnytimeSearch(Setup setup)
     public void RunOn(long patience = long.MaxValue)
     {
         while (!incumbent.IsProved && heuristics.FruitlessWork < patience)
+        {
+            heuristics.Step();
+        }
+    }
+
+    /// <summary>Goes on until the incumbent lies half as far above the bound.</summary>
+    public void HalveGap()
+    {
+        for (var goal = (incumbent.Cost - incumbent.Bound) / 2; incumbent.Cost - incumbent.Bound > goal;)
         {
             heuristics.Step();
         }

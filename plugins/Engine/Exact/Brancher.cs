@@ -7,11 +7,11 @@ namespace Workbench.Engine.Exact;
 /// Chooses a branch by trying candidates both ways for a few pivots. Where many edges are alike, ruling one out only lets in the next,
 /// so the candidates also count edges: at a vertex, inside a set, or above a cost.
 /// </summary>
-internal sealed class Brancher(Residue residue, LinearBound bound, FormWriter writer, int probes)
+internal sealed class Brancher(Residue residue, LinearBound bound, FormWriter writer, Effort effort)
 {
-    private const int TrialPivots = 30;
     private const double LeastFraction = 0.02;
     private const int MostBands = 3;
+    private const double Untried = 0.6;
 
     // What a degree or an edge has scored, as a share of the best at its node. One that is new is thought to be fair.
     private readonly double[] merits = new double[residue.VertexCount + residue.Ends.Length];
@@ -75,8 +75,8 @@ internal sealed class Brancher(Residue residue, LinearBound bound, FormWriter wr
             }
 
             var floor = (int)Math.Floor(value);
-            var lower = bound.Simplex.Try(variable, scale * (floor - value), room, TrialPivots);
-            var upper = bound.Simplex.Try(variable, scale * (floor + 1 - value), room, TrialPivots);
+            var lower = bound.Simplex.Try(variable, scale * (floor - value), room, effort.TrialPivots);
+            var upper = bound.Simplex.Try(variable, scale * (floor + 1 - value), room, effort.TrialPivots);
             var score = (lower + (1e-3 * room)) * (upper + (1e-3 * room));
             if (i >= 0)
             {
@@ -115,8 +115,6 @@ internal sealed class Brancher(Residue residue, LinearBound bound, FormWriter wr
 
     private static double Fraction(double value) => Math.Abs(value - Math.Round(value));
 
-    private const double Untried = 0.6;
-
     private ref double Merit(int column) =>
         ref merits[column < residue.VertexCount ? column : residue.VertexCount + bound.Formulation.Core.Edges[column - residue.VertexCount]];
 
@@ -132,6 +130,6 @@ internal sealed class Brancher(Residue residue, LinearBound bound, FormWriter wr
         }
 
         Array.Sort(keys, columns, 0, count);
-        return columns[..Math.Min(count, probes)];
+        return columns[..Math.Min(count, effort.Probes)];
     }
 }

@@ -19,6 +19,8 @@ internal sealed class Opening
 
     // The edges that join no leaf, by rising key.
     private readonly int[] order;
+    private readonly int[] core;
+    private readonly int[] outside;
     private readonly double nudge;
     private int ordered;
 
@@ -54,6 +56,8 @@ internal sealed class Opening
             Nudges[e] = isInTree[e] && Nudges[e] > 0 ? Nudges[e] / 4 : Nudges[e];
             keys[e] = residue.Key(e) + Nudges[e];
         }
+
+        (core, outside) = ChooseCore();
     }
 
     /// <summary>For each open edge.</summary>
@@ -62,7 +66,6 @@ internal sealed class Opening
     public Formulation Formulate(FormWriter writer)
     {
         var k = residue.VertexCount;
-        var (core, outside) = ChooseCore();
         var columns = new Column[k + core.Length];
         for (var j = 0; j < columns.Length; j++)
         {
@@ -79,6 +82,28 @@ internal sealed class Opening
 
         StartPrices(formulation, blocks.Top);
         return formulation;
+    }
+
+    /// <summary>Whether two steps along the core's edges often lead to the same place, as they do among points in a plane.</summary>
+    public bool HasShortCycles()
+    {
+        const int Samples = 24;
+        const double LeastRepeats = 0.35;
+        var around = new Incidence(residue.VertexCount, Array.ConvertAll(core, edge => residue.Ends[edge]));
+        var (reached, walks, repeats) = (new Marks(residue.VertexCount), 0, 0);
+        for (var start = 0; start < residue.VertexCount; start += 1 + (residue.VertexCount / Samples), reached.Clear())
+        {
+            foreach (var (near, _) in around[start])
+            {
+                repeats += reached.Add(near) ? 0 : 1;
+                foreach (var (far, _) in around[near])
+                {
+                    (walks, repeats) = far == start ? (walks, repeats) : (walks + 1, repeats + (reached.Add(far) ? 0 : 1));
+                }
+            }
+        }
+
+        return repeats >= LeastRepeats * walks;
     }
 
     private void GrowTree()
@@ -146,13 +171,13 @@ internal sealed class Opening
             }
         }
 
-        var (core, outside) = (new int[count], new int[ranked.Length - count]);
+        var (chosen, others) = (new int[count], new int[ranked.Length - count]);
         for (int e = 0, inside = 0; e < ranked.Length; e++)
         {
-            (isChosen[e] ? ref core[inside++] : ref outside[e - inside]) = e;
+            (isChosen[e] ? ref chosen[inside++] : ref others[e - inside]) = e;
         }
 
-        return (core, outside);
+        return (chosen, others);
 
         bool IsShort(int vertex) => taken[vertex] < Math.Min(residue.Terminals[vertex].Most, EdgesAtVertex) + 1;
     }

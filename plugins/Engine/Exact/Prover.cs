@@ -18,7 +18,7 @@ internal sealed class Prover(Setup setup, AnytimeSearch anytime)
     private const int FirstEdgesPerVertex = 16;
     private const long PolishPerPair = 50;
     private const int BytesPerEdge = 400;
-    private const int BytesPerVertex = 40_000;
+    private const int BytesPerVertex = 25_000;
 
     private readonly Incumbent incumbent = setup.Incumbent;
     private readonly long memory = setup.Context.MemoryLimitBytes / 4;
@@ -34,7 +34,7 @@ internal sealed class Prover(Setup setup, AnytimeSearch anytime)
         {
             var root = anytime.Root;
             var wanted = Math.Clamp(root.Bound + (long)reach - 1, incumbent.Bound, incumbent.Cost - 1);
-            var (edges, horizon) = root.Within(wanted, size, []);
+            var ((edges, horizon), prices) = (root.Within(wanted, size, []), root.Tree.Prices);
             if (horizon < wanted && !isPolished)
             {
                 // So many edges are in doubt that the search will be long, and better prices will repay their work.
@@ -44,19 +44,16 @@ internal sealed class Prover(Setup setup, AnytimeSearch anytime)
             }
 
             var residue = horizon < incumbent.Bound ? null : Narrow(edges, horizon);
-            var isLast = horizon < wanted || horizon == incumbent.Cost - 1;
             if ((long?)residue?.VertexCount * BytesPerVertex > memory)
             {
                 return false;
             }
 
-            var isWorthIt = isLast || residue is null || residue.VertexCount < MostOpenShare * n;
-            using (var certificate = isWorthIt && horizon >= incumbent.Bound ? Certificate.Begin(setup, root.Tree.Prices) : null)
+            var isNarrow = residue is null || residue.VertexCount < MostOpenShare * n;
+            var isLast = horizon < wanted || horizon >= incumbent.Cost - 1;
+            if (horizon >= incumbent.Bound && !incumbent.IsProved && (isLast || isNarrow))
             {
-                if (isWorthIt && (residue is null || Explore(residue, horizon, isLast, certificate)))
-                {
-                    incumbent.Raise(horizon + 1, certificate);
-                }
+                Pass(residue, horizon, isLast ? Search.Unlimited : NodesBelowIncumbent, prices);
             }
 
             if (horizon < wanted && size == mostSize)
@@ -65,7 +62,7 @@ internal sealed class Prover(Setup setup, AnytimeSearch anytime)
             }
 
             size = horizon < wanted ? Math.Min(4 * size, mostSize) : size;
-            reach = isWorthIt ? Math.Min(Instance.NoEdge, Math.Max(reach, horizon + 1 - root.Bound) * ReachGrowth) : Instance.NoEdge;
+            reach = isNarrow || isLast || horizon < incumbent.Bound ? Math.Min(Instance.NoEdge, Math.Max(reach, horizon + 1 - root.Bound) * ReachGrowth) : Instance.NoEdge;
         }
 
         return true;
@@ -98,18 +95,31 @@ internal sealed class Prover(Setup setup, AnytimeSearch anytime)
         return presolve.Finish(setup.Instance.Required.Length, root.Prices());
     }
 
-    /// <summary>Says whether the search ended. Below the incumbent it gives up soon, since the optimum may lie just beyond the horizon.</summary>
-    private bool Explore(Residue residue, long horizon, bool toTheEnd, Certificate? certificate)
+    /// <summary>
+    /// Searches a residue that some prices left, and raises the bound past the horizon if that ends. It gives up after some nodes unless
+    /// the incumbent has come within the horizon, since the optimum may lie just beyond it.
+    /// </summary>
+    private void Pass(Residue? residue, long horizon, long mostNodes, long[] prices)
     {
-        var search = new Search(setup, residue, horizon, Effort.Thorough(setup), (ulong)setup.Context.Seed + (++passes << 32), certificate)
+        using var certificate = Certificate.Begin(setup, prices);
+        if (residue is null || Explore(residue, horizon, mostNodes, certificate))
+        {
+            incumbent.Raise(horizon + 1, certificate);
+        }
+    }
+
+    private bool Explore(Residue residue, long horizon, long mostNodes, Certificate? certificate)
+    {
+        var seed = (ulong)setup.Context.Seed + (++passes << 32);
+        var search = new Search(setup, residue, horizon, Effort.Thorough(setup), seed, certificate)
         {
             OnBound = bound => incumbent.Raise(bound, certificate),
             OnWork = anytime.Credit,
-            OnTree = setup.Heuristics ? anytime.Follow : null,
+            OnSolution = setup.Heuristics ? new Rounding(setup, anytime, seed).Try : null,
         };
         try
         {
-            return search.Run(setup.Context.Threads, toTheEnd ? Search.Unlimited : NodesBelowIncumbent)
+            return search.Run(setup.Context.Threads, mostNodes)
                 || (horizon >= incumbent.Cost - 1 && search.Run(setup.Context.Threads, Search.Unlimited));
         }
         finally

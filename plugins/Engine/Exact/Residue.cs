@@ -11,13 +11,12 @@ internal readonly record struct Terminal(int Vertex, int Least, int Most, double
 /// </summary>
 internal sealed class Residue
 {
-    private readonly WeightedEdge[] built;
     private readonly long baseCost;
 
     /// <summary>Takes open edges whose ends are in rising order, as is the list by its first ends.</summary>
     public Residue(Terminal[] terminals, Groups parts, ReadOnlySpan<WeightedEdge> open, WeightedEdge[] built)
     {
-        (Terminals, Parts, Ends, Costs, this.built) = (terminals, parts, new Edge[open.Length], new long[open.Length], built);
+        (Terminals, Parts, Ends, Costs, Built) = (terminals, parts, new Edge[open.Length], new long[open.Length], built);
         (LeastCost, Grain) = Measure(open);
         for (var e = 0; e < open.Length; e++)
         {
@@ -47,6 +46,9 @@ internal sealed class Residue
     public Terminal[] Terminals { get; }
 
     public Groups Parts { get; }
+
+    /// <summary>As edges of the instance.</summary>
+    public WeightedEdge[] Built { get; }
 
     public Edge[] Ends { get; }
 
@@ -84,10 +86,10 @@ internal sealed class Residue
     /// <summary>The built edges and some open ones, as edges of the instance.</summary>
     public Edge[] Complete(ReadOnlySpan<int> chosen)
     {
-        var tree = new Edge[built.Length + chosen.Length];
+        var tree = new Edge[Built.Length + chosen.Length];
         for (var i = 0; i < tree.Length; i++)
         {
-            tree[i] = i < built.Length ? new Edge(built[i].U, built[i].V) : Original(chosen[i - built.Length]);
+            tree[i] = i < Built.Length ? new Edge(Built[i].U, Built[i].V) : Original(chosen[i - Built.Length]);
         }
 
         return tree;
@@ -96,7 +98,7 @@ internal sealed class Residue
     /// <summary>The open edges among some of the instance's.</summary>
     public int[] OpenAmong(ReadOnlySpan<Edge> edges)
     {
-        var (places, open) = (new int[built.Length + EdgesNeeded + 1], new List<int>());
+        var (places, open) = (new int[Built.Length + EdgesNeeded + 1], new List<int>());
         for (var v = 0; v < VertexCount; v++)
         {
             places[Terminals[v].Vertex] = v + 1;
@@ -113,9 +115,7 @@ internal sealed class Residue
         return [.. open];
     }
 
-    public int CountBuilt(Func<WeightedEdge, bool> counts) => built.Count(counts);
-
-    private Edge Original(int edge) => new(Terminals[Ends[edge].U].Vertex, Terminals[Ends[edge].V].Vertex);
+    public Edge Original(int edge) => new(Terminals[Ends[edge].U].Vertex, Terminals[Ends[edge].V].Vertex);
 
     private static (long Least, long Grain) Measure(ReadOnlySpan<WeightedEdge> edges)
     {

@@ -4,10 +4,7 @@ using Workbench.Toolkit;
 
 namespace Workbench.Engine.Exact;
 
-/// <summary>
-/// Branch and cut on one residue, for every tree that beats the incumbent and costs at most a horizon. It follows a promising side
-/// down, and otherwise takes the best open node. Its threads share the open nodes.
-/// </summary>
+/// <summary>Branch and cut on one residue, for every tree that beats the incumbent and costs at most a horizon.</summary>
 internal sealed class Search
 {
     public const long Unlimited = long.MaxValue / 2;
@@ -15,33 +12,28 @@ internal sealed class Search
     /// <summary>It counts finer units of work than the heuristics do.</summary>
     public const int WorkPerCredit = 4;
 
-    // Solutions are rounded to trees with this share of the work, and more while that succeeds.
-    private const double RoundingShare = 0.15;
+    // The heuristics earn nothing from so much work for each vertex, at the start and after each quick gain.
+    private const int GracePerVertex = 10000;
 
     // Starting threads pays only on a search of some size.
-    private const int NodesAlone = 4;
+    private const int NodesAlone = 2;
 
-    // A side is followed while its estimate lies within this share of the way from the best open node's to the ceiling.
-    private const double Plunge = 0.3;
-
-    private readonly List<Node> open = [];
-    private readonly List<Node> taken = [];
+    private readonly OpenNodes open;
     private readonly List<Worker> workers = [];
     private readonly long horizon;
     private SplitMix random;
-    private long bytes;
     private int ids;
     private long credited;
-    private double roundingDue = 300_000;
     private bool gaveUp;
-    private bool stopped;
     private ExceptionDispatchInfo? failure;
 
     public Search(Setup setup, Residue residue, long horizon, Effort effort, ulong seed, Certificate? certificate = null)
     {
-        (Setup, Residue, Effort, this.horizon, random) = (setup, residue, effort, horizon, new SplitMix(seed));
-        Log = certificate is null ? null : new SearchLog(certificate, residue);
+        (Setup, Residue, this.horizon, random) = (setup, residue, horizon, new SplitMix(seed));
+        (Log, open) = (certificate is null ? null : new SearchLog(certificate, residue), new OpenNodes(this));
+        credited = Grace;
         Opening = new Opening(residue, residue.OpenAmong(setup.Incumbent.Tree), random.NextBits());
+        Effort = Opening.HasShortCycles() ? effort : effort.Light();
         workers.Add(new Worker(this, random.NextBits()));
         if (residue.EdgesNeeded == 0)
         {
@@ -49,7 +41,7 @@ internal sealed class Search
         }
         else
         {
-            open.Add(new Node(NextId(), null, null, IsUpper: false, Bound: 0, Estimate: 0, Depth: 0));
+            open.Replace(null, new Node(NextId(), null, null, IsUpper: false, Bound: 0, Estimate: 0));
         }
     }
 
@@ -69,47 +61,41 @@ internal sealed class Search
     /// <summary>Told, on the first thread, of the work that it has done since it last was.</summary>
     public Action<long>? OnWork { get; init; }
 
-    /// <summary>Given, on the first thread, a spanning tree near a solution to make a legal one of. It returns its work.</summary>
-    public Func<Edge[], long>? OnTree { get; init; }
+    /// <summary>Shown, on the first thread, each solution that is cut, with the work so far.</summary>
+    public Action<Support, long>? OnSolution { get; init; }
 
+    /// <summary>That of the first thread.</summary>
     public long Work => workers[0].Work;
 
-    public long Nodes => workers[0].Nodes;
+    /// <summary>The most that a sought tree costs.</summary>
+    public long MostCost => Math.Min(horizon, Setup.Incumbent.Cost - 1);
 
-    /// <summary>The most that the open edges of a sought tree cost.</summary>
+    /// <summary>The most that its open edges cost.</summary>
     public Int128 Ceiling => Residue.Ceiling(MostCost);
 
-    private long MostCost => Math.Min(horizon, Setup.Incumbent.Cost - 1);
+    private long Grace => (long)GracePerVertex * Residue.VertexCount;
 
     /// <summary>Goes on until no node is open, and says so, or until the first thread has done some more nodes or all its work.</summary>
     public bool Run(int threads, long mostNodes)
     {
-        var lastNode = Nodes + mostNodes;
-        stopped = false;
-        Serve(workers[0], threads == 1 ? lastNode : Math.Min(lastNode, Nodes + NodesAlone));
-        var helpers = new Thread[open.Count == 0 || Nodes >= lastNode || failure is not null ? 0 : threads - 1];
-        stopped = helpers.Length == 0;
-        for (var i = 0; i < helpers.Length; i++)
+        var (first, lastNode) = (workers[0], workers[0].Nodes + mostNodes);
+        open.SetStopped(false);
+        Serve(first, threads == 1 ? lastNode : Math.Min(lastNode, first.Nodes + NodesAlone));
+        if (!open.IsEmpty && first.Nodes < lastNode && failure is null && !gaveUp)
         {
-            if (workers.Count == i + 1)
-            {
-                workers.Add(new Worker(this, random.NextBits()));
-            }
-
-            var worker = workers[i + 1];
-            helpers[i] = new Thread(() => Serve(worker, Unlimited)) { IsBackground = true };
-            helpers[i].Start();
+            open.SetStopped(false);
+            var helpers = StartHelpers(threads - 1);
+            Serve(first, lastNode);
+            Array.ForEach(helpers, helper => helper.Join());
         }
 
-        Serve(workers[0], lastNode);
-        Array.ForEach(helpers, helper => helper.Join());
         failure?.Throw();
-        return open.Count == 0 && !gaveUp;
+        return open.IsEmpty && !gaveUp;
     }
 
     public int NextId() => Interlocked.Increment(ref ids);
 
-    /// <summary>Offers the incumbent the tree of some open edges, and says whether it is the best so far.</summary>
+    /// <summary>Offers the incumbent the tree of some open edges, and says whether it got cheaper.</summary>
     public bool Offer(ReadOnlySpan<int> edges)
     {
         var before = Setup.Incumbent.Cost;
@@ -122,21 +108,20 @@ internal sealed class Search
     {
         if (worker == workers[0])
         {
-            OnWork?.Invoke((Work - credited) / WorkPerCredit);
-            (credited, gaveUp) = (Work, Work > Effort.MostWork);
+            OnWork?.Invoke(Math.Max(0, Work - credited) / WorkPerCredit);
+            (credited, gaveUp) = (Math.Max(credited, Work), Work > Effort.MostWork);
         }
 
         return !gaveUp;
     }
 
-    /// <summary>Has a tree made from a solution, if one is due.</summary>
-    public void Round(Worker worker, Support support)
+    /// <summary>Called after a round of cuts. While those gain quickly, the heuristics earn nothing.</summary>
+    public void Round(Worker worker, Support support, bool isQuick)
     {
-        if (worker == workers[0] && OnTree is not null && Work > roundingDue && Rounding.Tree(support, Setup.Instance.Limits, ref random) is { } tree)
+        if (worker == workers[0])
         {
-            var before = Setup.Incumbent.Cost;
-            var work = WorkPerCredit * OnTree(tree);
-            roundingDue = Work + (Setup.Incumbent.Cost < before ? 0 : work / RoundingShare);
+            credited = isQuick ? Math.Max(credited, Work + Grace) : credited;
+            OnSolution?.Invoke(support, Work);
         }
     }
 
@@ -155,93 +140,46 @@ internal sealed class Search
         }
     }
 
+    private Thread[] StartHelpers(int count)
+    {
+        while (workers.Count <= count)
+        {
+            workers.Add(new Worker(this, random.NextBits()));
+        }
+
+        var helpers = new Thread[count];
+        for (var i = 0; i < count; i++)
+        {
+            var worker = workers[i + 1];
+            helpers[i] = new Thread(() => Serve(worker, Unlimited)) { IsBackground = true };
+            helpers[i].Start();
+        }
+
+        return helpers;
+    }
+
+    /// <summary>When one thread stops, for whatever reason, all do.</summary>
     private void Serve(Worker worker, long lastNode)
     {
         try
         {
-            for (var first = default(Node); Take(first, gaveUp || worker.Nodes >= lastNode, out var least) is { } node;)
+            for (var child = default(Node); !gaveUp && worker.Nodes < lastNode && open.Take(child, out var least) is { } node;)
             {
                 if (worker == workers[0])
                 {
                     Progress(least);
                 }
 
-                (first, var second) = worker.Expand(node);
-                lock (open)
-                {
-                    taken.Remove(node);
-                    if (first is not null)
-                    {
-                        open.Add(second!);
-                        open.Add(first);
-                        bytes += 2 * first.Bytes;
-                    }
-
-                    Monitor.PulseAll(open);
-                }
+                var children = worker.Expand(node);
+                open.Replace(node, children);
+                child = children.Length > 0 ? children[^1] : null;
             }
         }
         catch (Exception exception)
         {
-            lock (open)
-            {
-                (failure, stopped) = (failure ?? ExceptionDispatchInfo.Capture(exception), true);
-                Monitor.PulseAll(open);
-            }
-        }
-    }
-
-    /// <summary>Waits for a node, and gives the least bound of all that are left. Null means that it is time to stop.</summary>
-    private Node? Take(Node? child, bool stop, out long least)
-    {
-        lock (open)
-        {
-            stopped |= stop;
-            for (DropClosed(); open.Count == 0 && taken.Count > 0 && !stopped; DropClosed())
-            {
-                Monitor.Wait(open);
-            }
-
-            least = long.MaxValue;
-            if (open.Count == 0 || stopped)
-            {
-                Monitor.PulseAll(open);
-                return null;
-            }
-
-            var (best, next) = (open.Count - 1, -1);
-            for (var i = open.Count - 1; i >= 0; i--)
-            {
-                // Among nodes that may reach the same whole cost, the latest is nearest to a tree.
-                best = Math.Ceiling(open[i].Estimate - 0.05) < Math.Ceiling(open[best].Estimate - 0.05) ? i : best;
-                (next, least) = (ReferenceEquals(open[i], child) ? i : next, Math.Min(least, open[i].Bound));
-            }
-
-            foreach (var other in taken)
-            {
-                least = Math.Min(least, other.Bound);
-            }
-
-            var reach = open[best].Estimate + (Plunge * (Linear.FixedPoint.ToDouble(Ceiling) - open[best].Estimate));
-            var place = bytes > Setup.Context.MemoryLimitBytes / 8 || Setup.Incumbent.Tree is null ? open.Count - 1
-                : next >= 0 && child!.Estimate <= reach ? next : best;
-            var node = open[place];
-            open.RemoveAt(place);
-            taken.Add(node);
-            bytes -= node.Bytes;
-            return node;
-        }
-    }
-
-    private void DropClosed()
-    {
-        var (most, kept) = (MostCost, 0);
-        for (var i = 0; i < open.Count; i++)
-        {
-            open[kept] = open[i];
-            (kept, bytes) = open[i].Bound <= most ? (kept + 1, bytes) : (kept, bytes - open[i].Bytes);
+            Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
         }
 
-        open.RemoveRange(kept, open.Count - kept);
+        open.SetStopped(true);
     }
 }

@@ -6,16 +6,26 @@ namespace Workbench.Engine.Exact;
 /// <summary>One thread's tools for bounding and splitting the nodes of a search.</summary>
 internal sealed class Worker
 {
-    private const int SetCandidates = 4;
+    // In grains. Rounds that gain less will hardly lift the bound to the next whole cost.
+    private const double LeastGain = 0.1;
+
+    // The rounds more that a proof's root may stall for, while it still finds many subtours.
     private const int SubtourRounds = 10;
+
+    // A round or a branch is idle if it closes less than this share of the gap. Cutting resumes so often after an idle branch.
+    private const double IdleShare = 0.01;
     private const int RootRetries = 3;
     private const int NodeRetries = 1;
-    private const double IdleShare = 0.01;
 
-    // The root is priced again after this many times the work that pricing took.
+    // A root that closes this share of the gap in a round may soon close all, so the heuristics wait.
+    private const double QuickShare = 0.1;
+
+    // The core has misled the solution if pricing widens the gap so many times.
     private const double MisledGaps = 3;
-    private const int WorkPerRow = 2000;
+
+    // The root is priced again after this many times the work that pricing took, and some for each row.
     private const int WorkPerPricing = 5;
+    private const int WorkPerRow = 2000;
 
     private readonly Search search;
     private readonly Residue residue;
@@ -32,7 +42,8 @@ internal sealed class Worker
     {
         (this.search, residue, writer) = (search, search.Residue, new FormWriter(search.Residue));
         bound = new LinearBound(residue, search.Opening.Nudges, writer, search.Log, search.Setup.Cancellation);
-        (separator, brancher) = (new Separator(residue, writer, seed), new Brancher(residue, bound, writer, search.Effort.Probes));
+        bound.Simplex.Interlude = () => search.GoesOn(this);
+        (separator, brancher) = (new Separator(residue, writer, seed), new Brancher(residue, bound, writer, search.Effort));
     }
 
     public long Work => bound.Work + separator.Work + writer.Work;
@@ -45,8 +56,8 @@ internal sealed class Worker
 
     public long Pivots => bound.Simplex.Pivots;
 
-    /// <summary>The two sides of a node, the more promising first. Both are null if it holds no tree that is sought.</summary>
-    public (Node? First, Node? Second) Expand(Node node)
+    /// <summary>The two sides of a node, the more promising last, or none if it holds no tree that is sought.</summary>
+    public Node[] Expand(Node node)
     {
         Nodes++;
         var formulation = bound.Formulation = node.Parent?.Clone() ?? search.Opening.Formulate(writer);
@@ -58,27 +69,27 @@ internal sealed class Worker
         bound.Node = node.Id;
         node.Branch?.Apply(formulation, node.Id, node.IsUpper, writer);
         least = node.Bound;
-        if (Decide(node.Depth == 0) is not { } branch)
+        if (Decide(node.Parent is null) is not { } branch)
         {
-            return default;
+            return [];
         }
 
         Branches++;
         var value = FixedPoint.ToDouble(bound.Value);
         var bytes = (formulation.Bytes + (ReferenceEquals(formulation.Core, node.Parent?.Core) ? 0 : 4 * formulation.Bytes)
             + (formulation.Outside == node.Parent?.Outside ? 0 : sizeof(int) * formulation.Outside.Length)) / 2;
-        var lower = new Node(search.NextId(), formulation, branch, IsUpper: false, least, value + branch.LowerGain, node.Depth + 1) { Bytes = bytes };
+        var lower = new Node(search.NextId(), formulation, branch, IsUpper: false, least, value + branch.LowerGain) { Bytes = bytes };
         var upper = lower with { Id = search.NextId(), IsUpper = true, Estimate = value + branch.UpperGain };
         search.Log?.Branch(node.Id, lower.Id, upper.Id, branch, formulation.Core);
-        return upper.Estimate <= lower.Estimate + 0.01 ? (upper, lower) : (lower, upper);
+        return upper.Estimate <= lower.Estimate + 0.01 ? [lower, upper] : [upper, lower];
     }
 
     /// <summary>Cuts and tries branches. Returns the one to take, or null if the node is closed.</summary>
     private Branch? Decide(bool isRoot)
     {
-        var retries = search.Effort.MostWork < Search.Unlimited ? 0 : isRoot ? RootRetries : NodeRetries;
+        var (cutting, retries) = isRoot ? (search.Effort.Root, RootRetries) : (search.Effort.Node, NodeRetries);
         history.Clear();
-        while (Tighten(isRoot, out var tallies, out var isSpent))
+        while (Tighten(isRoot, cutting, out var tallies, out var isSpent))
         {
             var ceiling = search.Ceiling;
             if ((tallies is null ? null : brancher.Choose(tallies, ceiling)) is not { } branch)
@@ -87,11 +98,13 @@ internal sealed class Worker
             }
 
             // Among ties a branch may gain nothing on one side, while more cuts would close the node.
-            if (isSpent || retries-- == 0 || Math.Min(branch.LowerGain, branch.UpperGain) > IdleShare * (Gap(ceiling) + 0.1))
+            var isIdle = Math.Min(branch.LowerGain, branch.UpperGain) <= IdleShare * (Gap(ceiling) + 0.1);
+            if (!isIdle || retries-- == 0 || search.Effort.Again is not { } again || (isSpent && (cutting.Passes > 0 || again.Passes == 0)))
             {
                 return branch;
             }
 
+            cutting = again;
             history.RemoveRange(Math.Min(1, history.Count), Math.Max(0, history.Count - 1));
         }
 
@@ -103,13 +116,13 @@ internal sealed class Worker
     /// </summary>
     /// <param name="tallies">Counts to branch on, or null if the solution has nothing fractional.</param>
     /// <param name="isSpent">Whether it stopped because no cut was found.</param>
-    private bool Tighten(bool isRoot, out List<Tally>? tallies, out bool isSpent)
+    private bool Tighten(bool isRoot, Cutting cutting, out List<Tally>? tallies, out bool isSpent)
     {
-        var (formulation, cutting, pricingDue) = (bound.Formulation, isRoot ? search.Effort.Root : search.Effort.Node, 0L);
+        var (formulation, pricingDue) = (bound.Formulation, 0L);
         for ((tallies, isSpent) = (null, false); search.GoesOn(this); bound.Renew())
         {
-            var (ceiling, core) = (search.Ceiling, formulation.Core);
-            var support = bound.Solve(ceiling) == Outcome.Optimal ? new Support(residue, core, bound.Values) : null;
+            var ceiling = search.Ceiling;
+            var support = bound.Solve(ceiling) == Outcome.Optimal ? new Support(residue, formulation.Core, bound.Values) : null;
             if (support is { IsTree: true } && search.Offer(support.Edges))
             {
                 continue;
@@ -145,8 +158,8 @@ internal sealed class Worker
                 var passes = Gap(ceiling) > MisledGaps * gap && entering > 0 ? 0 : cutting.Passes;
                 var added = separator.AddCuts(support, bound, passes, stalled: history.Count > 0 && value - history[^1] < IdleShare * gap);
                 (Cuts, isSpent) = (Cuts + added, added + entering == 0);
+                search.Round(this, support, isQuick: history.Count > 0 && value - history[^1] > QuickShare * gap && isRoot);
                 history.Add(value);
-                search.Round(this, support);
             }
         }
 
@@ -155,16 +168,16 @@ internal sealed class Worker
 
     private double Gap(Int128 ceiling) => FixedPoint.ToDouble(ceiling - bound.Value);
 
-    /// <summary>Whether the last rounds closed too little of the gap. A root that still finds subtours gets longer.</summary>
+    /// <summary>Whether the last rounds closed too little of the gap. A root that still finds many subtours gets longer.</summary>
     private bool HasStalled(bool isRoot, Cutting cutting, double value, double gap)
     {
-        var rounds = cutting.Rounds + (separator.FoundSubtour && isRoot && search.Effort.MostWork == Search.Unlimited ? SubtourRounds : 0);
-        return history.Count >= rounds && value - history[^rounds] <= 0.01 + (cutting.Gain * (isRoot ? Math.Min(gap, value - history[0]) : gap));
+        var rounds = cutting.Rounds + (separator.FoundManySubtours && isRoot && search.Effort.IsProof ? SubtourRounds : 0);
+        return history.Count >= rounds && value - history[^rounds] <= LeastGain + (cutting.Gain * (isRoot ? Math.Min(gap, value - history[0]) : gap));
     }
 
     private List<Tally> Tallies(Support support)
     {
-        List<Tally> tallies = [.. separator.HalfSpanned(support, bound, SetCandidates)];
+        List<Tally> tallies = search.Effort.Sets > 0 ? [.. separator.HalfSpanned(support, bound, search.Effort.Sets)] : [];
         brancher.AddBands(support, tallies);
         return tallies;
     }

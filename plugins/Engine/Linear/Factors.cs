@@ -9,6 +9,7 @@ namespace Workbench.Engine.Linear;
 internal sealed class Factors
 {
     private const double Negligible = 1e-12;
+    private const int Width = BlockVector<double>.Width;
 
     private readonly Elimination elimination = new();
     private readonly SparseLines lowerColumns = new();
@@ -37,7 +38,7 @@ internal sealed class Factors
     public int Exchanges => exchanges.Count;
 
     /// <summary>Whether the exchanges have come to cost more than factoring afresh would.</summary>
-    public bool IsStale => exchanges.Count >= 100 || exchanges.Size > 4 * (size + lowerRows.Size + upperRows.Size);
+    public bool IsStale => exchanges.Count >= 80 + (size / 32) || exchanges.Size > 4 * (size + lowerRows.Size + upperRows.Size);
 
     /// <summary>
     /// Factors the basic variables and lists them by place. The matrix's columns are followed by a slack for each row. Variables that
@@ -87,65 +88,65 @@ internal sealed class Factors
         }
     }
 
-    /// <summary>Multiplies four vectors by the basis's inverse. They have a spare place at the end.</summary>
-    public unsafe void Solve(Vector256<double>[] vectors)
+    /// <summary>Multiplies four vectors by the basis's inverse.</summary>
+    public void Solve(BlockVector<Vector256<double>> vectors)
     {
-        var (steps, tiny) = (size, Vector256.Create(Negligible));
-        fixed (Vector256<double>* v = vectors)
+        var (v, steps, tiny) = (vectors.Items, exchanges.Count, Vector256.Create(Negligible));
+        for (var first = vectors.From(slacks & -Width); first < size; first = vectors.From(first + Width), steps += Width)
         {
-            for (var place = slacks; place < size; place++)
+            for (int place = first, end = vectors.End(first); place < end; place++)
+            {
+                steps += Vector256.GreaterThanAny(Vector256.Abs(v[place]), tiny) ? lowerColumns.Subtract(place, v[place], vectors) : 0;
+            }
+        }
+
+        for (var first = vectors.Before(size); first >= (slacks & -Width); first = vectors.Before(first), steps += Width)
+        {
+            for (var place = vectors.End(first) - 1; place >= first; place--)
             {
                 if (Vector256.GreaterThanAny(Vector256.Abs(v[place]), tiny))
                 {
-                    steps += lowerColumns.Subtract(place, v[place], v);
+                    steps += upperColumns.Subtract(place, v[place] *= inverses[place], vectors);
                 }
             }
+        }
 
-            for (var place = size - 1; place >= slacks; place--)
+        for (var i = 0; i < exchanges.Count; i++)
+        {
+            if (Vector256.GreaterThanAny(Vector256.Abs(v[exchangePlaces[i]]), tiny))
             {
-                if (Vector256.GreaterThanAny(Vector256.Abs(v[place]), tiny))
-                {
-                    steps += upperColumns.Subtract(place, v[place] *= inverses[place], v);
-                }
-            }
-
-            for (var i = 0; i < exchanges.Count; i++)
-            {
-                if (Vector256.GreaterThanAny(Vector256.Abs(v[exchangePlaces[i]]), tiny))
-                {
-                    steps += exchanges.Subtract(i, v[exchangePlaces[i]] *= exchangeInverses[i], v);
-                }
+                steps += exchanges.Subtract(i, v[exchangePlaces[i]] *= exchangeInverses[i], vectors);
             }
         }
 
         work += steps;
     }
 
-    /// <summary>Multiplies a row vector by the basis's inverse. It has a spare place at the end.</summary>
-    public unsafe void SolveTransposed(double[] vector)
+    /// <summary>Multiplies a row vector by the basis's inverse.</summary>
+    public void SolveTransposed(BlockVector<double> vector)
     {
-        var steps = size + (exchanges.Size / 2);
-        fixed (double* v = vector)
+        var (v, steps) = (vector.Items, exchanges.Count + (exchanges.Size / 2));
+        for (var i = exchanges.Count - 1; i >= 0; i--)
         {
-            for (var i = exchanges.Count - 1; i >= 0; i--)
+            if ((v[exchangePlaces[i]] - exchanges.Dot(i, v)) * exchangeInverses[i] is var value && value != v[exchangePlaces[i]])
             {
-                v[exchangePlaces[i]] = (v[exchangePlaces[i]] - exchanges.Dot(i, v)) * exchangeInverses[i];
+                vector[exchangePlaces[i]] = value;
             }
+        }
 
-            for (var place = 0; place < size; place++)
+        for (var first = vector.From(0); first < size; first = vector.From(first + Width), steps += Width)
+        {
+            for (int place = first, end = vector.End(first); place < end; place++)
             {
-                if (Math.Abs(v[place]) > Negligible)
-                {
-                    steps += upperRows.Subtract(place, v[place] *= inverses[place], v);
-                }
+                steps += Math.Abs(v[place]) > Negligible ? upperRows.Subtract(place, v[place] *= inverses[place], vector) : 0;
             }
+        }
 
-            for (var place = size - 1; place >= slacks; place--)
+        for (var first = vector.Before(size); first >= (slacks & -Width); first = vector.Before(first), steps += Width)
+        {
+            for (var place = vector.End(first) - 1; place >= first; place--)
             {
-                if (Math.Abs(v[place]) > Negligible)
-                {
-                    steps += lowerRows.Subtract(place, v[place], v);
-                }
+                steps += Math.Abs(v[place]) > Negligible ? lowerRows.Subtract(place, v[place], vector) : 0;
             }
         }
 

@@ -9,12 +9,12 @@ internal sealed class RowDifferences
     private const int LongRow = 24;
 
     private readonly SparseLines differences = new();
+    private readonly BlockVector<double> dense = new();
     private int[] order = [];
     private int[] lengths = [];
     private int[] ranks = [];
     private int[] bases = [];
     private int[] shared = [];
-    private double[] dense = [];
 
     // How many rows are long.
     private int count;
@@ -28,7 +28,7 @@ internal sealed class RowDifferences
         Scratch.Grow(ref ranks, rows);
         Scratch.Grow(ref bases, rows);
         Scratch.Grow(ref shared, rows);
-        Scratch.Grow(ref dense, byColumn.Count);
+        dense.Reset(byColumn.Count);
         count = 0;
         for (var row = 0; row < rows; row++)
         {
@@ -52,7 +52,7 @@ internal sealed class RowDifferences
     }
 
     /// <summary>Adds to a vector the rows times some weights, which it clears. Returns the work.</summary>
-    public unsafe int Combine(double[] weights, double* sum)
+    public int Combine(double[] weights, BlockVector<double> sum)
     {
         for (var rank = count - 1; rank >= 0; rank--)
         {
@@ -104,14 +104,10 @@ internal sealed class RowDifferences
         return work;
     }
 
-    private unsafe void AddDifference(SparseLines byRow, int row)
+    private void AddDifference(SparseLines byRow, int row)
     {
-        fixed (double* sum = dense)
-        {
-            byRow.Subtract(row, -1, sum);
-            _ = bases[row] < 0 ? 0 : byRow.Subtract(bases[row], 1, sum);
-        }
-
+        byRow.Subtract(row, -1, dense);
+        _ = bases[row] < 0 ? 0 : byRow.Subtract(bases[row], 1, dense);
         Collect(byRow.Indexes(row));
         Collect(bases[row] < 0 ? [] : byRow.Indexes(bases[row]));
         differences.EndLine();

@@ -136,9 +136,9 @@ internal sealed partial class Simplex
     {
         for (var place = 0; place < rowCount; place++)
         {
-            if (Math.Abs(inverseRow[place]) > 1e-12)
+            if (Math.Abs(inverseRow.Items[place]) > 1e-12)
             {
-                Shift(factors.RowAt[place], FixedPoint.Nearest(length * inverseRow[place]));
+                Shift(factors.RowAt[place], FixedPoint.Nearest(length * inverseRow.Items[place]));
             }
         }
     }

@@ -8,6 +8,7 @@ internal sealed partial class Simplex
     private const double LeastPivot = 1e-7;
     private const double Negligible = 1e-11;
     private const double LeastWeight = 1e-4;
+    private const int Width = BlockVector<double>.Width;
 
     // The three vectors that a pivot solves for share one pass over the factors.
     private const int EnteringLane = 0;
@@ -16,7 +17,7 @@ internal sealed partial class Simplex
 
     private const int WorkPerDifference = 10;
 
-    private double[] pivotRow = [];
+    private readonly BlockVector<double> pivotRow = new();
     private double[] rowWeights = [];
 
     // The work that long rows have taken since the load, or -1 once their differences are in use.
@@ -36,6 +37,7 @@ internal sealed partial class Simplex
             if (mayFactor && factors.IsStale)
             {
                 Refactor();
+                Interlude?.Invoke();
             }
 
             var place = ChooseLeaving();
@@ -76,43 +78,43 @@ internal sealed partial class Simplex
 
     private int ChooseLeaving()
     {
-        var (best, chosen) = (0.0, -1);
-        var all = places.AsSpan(0, rowCount);
-        for (var place = 0; place < all.Length; place++)
+        var (best, chosen, all) = (0.0, -1, places.Items);
+        for (var first = places.From(0); first < rowCount; first = places.From(first + Width), work += Width)
         {
-            ref var basic = ref all[place];
-            var excess = double.MaxNative(basic.Lower - basic.Value, basic.Value - basic.Upper);
-            if (excess > PrimalTolerance && excess * excess > best * basic.Weight)
+            var any = false;
+            for (int place = first, end = places.End(first); place < end; place++)
             {
-                basic.Weight = basic.Weight == 0 ? InvertRow(place) : basic.Weight;
-                (best, chosen) = excess * excess > best * basic.Weight ? (excess * excess / basic.Weight, place) : (best, chosen);
+                ref var basic = ref all[place];
+                var excess = double.MaxNative(basic.Lower - basic.Value, basic.Value - basic.Upper);
+                any |= excess > PrimalTolerance;
+                if (excess > PrimalTolerance && excess * excess > best * basic.Weight)
+                {
+                    basic.Weight = basic.Weight == 0 ? InvertRow(place) : basic.Weight;
+                    (best, chosen) = excess * excess > best * basic.Weight ? (excess * excess / basic.Weight, place) : (best, chosen);
+                }
             }
+
+            places.Marks[first / Width] = (byte)(any ? 1 : 0);
         }
 
-        work += rowCount / 2;
         return chosen;
     }
 
     /// <summary>Finds one row of the basis's inverse, and returns its squared length.</summary>
     private double InvertRow(int place)
     {
-        Array.Clear(inverseRow, 0, rowCount + 1);
+        inverseRow.Clear();
         inverseRow[place] = 1;
         factors.SolveTransposed(inverseRow);
-        var (squares, i) = (Vector256<double>.Zero, 0);
-        for (; i + Vector256<double>.Count <= rowCount; i += Vector256<double>.Count)
+        var (squares, row) = (Vector256<double>.Zero, inverseRow.Items);
+        row[rowCount] = 0;
+        for (var first = inverseRow.From(0); first < rowCount; first = inverseRow.From(first + Width))
         {
-            var some = Vector256.LoadUnsafe(ref inverseRow[i]);
-            squares += some * some;
+            var (low, high) = (Vector256.LoadUnsafe(ref row[first]), Vector256.LoadUnsafe(ref row[first + (Width / 2)]));
+            squares += (low * low) + (high * high);
         }
 
-        var length = squares[0] + squares[1] + squares[2] + squares[3];
-        for (; i < rowCount; i++)
-        {
-            length += inverseRow[i] * inverseRow[i];
-        }
-
-        return Math.Max(length, LeastWeight);
+        return Math.Max(squares[0] + squares[1] + squares[2] + squares[3], LeastWeight);
     }
 
     private bool Pivot(int place)
@@ -120,12 +122,13 @@ internal sealed partial class Simplex
         var (leaving, left) = (places[place], basics[place]);
         var (sign, target) = leaving.Value > leaving.Upper ? (1.0, leaving.Upper) : (-1.0, leaving.Lower);
         var weight = InvertRow(place);
+        FindPivotRow();
         var (rising, count) = ListCandidates(sign, left);
         var (passed, chosen, slope) = ChooseEntering(rising, Math.Abs(leaving.Value - target));
         ray = (chosen < 0 ? place : -1, sign, passed == 0 ? 0 : candidates[passed - 1].Ratio, slope);
         if (chosen < 0)
         {
-            Array.Clear(lanes, 0, rowCount);
+            lanes.Clear();
             return false;
         }
 
@@ -147,7 +150,7 @@ internal sealed partial class Simplex
         var pivot = lanes[place][EnteringLane];
         if (Math.Abs((pivot * sign * sides[entering]) - candidates[chosen].Rate) > 1e-6 * candidates[chosen].Rate)
         {
-            Array.Clear(lanes, 0, rowCount);
+            lanes.Clear();
             return false;
         }
 
@@ -165,44 +168,56 @@ internal sealed partial class Simplex
     private void Unpin(int place, bool anyFlipped)
     {
         (reduced[basics[place]], places[place].Upper) = (0, upper[basics[place]]);
-        Array.Clear(lanes, 0, rowCount);
+        lanes.Clear();
         if (anyFlipped)
         {
             ComputeValues();
         }
     }
 
-    /// <summary>Lists the variables whose reduced costs the step changes. Those that it drives towards 0 come first.</summary>
-    private unsafe (int Rising, int Count) ListCandidates(double sign, int leaving)
+    /// <summary>Finds the row of the tableau from that of the inverse, which also goes into its lane.</summary>
+    private void FindPivotRow()
     {
-        var (rising, count, steps, isDiffered) = (0, 0, 0, rowWork < 0);
-        fixed (double* row = pivotRow)
+        var (steps, isDiffered, inverse) = (0, rowWork < 0, inverseRow.Items);
+        for (var first = inverseRow.From(0); first < rowCount; first = inverseRow.From(first + Width), work += Width)
         {
-            for (var place = 0; place < rowCount; place++)
+            for (int place = first, end = inverseRow.End(first); place < end; place++)
             {
-                if (Math.Abs(inverseRow[place]) > Negligible)
+                if (Math.Abs(inverse[place]) > Negligible)
                 {
-                    var (i, value) = (factors.RowAt[place], inverseRow[place]);
-                    (rowWeights[i], steps) = isDiffered ? (value, steps) : (0, steps + byRow.Subtract(i, -value, row));
-                    (row[columnCount + i], lanes[place]) = (value, Vector256<double>.Zero.WithElement(WeightLane, value));
+                    var (i, value) = (factors.RowAt[place], inverse[place]);
+                    (rowWeights[i], steps) = isDiffered ? (value, steps) : (0, steps + byRow.Subtract(i, -value, pivotRow));
+                    (pivotRow[columnCount + i], lanes[place]) = (value, Vector256<double>.Zero.WithElement(WeightLane, value));
                 }
-            }
-
-            steps += isDiffered ? differences.Combine(rowWeights, row) : 0;
-            for (var first = 0; first < VariableCount; first += Vector256<double>.Count)
-            {
-                var large = Vector256.GreaterThan(Vector256.Abs(Vector256.Load(row + first)), Vector256.Create(Negligible));
-                for (var bits = large.ExtractMostSignificantBits(); bits != 0; bits &= bits - 1)
-                {
-                    var j = first + (int)uint.TrailingZeroCount(bits);
-                    candidates[count] = new Candidate(j, sign * sides[j] * row[j], reduced[j] * sides[j]);
-                    count += sides[j] != 0 ? 1 : 0;
-                }
-
-                Vector256<double>.Zero.Store(row + first);
             }
         }
 
+        // Differences pay once long rows have taken several times the work of finding them.
+        work += isDiffered ? differences.Combine(rowWeights, pivotRow) : steps;
+        rowWork += isDiffered ? 0 : Math.Max(0, steps - VariableCount);
+        if (rowWork > WorkPerDifference * byRow.Size)
+        {
+            (work, rowWork) = (work + differences.Find(byRow, byColumn), -1);
+        }
+    }
+
+    /// <summary>Lists the variables whose reduced costs the step changes. Those that it drives towards 0 come first.</summary>
+    private (int Rising, int Count) ListCandidates(double sign, int leaving)
+    {
+        var (rising, count, row, tiny) = (0, 0, pivotRow.Items, Vector256.Create(Negligible));
+        for (var first = pivotRow.From(0); first < VariableCount; first = pivotRow.From(first + Width), work += Width / 2)
+        {
+            var low = Vector256.GreaterThan(Vector256.Abs(Vector256.LoadUnsafe(ref row[first])), tiny);
+            var high = Vector256.GreaterThan(Vector256.Abs(Vector256.LoadUnsafe(ref row[first + (Width / 2)])), tiny);
+            for (var bits = low.ExtractMostSignificantBits() | (high.ExtractMostSignificantBits() << (Width / 2)); bits != 0; bits &= bits - 1)
+            {
+                var j = first + (int)uint.TrailingZeroCount(bits);
+                candidates[count] = new Candidate(j, sign * sides[j] * row[j], reduced[j] * sides[j]);
+                count += sides[j] != 0 ? 1 : 0;
+            }
+        }
+
+        pivotRow.Clear();
         if (sign > 0 && reduced[leaving] > 0)
         {
             candidates[count++] = new Candidate(leaving, 1, reduced[leaving]);
@@ -215,14 +230,7 @@ internal sealed partial class Simplex
             rising += candidate.Rate > LeastPivot ? 1 : 0;
         }
 
-        // Differences pay once long rows have taken several times the work of finding them.
-        rowWork += isDiffered ? 0 : Math.Max(0, steps - VariableCount);
-        if (rowWork > WorkPerDifference * byRow.Size)
-        {
-            (work, rowWork) = (work + differences.Find(byRow, byColumn), -1);
-        }
-
-        work += steps + rowCount + (VariableCount / 4) + (4 * count);
+        work += 4 * count;
         return (rising, count);
     }
 
@@ -285,29 +293,30 @@ internal sealed partial class Simplex
     private void MoveValues(int pivotPlace, double change, double pivot, double weight)
     {
         var (inverse, tiny) = (1 / pivot, Vector256.Create(Negligible, double.MaxValue, Negligible, double.MaxValue));
-        var all = places.AsSpan(0, rowCount);
-        lanes[pivotPlace] = Vector256<double>.Zero;
-        for (var place = 0; place < all.Length; place++)
+        var (all, solved) = (places.Items, lanes.Items);
+        solved[pivotPlace] = Vector256<double>.Zero;
+        for (var first = lanes.From(0); first < rowCount; first = lanes.From(first + Width), work += Width)
         {
-            var solved = Scratch.At(lanes, place);
-            Scratch.At(lanes, place) = Vector256<double>.Zero;
-            if (Vector256.GreaterThanAny(Vector256.Abs(solved), tiny))
+            places.Marks[first / Width] = 1;
+            for (int place = first, end = lanes.End(first); place < end; place++)
             {
-                ref var basic = ref all[place];
-                var entry = solved[EnteringLane];
-                basic.Value -= solved[FlipLane] + (change * entry);
-                if (Math.Abs(entry) > Negligible)
+                if (Vector256.GreaterThanAny(Vector256.Abs(solved[place]), tiny))
                 {
-                    var ratio = entry * inverse;
-                    var updated = double.MaxNative(LeastWeight, basic.Weight + (ratio * ((ratio * weight) - (2 * solved[WeightLane]))));
-                    basic.Weight = basic.Weight == 0 ? 0 : updated;
-                    factors.AddToExchange(place, entry);
+                    ref var basic = ref all[place];
+                    var (entry, ratio) = (solved[place][EnteringLane], solved[place][EnteringLane] * inverse);
+                    var updated = basic.Weight + (ratio * ((ratio * weight) - (2 * solved[place][WeightLane])));
+                    basic.Value -= solved[place][FlipLane] + (change * entry);
+                    basic.Weight = basic.Weight == 0 ? 0 : double.MaxNative(LeastWeight, updated);
+                    if (Math.Abs(entry) > Negligible)
+                    {
+                        factors.AddToExchange(place, entry);
+                    }
                 }
             }
         }
 
+        lanes.Clear();
         factors.EndExchange(pivotPlace, pivot);
-        work += rowCount;
     }
 
     private void AddToLane(int variable, int lane, double factor)

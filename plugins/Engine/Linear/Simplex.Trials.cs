@@ -21,7 +21,7 @@ internal sealed partial class Simplex
         Save(sides, ref savedSides, VariableCount);
         Save(reduced, ref savedReduced, VariableCount);
         Save(basics, ref savedBasics, rowCount);
-        Save(places, ref savedPlaces, rowCount);
+        Save(places.Items, ref savedPlaces, rowCount);
     }
 
     /// <summary>
@@ -45,7 +45,7 @@ internal sealed partial class Simplex
         Array.Copy(savedSides, sides, VariableCount);
         Array.Copy(savedReduced, reduced, VariableCount);
         Array.Copy(savedBasics, basics, rowCount);
-        Array.Copy(savedPlaces, places, rowCount);
+        Array.Copy(savedPlaces, places.Items, rowCount);
         factors.KeepExchanges(0);
         work += VariableCount;
         return outcome == Outcome.Infeasible ? room : Math.Clamp(rise, 0, room);

@@ -38,6 +38,12 @@ internal sealed partial class Simplex(CancellationToken cancellation)
     private readonly SparseLines byRow = new();
     private readonly SparseLines byColumn = new();
     private readonly RowDifferences differences = new();
+
+    // For each place of the basis. The places' own blocks are marked where one may be out of its bounds.
+    private readonly BlockVector<Place> places = new();
+    private readonly BlockVector<double> inverseRow = new();
+    private readonly BlockVector<Vector256<double>> lanes = new();
+
     private Objective objective = null!;
     private Row[] rows = [];
     private int columnCount;
@@ -52,14 +58,14 @@ internal sealed partial class Simplex(CancellationToken cancellation)
     private double[] reduced = [];
     private float[] storedWeights = [];
 
-    // For each place of the basis.
+    // The variable at each place of the basis.
     private int[] basics = [];
-    private Place[] places = [];
-    private double[] inverseRow = [];
-    private Vector256<double>[] lanes = [];
 
     /// <summary>Roughly the entries that it has visited.</summary>
     public long Work => work + factors.Work;
+
+    /// <summary>Called every so many pivots of a long solve.</summary>
+    public Action? Interlude { get; set; }
 
     public long Pivots { get; private set; }
 
@@ -146,7 +152,7 @@ internal sealed partial class Simplex(CancellationToken cancellation)
 
         for (var place = 0; place < rowCount; place++)
         {
-            values[basics[place]] = places[place].Value;
+            values[basics[place]] = places.Items[place].Value;
         }
 
         for (var j = columnCount; j < VariableCount; j++)
@@ -164,7 +170,7 @@ internal sealed partial class Simplex(CancellationToken cancellation)
     {
         for (var place = 0; place < rowCount; place++)
         {
-            storedWeights[basics[place]] = (float)places[place].Weight;
+            storedWeights[basics[place]] = (float)places.Items[place].Weight;
         }
     }
 
@@ -194,30 +200,26 @@ internal sealed partial class Simplex(CancellationToken cancellation)
         return mended;
     }
 
-    private unsafe void ComputeValues()
+    private void ComputeValues()
     {
-        fixed (double* sums = pivotRow)
+        for (var j = 0; j < columnCount; j++)
         {
-            for (var j = 0; j < columnCount; j++)
-            {
-                if (statuses[j] != Status.Basic && BoundValue(j) is not 0 and var value)
-                {
-                    work += byColumn.Subtract(j, value, sums);
-                }
-            }
+            work += statuses[j] != Status.Basic && BoundValue(j) is not 0 and var value ? byColumn.Subtract(j, value, pivotRow) : 1;
         }
 
         for (int i = 0, j = columnCount; i < rowCount; i++, j++)
         {
             lanes[factors.PlaceOfRow[i]] = Vector256.CreateScalar(pivotRow[i] - (statuses[j] == Status.Basic ? 0 : BoundValue(j)));
-            pivotRow[i] = 0;
         }
 
         factors.Solve(lanes);
         for (var place = 0; place < rowCount; place++)
         {
-            (places[place].Value, lanes[place]) = (lanes[place][0], Vector256<double>.Zero);
+            places[place].Value = lanes[place][0];
         }
+
+        pivotRow.Clear();
+        lanes.Clear();
     }
 
     private void Reserve()
@@ -230,14 +232,13 @@ internal sealed partial class Simplex(CancellationToken cancellation)
         Scratch.Grow(ref reduced, VariableCount);
         Scratch.Grow(ref storedWeights, VariableCount);
         Scratch.Grow(ref exact, VariableCount);
-        Scratch.Grow(ref pivotRow, VariableCount + Vector256<double>.Count);
         Scratch.Grow(ref candidates, VariableCount);
         Scratch.Grow(ref rowWeights, rowCount);
         Scratch.Grow(ref basics, rowCount);
-        Scratch.Grow(ref places, rowCount);
-        Scratch.Grow(ref inverseRow, rowCount + 1);
-        Scratch.Grow(ref lanes, rowCount + 1);
-        Array.Clear(lanes, 0, rowCount + 1);
+        pivotRow.Reset(VariableCount);
+        places.Reset(rowCount);
+        inverseRow.Reset(rowCount);
+        lanes.Reset(rowCount);
     }
 
     /// <summary>A basic variable. Its weight is the squared length of its row of the inverse, or 0 if that is not known.</summary>

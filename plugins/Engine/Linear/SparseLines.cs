@@ -77,12 +77,14 @@ internal sealed class SparseLines
 
     /// <summary>Takes a multiple of a line off a vector, which must cover its indexes. Returns the line's length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe int Subtract(int line, double factor, double* vector)
+    public int Subtract(int line, double factor, BlockVector<double> vector)
     {
-        var (first, end) = (starts[line], starts[line + 1]);
+        var (first, end, items, marks, at, by) = (starts[line], starts[line + 1], vector.Items, vector.Marks, indexes, values);
         for (var entry = first; entry < end; entry++)
         {
-            vector[Scratch.At(indexes, entry)] -= factor * Scratch.At(values, entry);
+            var index = Scratch.At(at, entry);
+            Scratch.At(items, index) -= factor * Scratch.At(by, entry);
+            Scratch.At(marks, index >> BlockVector<double>.Shift) = 1;
         }
 
         return end - first;
@@ -90,26 +92,28 @@ internal sealed class SparseLines
 
     /// <summary>The same for several vectors at once, which lie in the lanes of one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe int Subtract(int line, Vector256<double> factors, Vector256<double>* vectors)
+    public int Subtract(int line, Vector256<double> factors, BlockVector<Vector256<double>> vectors)
     {
-        var (first, end) = (starts[line], starts[line + 1]);
+        var (first, end, items, marks, at, by) = (starts[line], starts[line + 1], vectors.Items, vectors.Marks, indexes, values);
         for (var entry = first; entry < end; entry++)
         {
-            vectors[Scratch.At(indexes, entry)] -= factors * Scratch.At(values, entry);
+            var index = Scratch.At(at, entry);
+            Scratch.At(items, index) -= factors * Scratch.At(by, entry);
+            Scratch.At(marks, index >> BlockVector<double>.Shift) = 1;
         }
 
         return end - first;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe double Dot(int line, double* vector)
+    public double Dot(int line, double[] vector)
     {
         // Two sums halve the chain of dependent additions.
         var (entry, end, even, odd) = (starts[line], starts[line + 1], 0.0, 0.0);
         for (; entry + 1 < end; entry += 2)
         {
-            even += vector[Scratch.At(indexes, entry)] * Scratch.At(values, entry);
-            odd += vector[Scratch.At(indexes, entry + 1)] * Scratch.At(values, entry + 1);
+            even += Scratch.At(vector, Scratch.At(indexes, entry)) * Scratch.At(values, entry);
+            odd += Scratch.At(vector, Scratch.At(indexes, entry + 1)) * Scratch.At(values, entry + 1);
         }
 
         return even + odd + (entry < end ? vector[indexes[entry]] * values[entry] : 0);

@@ -50,18 +50,18 @@ internal sealed class SearchLog(Certificate certificate, Residue residue)
             if (branch.Tally is SetTally set)
             {
                 var vertices = new HashSet<int>(set.Members.Select(v => residue.Terminals[v].Vertex));
-                certificate.Word("set").Number(branch.Floor + residue.CountBuilt(edge => vertices.Contains(edge.U) && vertices.Contains(edge.V)));
+                certificate.Word("set").Number(branch.Floor + residue.Built.Count(edge => vertices.Contains(edge.U) && vertices.Contains(edge.V)));
                 Vertices(set.Members);
             }
             else if (branch.Tally is BandTally band)
             {
                 var cost = residue.LeastCost + (band.Threshold * residue.Grain);
-                certificate.Word("band").Number(branch.Floor + residue.CountBuilt(edge => edge.Cost >= cost)).Number(cost);
+                certificate.Word("band").Number(branch.Floor + residue.Built.Count(edge => edge.Cost >= cost)).Number(cost);
             }
             else if (branch.Column < residue.VertexCount)
             {
                 var vertex = residue.Terminals[branch.Column].Vertex;
-                certificate.Word("degree").Number(branch.Floor + residue.CountBuilt(edge => edge.U == vertex || edge.V == vertex)).Vertex(vertex);
+                certificate.Word("degree").Number(branch.Floor + residue.Built.Count(edge => edge.U == vertex || edge.V == vertex)).Vertex(vertex);
             }
             else
             {

@@ -35,8 +35,8 @@ internal sealed class Separator
 
     public long Work => work + matrix.Work + shaper.Work + draft.Work + faces.Work + pool.Work + levels.Work;
 
-    /// <summary>Whether the last solution broke a subtour constraint.</summary>
-    public bool FoundSubtour { get; private set; }
+    /// <summary>Whether the last solution broke so many subtour constraints that parity cuts had to wait.</summary>
+    public bool FoundManySubtours { get; private set; }
 
     public void Remember(Active active) => pool.Use(active.Constraint, active.Form);
 
@@ -53,14 +53,14 @@ internal sealed class Separator
         }
 
         var subtours = found.Count;
-        FoundSubtour = subtours > 0;
-        foreach (var set in FoundSubtour ? packing.Starved() : [])
+        FoundManySubtours = subtours >= 3 + (most / 10);
+        foreach (var set in subtours > 0 ? packing.Starved() : [])
         {
             shaper.AddRest(support, set, found);
         }
 
         work += packing.Work + (30 * support.Edges.Length);
-        if (FoundSubtour)
+        if (subtours > 0)
         {
             levels.AddBroken(support, bound, found);
         }
@@ -68,7 +68,7 @@ internal sealed class Separator
         var firstPooled = found.Count;
         pool.AddBroken(support, LeastExcess, found);
         var pooled = (firstPooled, found.Count);
-        if (passes > 0 && support.IsFractional && subtours < 3 + (most / 10))
+        if (passes > 0 && support.IsFractional && !FoundManySubtours)
         {
             combs.Find(support, Family(support, formulation, packing).Sets, passes, most, ref random, found);
             if (stalled)
