@@ -65,7 +65,9 @@ internal sealed partial class Node
         Built.Add(edge);
     }
 
-    /// <summary>Builds each open edge whose verdict, by its place, is true, and rules out each whose verdict is false. Says if any was.</summary>
+    /// <summary>
+    /// Builds each open edge whose verdict, by its place, is true, and rules out each whose verdict is false. Says if any was.
+    /// </summary>
     public bool Decide(Func<int, WeightedEdge, bool?> verdictOf)
     {
         var (count, kept) = (Open.Count, 0);
@@ -86,7 +88,9 @@ internal sealed partial class Node
         return kept < count;
     }
 
-    /// <summary>The most that a tree of the node can cost. If the open edges' costs differ by multiples of a number, so do the trees'.</summary>
+    /// <summary>
+    /// The most that a tree of the node can cost. If the open edges' costs differ by multiples of a number, so do the trees'.
+    /// </summary>
     public long Cutoff()
     {
         var (first, grain) = (Open.Count > 0 ? Open[0].Cost : 0, 0L);

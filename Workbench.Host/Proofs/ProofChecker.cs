@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Workbench.Host.Proofs;
 
 /// <summary>No legal tree costs less than the bound. If there is no tree at all, the bound is <see cref="Instance.NoEdge"/>.</summary>
@@ -48,23 +46,21 @@ internal sealed class ProofChecker(Instance instance, ProofReader reader, long m
             read();
         }
 
-        if (open.Count > 0)
-        {
-            throw reader.Fault(string.Create(
-                CultureInfo.InvariantCulture, $"nothing shows that node {open.Keys.Min()} holds no {(proved.NoTree ? "" : "cheaper ")}tree"));
-        }
-
+        var sought = proved.NoTree ? "tree" : "cheaper tree";
+        reader.Require(open.Count == 0, $"nothing shows that node {open.Keys.FirstOrDefault()} holds no {sought}");
         reader.EndLine();
-        return reader.AtEndOfText ? proved : throw reader.Fault("there is more after the end");
+        reader.Require(reader.AtEndOfText, "there is more after the end");
+        return proved;
     }
 
     private long ReadHeader()
     {
         reader.Expect("dcmst-proof");
-        _ = reader.Take("1") ? true : throw reader.Unexpected("1, the only version that this Workbench checks,");
+        reader.Expect("1", "1, the only version that this Workbench checks,");
         reader.EndLine();
         reader.Expect("vertices");
-        _ = reader.Integer() is var count && count == n ? true : throw reader.Fault($"it is for {count} vertices, and the instance has {n}");
+        var count = reader.Integer();
+        reader.Require(count == n, $"it is for {count} vertices, and the instance has {n}");
         reader.EndLine();
         reader.Expect("bound");
         var bound = reader.Take("none") ? Instance.NoEdge : (long)reader.Number(0, Instance.NoEdge);
@@ -92,11 +88,7 @@ internal sealed class ProofChecker(Instance instance, ProofReader reader, long m
                 node.Least[v] = Math.Max(node.Least[v], node.Most[v] - unused);
             }
 
-            foreach (var (u, v) in instance.Required)
-            {
-                node.Build(new WeightedEdge(u, v, instance.Cost(u, v)));
-            }
-
+            Root.RequiredEdges(instance).ForEach(node.Build);
             Keep(1, node);
         }
 
@@ -135,13 +127,15 @@ internal sealed class ProofChecker(Instance instance, ProofReader reader, long m
 
         for (var more = reader.Take("cuts"); more && reader.AtNumber; cancellation.ThrowIfCancellationRequested())
         {
-            step.AddCut(cuts.GetValueOrDefault(reader.Integer()) ?? throw reader.Fault("it uses a cut that no line has given"), Multiplier());
+            var cut = cuts.GetValueOrDefault(reader.Integer()) ?? throw reader.Fault("it uses a cut that no line has given");
+            step.AddCut(cut, Multiplier());
         }
 
         for (var more = reader.Take("sides"); more && reader.AtNumber; cancellation.ThrowIfCancellationRequested())
         {
-            var side = reader.Integer();
-            step.AddSide(node.Sides.FindLast(known => known.Id == side) ?? throw reader.Fault("it uses a side that did not lead here"), Multiplier());
+            var child = reader.Integer();
+            var side = node.Sides.FindLast(known => known.Id == child) ?? throw reader.Fault("it uses a side that did not lead here");
+            step.AddSide(side, Multiplier());
         }
 
         step.Apply();
@@ -201,10 +195,7 @@ internal sealed class ProofChecker(Instance instance, ProofReader reader, long m
     private void Keep(int id, Node node)
     {
         node.Settle(cancellation);
-        if (!node.IsClosed && !open.TryAdd(id, Afford(node.Bytes, node)))
-        {
-            throw reader.Fault($"node {id} is open already");
-        }
+        reader.Require(node.IsClosed || open.TryAdd(id, Afford(node.Bytes, node)), $"node {id} is open already");
     }
 
     private int Vertex() => reader.Integer(1, n) - 1;
@@ -216,7 +207,8 @@ internal sealed class ProofChecker(Instance instance, ProofReader reader, long m
         var vertices = new List<int>();
         while (reader.AtNumber)
         {
-            vertices.Add(vertices.Count < 4 * n ? Vertex() : throw reader.Fault("a list has more than four times as many vertices as there are"));
+            reader.Require(vertices.Count < 4 * n, "a list has more than four times as many vertices as there are");
+            vertices.Add(Vertex());
         }
 
         return Afford(64 + ((long)bytesEach * vertices.Count), vertices.ToArray());
@@ -224,5 +216,5 @@ internal sealed class ProofChecker(Instance instance, ProofReader reader, long m
 
     private T Afford<T>(long size, T kept) => (bytes += size) <= memoryBytes
         ? kept
-        : throw new ProofException(reader.Fault($"checking it takes more than {memoryBytes >> 20} MB of memory").Message) { IsTooLarge = true };
+        : throw reader.Fault($"checking it takes more than {memoryBytes >> 20} MB of memory", isTooLarge: true);
 }

@@ -14,7 +14,8 @@ internal static class ProofFile
     public static Stream Frame(int vertices, long bound, Stream steps, long length)
     {
         var claim = bound >= Instance.NoEdge ? "none" : Math.Max(0, bound).ToString(CultureInfo.InvariantCulture);
-        var header = Encoding.ASCII.GetBytes(string.Create(CultureInfo.InvariantCulture, $"dcmst-proof 1\nvertices {vertices}\nbound {claim}\n"));
+        var header =
+            Encoding.ASCII.GetBytes(string.Create(CultureInfo.InvariantCulture, $"dcmst-proof 1\nvertices {vertices}\nbound {claim}\n"));
         return new Joined([(new MemoryStream(header), header.Length), (steps, length), (new MemoryStream("end\n"u8.ToArray()), 4)]);
     }
 
@@ -24,7 +25,9 @@ internal static class ProofFile
         plain.CopyTo(packed);
     }
 
-    /// <summary>The bound that prices in scaled units give, which is <see cref="Instance.NoEdge"/> for no tree, and the step that shows it.</summary>
+    /// <summary>
+    /// The bound that prices in scaled units give, which is <see cref="Instance.NoEdge"/> for no tree, and the step that shows it.
+    /// </summary>
     public static (long Bound, byte[] Steps) FromPrices(Instance instance, ReadOnlySpan<double> prices, CancellationToken cancellation)
     {
         if (prices.Length != instance.VertexCount)

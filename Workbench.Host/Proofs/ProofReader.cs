@@ -28,9 +28,14 @@ internal sealed class ProofReader : IDisposable
     /// <summary>Takes plain text, or gzip from a stream that can seek.</summary>
     public ProofReader(Stream source, CancellationToken cancellation)
     {
-        var isPacked = source.CanSeek && source.ReadByte() is >= 0 and var first && source.Seek(-1, SeekOrigin.Current) >= 0 && first == 0x1F;
+        var first = source.CanSeek ? source.ReadByte() : -1;
+        if (first >= 0)
+        {
+            source.Position--;
+        }
+
         (this.source, this.cancellation) = (source, cancellation);
-        text = isPacked ? new GZipStream(source, CompressionMode.Decompress, leaveOpen: true) : source;
+        text = first == 0x1F ? new GZipStream(source, CompressionMode.Decompress, leaveOpen: true) : source;
         Advance();
     }
 
@@ -40,7 +45,16 @@ internal sealed class ProofReader : IDisposable
 
     public bool AtNumber => length > 0 && word[0] is (byte)'-' or (>= (byte)'0' and <= (byte)'9');
 
-    public ProofException Fault(string what) => new(string.Create(CultureInfo.InvariantCulture, $"Line {line:N0} of the certificate: {what}."));
+    public ProofException Fault(string what, bool isTooLarge = false) =>
+        new($"Line {line} of the certificate: {what}.") { IsTooLarge = isTooLarge };
+
+    public void Require(bool holds, string fault)
+    {
+        if (!holds)
+        {
+            throw Fault(fault);
+        }
+    }
 
     public ProofException Unexpected(string wanted) => Fault(AtEndOfText
         ? $"it is cut short where {wanted} should come"
@@ -58,7 +72,13 @@ internal sealed class ProofReader : IDisposable
         return matches;
     }
 
-    public void Expect(string keyword) => _ = Take(keyword) ? true : throw Unexpected($"'{keyword}'");
+    public void Expect(string keyword, string? wanted = null)
+    {
+        if (!Take(keyword))
+        {
+            throw Unexpected(wanted ?? $"'{keyword}'");
+        }
+    }
 
     public Int128 Number(Int128 least, Int128 most)
     {
@@ -76,7 +96,7 @@ internal sealed class ProofReader : IDisposable
 
     public void EndLine()
     {
-        _ = AtEndOfLine ? true : throw Unexpected("the end of the line");
+        Expect("", "the end of the line");
         (position, line) = Peek() < 0 ? (position, line) : (position + 1, line + 1);
         Advance();
     }
@@ -101,13 +121,13 @@ internal sealed class ProofReader : IDisposable
     {
         for (var blanks = 0; Peek() is ' ' or '\r' or '\t'; position++)
         {
-            _ = ++blanks <= MostBlanks ? true : throw Fault("there are too many blanks in a row");
+            Require(++blanks <= MostBlanks, "there are too many blanks in a row");
         }
 
         for (length = 0; Peek() is not (< 0 or ' ' or '\r' or '\t' or '\n') and var next; position++)
         {
-            word[length < LongestWord ? length++ : throw Fault("a word is too long")] =
-                next is > ' ' and <= '~' ? (byte)next : throw Fault("this is not the text of a certificate");
+            Require(length < LongestWord && next is > ' ' and <= '~', "this is not the text of a certificate");
+            word[length++] = (byte)next;
         }
     }
 

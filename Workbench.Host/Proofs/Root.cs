@@ -37,10 +37,10 @@ internal sealed class Root
 
         // Hung from the vertex with the dearest edge of all, each other vertex pays for one of its own.
         Dearest = dearest.Sum() - dearest.Max();
-        Value = checked(keys.Aggregate(Int128.Zero, (sum, key) => checked(sum + Int128.Max(key, 0))));
-        foreach (var (u, v) in instance.Required)
+        Value = keys.Aggregate(Int128.Zero, (sum, key) => checked(sum + Int128.Max(key, 0)));
+        foreach (var (u, v, cost) in RequiredEdges(instance))
         {
-            Value = checked(Value + Key(u, v, instance.Cost(u, v)));
+            Value = checked(Value + Key(u, v, cost));
         }
 
         for (var v = 0; v < n; v++)
@@ -58,6 +58,9 @@ internal sealed class Root
     public long Dearest { get; }
 
     public static int Limit(Instance instance, int vertex) => Math.Min(instance.Limits[vertex], instance.VertexCount - 1);
+
+    public static List<WeightedEdge> RequiredEdges(Instance instance) =>
+        [.. instance.Required.ToArray().Select(edge => new WeightedEdge(edge.U, edge.V, instance.Cost(edge.U, edge.V)))];
 
     /// <summary>The edges that raise the bound by no more than a gap when a tree must hold them. The required ones are left out.</summary>
     public IEnumerable<WeightedEdge> Within(Int128 gap)
@@ -94,12 +97,15 @@ internal sealed class Root
     }
 
     /// <summary>Vertices that include every neighbour of the one at a place that comes after it.</summary>
-    private ReadOnlySpan<int> Later(int place) => instance.Form == InstanceForm.Sparse ? instance.Neighbours(order[place]) : order.AsSpan(place + 1);
+    private ReadOnlySpan<int> Later(int place) =>
+        instance.Form == InstanceForm.Sparse ? instance.Neighbours(order[place]) : order.AsSpan(place + 1);
 
-    /// <summary>Prim's method. It notes the key by which each place came in and each vertex's dearest edge, and says whether all came.</summary>
+    /// <summary>
+    /// Prim's method. It notes the key by which each place came in and each vertex's dearest edge, and says whether all came.
+    /// </summary>
     private bool GrowTree(Int128[] keys, long[] dearest)
     {
-        var required = instance.Required.ToArray().SelectMany(edge => new[] { edge, new Edge(edge.V, edge.U) }).ToLookup(e => e.U, e => e.V);
+        var required = new Incidence(order.Length, RequiredEdges(instance), vertex => vertex, _ => true);
         var (waiting, best, count) = (new PriorityQueue<int, Int128>(), new Int128[order.Length], 0);
         Array.Fill(best, Int128.MaxValue);
         for (Offer(0, First); waiting.TryDequeue(out var u, out var key); cancellation.ThrowIfCancellationRequested())
@@ -121,7 +127,7 @@ internal sealed class Root
                 }
             }
 
-            foreach (var v in required[u])
+            foreach (var (v, _) in required[u])
             {
                 Offer(v, First);
             }

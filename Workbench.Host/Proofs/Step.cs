@@ -89,7 +89,9 @@ internal sealed class Step
         constant = checked(constant - (multiplier * (side.Limit - (side.Sign * node.Built.Count(side.Counts)))));
     }
 
-    /// <summary>Closes the node if the bound passes its cutoff. Otherwise it rules out each choice that would take the bound past it.</summary>
+    /// <summary>
+    /// Closes the node if the bound passes its cutoff. Otherwise it rules out each choice that would take the bound past it.
+    /// </summary>
     public void Apply()
     {
         var gap = checked(Math.BigMul(node.Cutoff(), scale) - constant);

@@ -13,7 +13,8 @@ public class SimplexTests
         {
             var random = new Random(seed);
             var n = random.Next(1, 25);
-            long[] costs = [.. Enumerable.Range(0, n).Select(_ => random.Next(5) + (seed % 3 == 0 && random.Next(3) == 0 ? Instance.MaxCost : 0))];
+            long[] costs =
+                [.. Enumerable.Range(0, n).Select(_ => random.Next(5) + (seed % 3 == 0 && random.Next(3) == 0 ? Instance.MaxCost : 0))];
             Column[] columns = [.. costs.Select(_ => new Column(0, random.Next(4), (Status)random.Next(3)))];
             Row[] rows = [.. Enumerable.Range(0, random.Next(1, 12)).Select(_ => RandomRow(random, n))];
             var ceiling = FixedPoint.Of(100 * Instance.MaxCost);
@@ -36,7 +37,8 @@ public class SimplexTests
             }
 
             Assert.All(columns.Index(), column => Assert.InRange(values[column.Index], -1e-6, column.Item.Upper + 1e-6));
-            Assert.All(rows, row => Assert.InRange(row.Terms.Sum(term => term.Factor * values[term.Index]) - row.Limit, row.IsEquation ? -1e-6 : -1e9, 1e-6));
+            Assert.All(rows, row =>
+                Assert.InRange(row.Terms.Sum(term => term.Factor * values[term.Index]) - row.Limit, row.IsEquation ? -1e-6 : -1e9, 1e-6));
             Assert.Equal(costs.Index().Sum(cost => cost.Item * values[cost.Index]), FixedPoint.ToDouble(bound), seed % 3 == 0 ? 10 : 1e-4);
             solved++;
         }

@@ -21,8 +21,8 @@ public class CertificateTests
                 _ => PlannerInstances.Draw(seed, 2, 8),
             };
             var trial = Certified.Solve(instance, seed % 2 == 0 ? "" : Certified.BareSearch);
-            Assert.Equal((seed, Oracle.Optimum(instance) ?? Instance.NoEdge), (seed, Certified.Accepted(instance, Certified.Text(instance, trial))));
-            Assert.Equal((seed, Oracle.Optimum(instance)), (seed, trial.Cost));
+            var (optimum, accepted) = (Oracle.Optimum(instance), Certified.Accepted(instance, Certified.Text(instance, trial)));
+            Assert.Equal((seed, optimum, optimum ?? Instance.NoEdge), (seed, trial.Cost, accepted));
             noTree += trial.Tree is null ? 1 : 0;
         }
 
@@ -32,7 +32,7 @@ public class CertificateTests
     [Fact]
     public void Searches_with_every_kind_of_cut_and_branch_are_certified_on_one_thread_and_on_two()
     {
-        var unseen = new List<string> { " edge ", " degree ", " band ", "sides 1", " most ", " least ", " pairs 1", " all\n", "bound none", " set " };
+        List<string> unseen = [" edge ", " degree ", " band ", "sides 1", " most ", " least ", " pairs 1", " all\n", "bound none", " set "];
         for (var seed = 0; seed < 2000; seed++)
         {
             var instance = (seed % 5) switch
@@ -44,7 +44,8 @@ public class CertificateTests
                 _ => PlannerInstances.Draw(seed, 15, 40),
             };
             var bare = instance.VertexCount <= 24 && seed % 3 == 0;
-            var trial = Certified.Solve(instance, bare ? Certified.BareSearch : seed % 3 == 1 ? "heuristics=false" : "", threads: 1 + (seed % 2));
+            var trial =
+                Certified.Solve(instance, bare ? Certified.BareSearch : seed % 3 == 1 ? "heuristics=false" : "", threads: 1 + (seed % 2));
             Assert.True(trial.ProvedOptimal || trial.InfeasibleReason is not null, $"Seed {seed} is open.");
             var text = Certified.AssertProvesItsClaim(seed, instance, trial);
             unseen.RemoveAll(text.Contains);
@@ -84,7 +85,8 @@ public class CertificateTests
         for (var seed = 0; seed < 300; seed++)
         {
             var instance = seed % 2 == 0 ? ConstrainedInstances.Draw(seed, 1, 20) : PlannerInstances.Draw(seed, 2, 20);
-            var text = Certified.AssertProvesItsClaim(seed, instance, Certified.Solve(instance, "patience=1", solver: new LocalSearchSolver()));
+            var text =
+                Certified.AssertProvesItsClaim(seed, instance, Certified.Solve(instance, "patience=1", solver: new LocalSearchSolver()));
             Assert.DoesNotContain("step", text);
         }
     }
@@ -95,11 +97,13 @@ public class CertificateTests
         for (var seed = 0; seed < 600; seed++)
         {
             var (instance, random) = (ConstrainedInstances.Draw(seed, 1, 7), new Random(seed));
-            double[] prices = [.. Enumerable.Range(0, instance.VertexCount).Select(_ => (random.NextDouble() - 0.3) * Math.Pow(10, seed % 14))];
+            double[] prices =
+                [.. Enumerable.Range(0, instance.VertexCount).Select(_ => (random.NextDouble() - 0.3) * Math.Pow(10, seed % 14))];
             var (bound, steps) = ProofFile.FromPrices(instance, prices, CancellationToken.None);
             var file = ProofFile.Frame(instance.VertexCount, bound, new MemoryStream(steps), steps.Length);
-            Assert.InRange(bound, 0, Oracle.Optimum(instance) ?? Instance.NoEdge);
-            Assert.InRange(ProofChecker.Check(instance, file, 1 << 20, CancellationToken.None).Bound, bound, Oracle.Optimum(instance) ?? Instance.NoEdge);
+            var optimum = Oracle.Optimum(instance) ?? Instance.NoEdge;
+            Assert.InRange(bound, 0, optimum);
+            Assert.InRange(ProofChecker.Check(instance, file, 1 << 20, CancellationToken.None).Bound, bound, optimum);
         }
     }
 }

@@ -22,7 +22,8 @@ internal static class Certified
         return reader.ReadToEnd();
     }
 
-    public static Proved Check(Instance instance, string text, long memoryBytes = 1 << 28) => Check(instance, Encoding.UTF8.GetBytes(text), memoryBytes);
+    public static Proved Check(Instance instance, string text, long memoryBytes = 1 << 28) =>
+        Check(instance, Encoding.UTF8.GetBytes(text), memoryBytes);
 
     public static Proved Check(Instance instance, byte[] file, long memoryBytes = 1 << 28) =>
         ProofChecker.Check(instance, new MemoryStream(file), memoryBytes, CancellationToken.None);
@@ -47,7 +48,8 @@ internal static class Certified
         var (claim, accepted) = (trial.InfeasibleReason is null ? trial.Bound : Instance.NoEdge, Accepted(instance, text));
 
         // The checker may see that there is no tree from a bound that the solver had yet to pass.
-        Assert.True(accepted == claim || (accepted == Instance.NoEdge && trial.Tree is null), $"Seed {seed} claims {claim}, and {accepted} is accepted.");
+        var isProved = accepted == claim || (accepted == Instance.NoEdge && trial.Tree is null);
+        Assert.True(isProved, $"Seed {seed} claims {claim}, and {accepted} is accepted.");
         return text;
     }
 }

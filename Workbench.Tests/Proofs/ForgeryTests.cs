@@ -43,7 +43,8 @@ public class ForgeryTests
             {
                 var (edges, limits) = (instance.Edges().ToArray(), instance.Limits.ToArray());
                 var at = random.Next(edges.Length);
-                edges[at] = edges[at] with { Cost = change % 4 == 0 ? edges[at].Cost - Math.Min(1, edges[at].Cost) : change % 4 == 1 ? 0 : edges[at].Cost };
+                var cost = (change % 4) switch { 0 => Math.Max(0, edges[at].Cost - 1), 1 => 0, _ => edges[at].Cost };
+                edges[at] = edges[at] with { Cost = cost };
                 limits[^random.Next(1, 3)] = change % 4 == 2 ? 2 : limits[^1];
                 var other = change % 4 == 3
                     ? TrappedInstances.Triangles(random.Next(), limits.Length / 3, mostLimit: 2)
@@ -84,7 +85,8 @@ public class ForgeryTests
         var place = random.Next(words.Count);
         if (Int128.TryParse(words[place], CultureInfo.InvariantCulture, out var number))
         {
-            Int128[] numbers = [number + 1, number - 1, -number, number * 2, number / 2, 0, number << 40, number + (random.NextInt64() >> 25)];
+            Int128[] numbers =
+                [number + 1, number - 1, -number, number * 2, number / 2, 0, number << 40, number + (random.NextInt64() >> 25)];
             words[place] = numbers[random.Next(numbers.Length)].ToString(CultureInfo.InvariantCulture);
         }
         else

@@ -36,11 +36,15 @@ public class RuleTests
         {
             var random = new Random(seed);
             var (n, grain) = (random.Next(2, 7), random.Next(1, 4));
-            var edges = from u in Enumerable.Range(0, n) from v in Enumerable.Range(0, u) where random.Next(5) > 0 select new WeightedEdge(v, u, 1 + (grain * random.Next(4)));
+            var edges =
+                from u in Enumerable.Range(0, n)
+                from v in Enumerable.Range(0, u)
+                where random.Next(5) > 0
+                select new WeightedEdge(v, u, 1 + (grain * random.Next(4)));
             var instance = Instance.FromEdges([.. edges], [.. Enumerable.Range(0, n).Select(_ => random.Next(1, 4))], 0);
             var all = LegalTrees(instance).ToList();
             var bound = (all.Count == 0 ? 9 : all.Min(Cost)) + random.Next(-1, 3);
-            var side = new Side(2, edge => edge.Cost > 2, random.Next(2) == 0 ? 1 : -1, 0) is var counted && counted.Sign > 0 ? counted with { Limit = 2 } : counted with { Limit = -1 };
+            var side = seed % 2 == 0 ? new Side(2, edge => edge.Cost > 2, 1, 2) : new Side(2, edge => edge.Cost > 2, -1, -1);
             var sought = all.Where(tree => Cost(tree) < bound && side.Sign * tree.Count(side.Counts) <= side.Limit).ToList();
             var node = new Node(instance, bound, [.. instance.Edges()]);
             node.Settle(CancellationToken.None);
@@ -62,14 +66,17 @@ public class RuleTests
         Assert.True(narrowed > 400 && closed > 80, $"Only {narrowed} steps narrowed a node and {closed} closed one.");
     }
 
-    private static Cut RandomCut(Random random, int n) => new(
-        random.Next(1, 4),
-        [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => ((TermKind)random.Next(5), Enumerable.Range(0, random.Next(n + 1)).Select(_ => random.Next(n)).ToArray()))],
-        0);
+    private static Cut RandomCut(Random random, int n)
+    {
+        int[] Vertices() => [.. Enumerable.Range(0, random.Next(n + 1)).Select(_ => random.Next(n))];
+        var terms = Enumerable.Range(0, random.Next(1, 4)).Select(_ => ((TermKind)random.Next(5), Vertices()));
+        return new Cut(random.Next(1, 4), [.. terms], 0);
+    }
 
     private static bool Holds(Node node, WeightedEdge[] tree) =>
         !node.IsClosed && !node.Built.Except(tree).Any() && !tree.Except(node.Built).Except(node.Open).Any()
-        && Enumerable.Range(0, node.Least.Length).All(v => tree.Count(edge => edge.U == v || edge.V == v) is var degree && degree >= node.Least[v] && degree <= node.Most[v]);
+        && Enumerable.Range(0, node.Least.Length).All(v =>
+            tree.Count(edge => edge.U == v || edge.V == v) is var degree && degree >= node.Least[v] && degree <= node.Most[v]);
 
     private static long Cost(WeightedEdge[] tree) => tree.Sum(edge => edge.Cost);
 

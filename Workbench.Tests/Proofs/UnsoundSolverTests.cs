@@ -43,7 +43,11 @@ public class UnsoundSolverTests
         var constant = parameter.ParameterType.MetadataType == MetadataType.Int64
             ? Instruction.Create(OpCodes.Ldc_I8, (long)change)
             : Instruction.Create(OpCodes.Ldc_I4, change);
-        Instruction[] planted = [Instruction.Create(OpCodes.Ldarg, parameter), constant, Instruction.Create(OpCodes.Add), Instruction.Create(OpCodes.Starg, parameter)];
+        Instruction[] planted =
+        [
+            Instruction.Create(OpCodes.Ldarg, parameter), constant, Instruction.Create(OpCodes.Add),
+            Instruction.Create(OpCodes.Starg, parameter),
+        ];
         for (var i = 0; i < planted.Length; i++)
         {
             method.Body.Instructions.Insert(i, planted[i]);
@@ -54,7 +58,8 @@ public class UnsoundSolverTests
         patched.Position = 0;
         var context = new AssemblyLoadContext(name);
         context.LoadFromStream(patched);
-        var solver = context.LoadFromAssemblyPath(typeof(BranchAndBoundSolver).Assembly.Location).GetType(typeof(BranchAndBoundSolver).FullName);
+        var solver =
+            context.LoadFromAssemblyPath(typeof(BranchAndBoundSolver).Assembly.Location).GetType(typeof(BranchAndBoundSolver).FullName);
         return (ISolver)Activator.CreateInstance(solver);
     }
 }

@@ -1,6 +1,8 @@
 namespace Workbench.Tests.Solvers;
 
-/// <summary>Seeded instances as planners type them: twins at one address, a huge price for "cannot be built", a few tariffs, a grid.</summary>
+/// <summary>
+/// Seeded instances as planners type them: twins at one address, a huge price for "cannot be built", a few tariffs, a grid.
+/// </summary>
 internal static class PlannerInstances
 {
     public static Instance Draw(int seed, int leastVertices, int mostVertices)
@@ -15,8 +17,11 @@ internal static class PlannerInstances
         }
 
         var (kind, side) = (random.Next(6), (int)Math.Sqrt(n));
-        var places = Enumerable.Range(0, kind == 0 ? 1 + (n / 3) : n).Select(_ => (X: random.NextDouble() * side, Y: random.NextDouble() * side)).ToArray();
-        var sites = Enumerable.Range(0, n).Select(v => kind switch { 0 => places[random.Next(places.Length)], 1 => (X: v % side, Y: v / side), _ => places[v] }).ToArray();
+        var places = Enumerable.Range(0, kind == 0 ? 1 + (n / 3) : n)
+            .Select(_ => (X: random.NextDouble() * side, Y: random.NextDouble() * side)).ToArray();
+        var sites = Enumerable.Range(0, n)
+            .Select(v =>
+                kind switch { 0 => places[random.Next(places.Length)], 1 => (X: v % side, Y: v / side), _ => places[v] }).ToArray();
         var dear = random.Next(2) == 0 ? 99_999_999 : Instance.MaxCost - 100;
         long Cost(double length) => kind switch
         {

@@ -26,7 +26,9 @@ internal sealed class Setup(Renumbering numbering, ISolveContext context)
     public double[] StartingPrices() =>
         context.StartingPrices.Length == Instance.VertexCount ? numbering.Apply(context.StartingPrices) : new double[Instance.VertexCount];
 
-    /// <summary>Raises the bound to what some prices prove, in the fixed point of <see cref="PricedTree"/>. None stands for zeros.</summary>
+    /// <summary>
+    /// Raises the bound to what some prices prove, in the fixed point of <see cref="PricedTree"/>. None stands for zeros.
+    /// </summary>
     public void Raise(long bound, ReadOnlySpan<long> prices)
     {
         using var certificate = bound > Incumbent.Bound ? Certificate.Begin(this, prices) : null;

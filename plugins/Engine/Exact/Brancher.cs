@@ -115,8 +115,7 @@ internal sealed class Brancher(Residue residue, LinearBound bound, FormWriter wr
 
     private static double Fraction(double value) => Math.Abs(value - Math.Round(value));
 
-    private ref double Merit(int column) =>
-        ref merits[column < residue.VertexCount ? column : residue.VertexCount + bound.Formulation.Core.Edges[column - residue.VertexCount]];
+    private ref double Merit(int column) => ref merits[bound.Formulation.Core.Lasting(column)];
 
     private int[] Candidates()
     {

@@ -13,6 +13,7 @@ internal record struct Active(Constraint Constraint, Form Form, int Side, int Id
 /// </summary>
 internal sealed class Formulation(LinearCore core, int[] outside, Column[] columns)
 {
+    // A tight row ages by 1 in each idle round, and a slack one by more.
     private const int MostIdle = 5;
     private const int SlackAge = 3;
 
@@ -35,7 +36,8 @@ internal sealed class Formulation(LinearCore core, int[] outside, Column[] colum
     public Span<Active> Actives => actives.AsSpan(0, Count);
 
     /// <summary>Roughly the memory that it takes, apart from what it may share with its parent.</summary>
-    public long Bytes => (Columns.Length * Unsafe.SizeOf<Column>()) + (Rows.Length * Unsafe.SizeOf<Row>()) + (Count * Unsafe.SizeOf<Active>());
+    public long Bytes =>
+        (Columns.Length * Unsafe.SizeOf<Column>()) + (Rows.Length * Unsafe.SizeOf<Row>()) + (Count * Unsafe.SizeOf<Active>());
 
     public Formulation Clone() => new(Core, Outside, Columns[..]) { rows = Rows.ToArray(), actives = Actives.ToArray(), Count = Count };
 
@@ -43,13 +45,16 @@ internal sealed class Formulation(LinearCore core, int[] outside, Column[] colum
     {
         Scratch.Grow(ref rows, Equations + Count + 1);
         Scratch.Grow(ref actives, Count + 1);
-        (rows[Equations + Count], actives[Count]) = (new Row(form.Terms, form.Limit, IsEquation: false), new Active(constraint, form, side));
+        (rows[Equations + Count], actives[Count]) =
+            (new Row(form.Terms, form.Limit, IsEquation: false), new Active(constraint, form, side));
         Count++;
     }
 
     public void RemoveLast(int count) => Count -= count;
 
-    /// <summary>Drops the cuts that have had no part in the bound for some rounds. Among ties, one that is still tight may have one soon.</summary>
+    /// <summary>
+    /// Drops the cuts that have had no part in the bound for some rounds. Among ties, one that is still tight may have one soon.
+    /// </summary>
     public void Age(ReadOnlySpan<double> values)
     {
         var slacks = values[(Columns.Length + Equations)..];
@@ -57,7 +62,7 @@ internal sealed class Formulation(LinearCore core, int[] outside, Column[] colum
         for (var i = 0; i < Count; i++)
         {
             var (row, active) = (rows[Equations + i], actives[i]);
-            active.Idle = row.Status != Status.Basic || row.Multiplier > 0 ? 0 : active.Idle + (slacks[i] > 1e-6 ? SlackAge : 1);
+            active.Idle = row.Binds ? 0 : active.Idle + (slacks[i] > 1e-6 ? SlackAge : 1);
             (rows[Equations + kept], actives[kept]) = (row, active);
             kept += active.Idle <= MostIdle || active.Side > 0 ? 1 : 0;
         }
@@ -81,7 +86,9 @@ internal sealed class Formulation(LinearCore core, int[] outside, Column[] colum
         return multipliers;
     }
 
-    /// <summary>Moves to a core without the edges that are ruled out, and with some from outside. The multipliers keep their meaning.</summary>
+    /// <summary>
+    /// Moves to a core without the edges that are ruled out, and with some from outside. The multipliers keep their meaning.
+    /// </summary>
     public void Renew(ReadOnlySpan<int> entering, Residue residue, double[] nudges, FormWriter writer)
     {
         var (k, multipliers) = (residue.VertexCount, PlainMultipliers());
@@ -90,7 +97,9 @@ internal sealed class Formulation(LinearCore core, int[] outside, Column[] colum
         for (var i = 0; i < edges.Length; i++)
         {
             var isOld = i < Core.Edges.Length;
-            (edges[count], columns[k + count]) = isOld ? (Core.Edges[i], Columns[k + i]) : (entering[i - Core.Edges.Length], new Column(0, 1));
+            (edges[count], columns[k + count]) = isOld
+                ? (Core.Edges[i], Columns[k + i])
+                : (entering[i - Core.Edges.Length], new Column(0, 1));
             count += columns[k + count] is { Upper: 0, Status: not Status.Basic } ? 0 : 1;
         }
 

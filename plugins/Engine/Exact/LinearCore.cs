@@ -17,7 +17,8 @@ internal sealed class LinearCore
         var ends = new Edge[edges.Length];
         for (var i = 0; i < edges.Length; i++)
         {
-            (ends[i], Objective.Costs[k + i], Objective.Nudges[k + i]) = (residue.Ends[edges[i]], residue.Costs[edges[i]], nudges[edges[i]]);
+            (ends[i], Objective.Costs[k + i], Objective.Nudges[k + i]) =
+                (residue.Ends[edges[i]], residue.Costs[edges[i]], nudges[edges[i]]);
         }
 
         Around = new Incidence(k, ends);
@@ -53,6 +54,9 @@ internal sealed class LinearCore
 
     /// <summary>What those degrees add up to.</summary>
     public int FreePorts { get; }
+
+    /// <summary>A number for a column that is the same in every core: the degrees count first, and then all open edges.</summary>
+    public int Lasting(int column) => column < Around.VertexCount ? column : Around.VertexCount + Edges[column - Around.VertexCount];
 
     private Row DegreeEquation(int vertex)
     {

@@ -29,7 +29,8 @@ internal sealed class NestedBlocks
     {
         var parts = residue.Parts.Count;
         (this.residue, this.keys, this.isInTree, this.tie) = (residue, keys, isInTree, tie);
-        (parents, depths, next, blocks, merged) = (new int[parts], new int[parts], new int[parts], new Block[parts], new DisjointSets(parts));
+        (parents, depths, next, blocks, merged) =
+            (new int[parts], new int[parts], new int[parts], new Block[parts], new DisjointSets(parts));
     }
 
     /// <summary>The greatest key among the tree's edges that join no leaf.</summary>
@@ -168,6 +169,8 @@ internal sealed class NestedBlocks
         found.Add(new Nested(SetTally.Subtour(residue, parts), parts[..count], blocks[block].Level));
     }
 
-    /// <summary>The part that it hangs from, its dearest edge of the tree, and its cheapest other edge that no constraint holds yet.</summary>
+    /// <summary>
+    /// The part that it hangs from, its dearest edge of the tree, and its cheapest other edge that no constraint holds yet.
+    /// </summary>
     private record struct Block(int Top, double Level, double Cheapest);
 }

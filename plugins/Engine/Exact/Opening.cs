@@ -160,7 +160,8 @@ internal sealed class Opening
         }
 
         Array.Sort(regrets, ranked);
-        var (wanted, count) = (ranked.Length < 2 * EdgesPerVertex * residue.VertexCount ? ranked.Length : EdgesPerVertex * residue.VertexCount, 0);
+        var (wanted, count) =
+            (ranked.Length < 2 * EdgesPerVertex * residue.VertexCount ? ranked.Length : EdgesPerVertex * residue.VertexCount, 0);
         foreach (var e in ranked)
         {
             var (u, v) = residue.Ends[e];
@@ -195,7 +196,9 @@ internal sealed class Opening
             var (_, least, most, price) = residue.Terminals[v];
             multipliers[v] = FixedPoint.Nearest(price / residue.Grain) + multipliers[k];
             formulation.Columns[v].Status = price == 0 && least < most ? Status.Basic : Status.AtUpper;
-            formulation.Rows[v].Status = formulation.Columns[v].Status == Status.Basic || residue.Anchors[v] >= 0 ? Status.AtLower : Status.Basic;
+            formulation.Rows[v].Status = formulation.Columns[v].Status == Status.Basic || residue.Anchors[v] >= 0
+                ? Status.AtLower
+                : Status.Basic;
         }
 
         for (var i = 0; i < formulation.Core.Edges.Length; i++)

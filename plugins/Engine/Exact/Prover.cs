@@ -15,8 +15,10 @@ internal sealed class Prover(Setup setup, AnytimeSearch anytime)
     private const double MostOpenShare = 0.6;
     private const int NodesBelowIncumbent = 20;
 
-    private const int FirstEdgesPerVertex = 16;
+    // The ascent's work for each pair of vertices, once the first list of edges proves too short.
     private const long PolishPerPair = 50;
+
+    private const int FirstEdgesPerVertex = 16;
     private const int BytesPerEdge = 400;
     private const int BytesPerVertex = 25_000;
 
@@ -62,7 +64,8 @@ internal sealed class Prover(Setup setup, AnytimeSearch anytime)
             }
 
             size = horizon < wanted ? Math.Min(4 * size, mostSize) : size;
-            reach = isNarrow || isLast || horizon < incumbent.Bound ? Math.Min(Instance.NoEdge, Math.Max(reach, horizon + 1 - root.Bound) * ReachGrowth) : Instance.NoEdge;
+            reach = isNarrow || isLast ? Math.Max(reach, horizon + 1 - root.Bound) * ReachGrowth : Instance.NoEdge;
+            reach = Math.Min(reach, Instance.NoEdge);
         }
 
         return true;

@@ -129,7 +129,8 @@ internal sealed class Worker
             }
 
             var (value, gap, entering) = (FixedPoint.ToDouble(bound.Value), Gap(ceiling), 0);
-            var isLast = support is null or { IsTree: true } || isSpent || (support.IsFractional && HasStalled(isRoot, cutting, value, gap));
+            var isLast =
+                support is null or { IsTree: true } || isSpent || (support.IsFractional && HasStalled(isRoot, cutting, value, gap));
             if (isLast || gap < 0 || (isRoot && Work >= pricingDue))
             {
                 var before = Work;
@@ -172,7 +173,13 @@ internal sealed class Worker
     private bool HasStalled(bool isRoot, Cutting cutting, double value, double gap)
     {
         var rounds = cutting.Rounds + (separator.FoundManySubtours && isRoot && search.Effort.IsProof ? SubtourRounds : 0);
-        return history.Count >= rounds && value - history[^rounds] <= LeastGain + (cutting.Gain * (isRoot ? Math.Min(gap, value - history[0]) : gap));
+        if (history.Count < rounds)
+        {
+            return false;
+        }
+
+        // A poor incumbent overstates the root's gap, so what the root has gained is the measure too.
+        return value - history[^rounds] <= LeastGain + (cutting.Gain * (isRoot ? Math.Min(gap, value - history[0]) : gap));
     }
 
     private List<Tally> Tallies(Support support)
@@ -182,7 +189,9 @@ internal sealed class Worker
         return tallies;
     }
 
-    /// <summary>Where floating point fails to guide it, a node is still split, until every edge is decided and only counting is left.</summary>
+    /// <summary>
+    /// Where floating point fails to guide it, a node is still split, until every edge is decided and only counting is left.
+    /// </summary>
     private Branch? Blindly(bool isRoot)
     {
         var formulation = bound.Formulation;

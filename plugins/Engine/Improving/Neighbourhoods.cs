@@ -50,12 +50,17 @@ internal sealed class Neighbourhoods
     {
         var (instance, tree) = (setup.Instance, setup.Incumbent.Tree!);
         var inner = MarkRegion();
+        bool IsInner(int vertex) => region.Has(vertex) && region.PlaceOf(vertex) < inner;
         var (kept, open) = (new List<WeightedEdge>(tree.Length), new List<WeightedEdge>());
         foreach (var (u, v) in tree)
         {
-            var isFree = (region.PlaceOf(u) is >= 0 and var a && a < inner || region.PlaceOf(v) is >= 0 and var b && b < inner) && !instance.IsRequired(u, v);
+            var isFree = (IsInner(u) || IsInner(v)) && !instance.IsRequired(u, v);
             (isFree ? open : kept).Add(new WeightedEdge(Math.Min(u, v), Math.Max(u, v), instance.Cost(u, v)));
-            _ = isFree && (region.Add(u) | region.Add(v));
+            if (isFree)
+            {
+                // The far end gains a port too, so its edges are tried as well.
+                region.Add(IsInner(u) ? v : u);
+            }
         }
 
         var treeAround = new Incidence(prices.Length, tree);

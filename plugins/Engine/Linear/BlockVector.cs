@@ -45,7 +45,9 @@ internal sealed class BlockVector<T>
         Scratch.Grow(ref marks, blocks);
     }
 
-    /// <summary>The first item of the first marked block that starts at or after an index, or <see cref="Count"/> or more if there is none.</summary>
+    /// <summary>
+    /// The first item of the first marked block that starts at or after an index, or <see cref="Count"/> or more if there is none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int From(int index)
     {

@@ -50,7 +50,9 @@ internal sealed partial class Simplex
         work += 2 * rows[row].Terms.Length;
     }
 
-    /// <summary>After <see cref="Outcome.Infeasible"/>, moves the multipliers far enough to pass a ceiling. Only a load may follow.</summary>
+    /// <summary>
+    /// After <see cref="Outcome.Infeasible"/>, moves the multipliers far enough to pass a ceiling. Only a load may follow.
+    /// </summary>
     public void FollowRay(Int128 ceiling)
     {
         var length = 2 * (ray.Start + ((Math.Max(0, FixedPoint.ToDouble(ceiling - Bound())) + 1) / ray.Slope));

@@ -79,7 +79,8 @@ internal sealed partial class Simplex(CancellationToken cancellation)
         givenRows.CopyTo(rows);
         for (var j = 0; j < columnCount; j++)
         {
-            (lower[j], upper[j], statuses[j], storedWeights[j]) = (columns[j].Lower, columns[j].Upper, columns[j].Status, columns[j].Weight);
+            (lower[j], upper[j], statuses[j], storedWeights[j]) =
+                (columns[j].Lower, columns[j].Upper, columns[j].Status, columns[j].Weight);
             reduced[j] = 0;
         }
 
@@ -194,7 +195,8 @@ internal sealed partial class Simplex(CancellationToken cancellation)
             var variable = basics[place];
             SetStatus(variable, Status.Basic);
             reduced[variable] = variable >= columnCount && lower[variable] < upper[variable] ? Math.Max(0, reduced[variable]) : 0;
-            places[place] = new Place(0, lower[variable], reduced[variable] > 0 ? lower[variable] : upper[variable], mended ? 0 : storedWeights[variable]);
+            var top = reduced[variable] > 0 ? lower[variable] : upper[variable];
+            places[place] = new Place(0, lower[variable], top, mended ? 0 : storedWeights[variable]);
         }
 
         return mended;

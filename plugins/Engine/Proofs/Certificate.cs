@@ -1,6 +1,7 @@
 using System.Buffers;
-using System.Buffers.Text;
+using System.Globalization;
 using System.Text;
+using Workbench.Toolkit;
 
 namespace Workbench.Engine;
 
@@ -17,9 +18,13 @@ internal sealed class Certificate : IDisposable
 
     private Certificate(ICertificate target, Renumbering? numbering) => (this.target, this.numbering) = (target, numbering);
 
-    /// <summary>Starts from prices in the fixed point of <see cref="PricedTree"/>, or from none. Gives null unless the run is to be verified.</summary>
+    /// <summary>
+    /// Starts from prices in the fixed point of <see cref="PricedTree"/>, or from none. Gives null unless the run is to be verified.
+    /// </summary>
     public static Certificate? Begin(Setup setup, ReadOnlySpan<long> prices) =>
-        setup.Context.BeginCertificate() is { } target ? new Certificate(target, setup.Numbering).Root(setup.Instance, prices, PricedTree.Unit) : null;
+        setup.Context.BeginCertificate() is { } target
+            ? new Certificate(target, setup.Numbering).Root(setup.Instance, prices, PricedTree.Unit)
+            : null;
 
     /// <summary>
     /// Certifies that there is no tree, because every spanning tree has too many edges at some vertices, or at those with no port to
@@ -36,7 +41,8 @@ internal sealed class Certificate : IDisposable
         for (var v = 0; v < prices.Length; v++)
         {
             // A vertex with fewer edges than ports would be paid for ports that it cannot use.
-            prices[v] = isOverloaded(v) && Toolkit.Feasibility.UsablePorts(instance, v) == Math.Min(instance.Limits[v], prices.Length - 1) ? 1L << 58 : 0;
+            var canFill = Feasibility.UsablePorts(instance, v) == Math.Min(instance.Limits[v], prices.Length - 1);
+            prices[v] = isOverloaded(v) && canFill ? 1L << 58 : 0;
         }
 
         using var certificate = new Certificate(target, numbering).Root(instance, prices, 1);
@@ -56,7 +62,7 @@ internal sealed class Certificate : IDisposable
     public Certificate Number(Int128 number)
     {
         var room = Space(41);
-        _ = (long)number == number ? Utf8Formatter.TryFormat((long)number, room, out var length) : number.TryFormat(room, out length, default, System.Globalization.CultureInfo.InvariantCulture);
+        number.TryFormat(room, out var length, default, CultureInfo.InvariantCulture);
         line.Advance(length);
         return this;
     }
@@ -84,12 +90,15 @@ internal sealed class Certificate : IDisposable
 
     private Certificate Root(Instance instance, ReadOnlySpan<long> prices, long scale)
     {
-        var free = Toolkit.Constraints.FreePorts(instance);
+        var free = Constraints.FreePorts(instance);
         Word("root").Number(scale);
         for (var v = 0; v < free.Length; v++)
         {
             var price = free[v] <= 0 || instance.Limits[v] == 1 ? Prohibitive : prices.IsEmpty ? 0 : prices[v];
-            _ = price == 0 ? this : Vertex(v).Number(price);
+            if (price != 0)
+            {
+                Vertex(v).Number(price);
+            }
         }
 
         EndLine();

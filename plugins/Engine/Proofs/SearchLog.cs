@@ -32,7 +32,10 @@ internal sealed class SearchLog(Certificate certificate, Residue residue)
             certificate.Word("step").Number(node).Number(FixedPoint.Of(1)).Number(level).Word("prices");
             for (var v = 0; v < k; v++)
             {
-                _ = multipliers[v] == multipliers[k] ? null : Vertex(v).Number(residue.Grain * (multipliers[v] - multipliers[k]));
+                if (multipliers[v] != multipliers[k])
+                {
+                    Vertex(v).Number(residue.Grain * (multipliers[v] - multipliers[k]));
+                }
             }
 
             Multipliers("cuts", proof, sides: false);
@@ -50,18 +53,18 @@ internal sealed class SearchLog(Certificate certificate, Residue residue)
             if (branch.Tally is SetTally set)
             {
                 var vertices = new HashSet<int>(set.Members.Select(v => residue.Terminals[v].Vertex));
-                certificate.Word("set").Number(branch.Floor + residue.Built.Count(edge => vertices.Contains(edge.U) && vertices.Contains(edge.V)));
+                certificate.Word("set").Number(Most(edge => vertices.Contains(edge.U) && vertices.Contains(edge.V)));
                 Vertices(set.Members);
             }
             else if (branch.Tally is BandTally band)
             {
                 var cost = residue.LeastCost + (band.Threshold * residue.Grain);
-                certificate.Word("band").Number(branch.Floor + residue.Built.Count(edge => edge.Cost >= cost)).Number(cost);
+                certificate.Word("band").Number(Most(edge => edge.Cost >= cost)).Number(cost);
             }
             else if (branch.Column < residue.VertexCount)
             {
                 var vertex = residue.Terminals[branch.Column].Vertex;
-                certificate.Word("degree").Number(branch.Floor + residue.Built.Count(edge => edge.U == vertex || edge.V == vertex)).Vertex(vertex);
+                certificate.Word("degree").Number(Most(edge => edge.U == vertex || edge.V == vertex)).Vertex(vertex);
             }
             else
             {
@@ -71,6 +74,8 @@ internal sealed class SearchLog(Certificate certificate, Residue residue)
 
             certificate.EndLine();
         }
+
+        int Most(Func<WeightedEdge, bool> counts) => branch.Floor + residue.Built.Count(counts);
     }
 
     private void Multipliers(string word, Formulation proof, bool sides)
@@ -104,7 +109,10 @@ internal sealed class SearchLog(Certificate certificate, Residue residue)
 
             certificate.Word("pairs");
             Array.ForEach(cut.Teeth, Ends);
-            _ = cut.CountsAll ? certificate.Word("all") : null;
+            if (cut.CountsAll)
+            {
+                certificate.Word("all");
+            }
         }
         else
         {

@@ -11,13 +11,12 @@ namespace Workbench.Engine.Separation;
 internal sealed class CombSearch(Residue residue, ParityMatrix matrix, SetShaper shaper, CutDraft draft)
 {
     private const int MostUses = 3;
+
+    // Each pass after the first eliminates in an order whose weights are off by up to this share.
     private const double Shake = 0.4;
-    private const int MostBranchVertices = 30;
 
     private readonly Marks vertices = new(residue.VertexCount);
-    private readonly Marks visited = new(residue.VertexCount);
-    private readonly Marks parts = new(residue.Parts.Count);
-    private readonly Marks doneParts = new(residue.Parts.Count);
+    private readonly CombShape shape = new(residue, shaper, draft);
     private readonly List<int> terms = [];
 
     public void Find(Support support, List<NearSet> sets, int passes, int most, ref SplitMix random, List<Constraint> found)
@@ -183,116 +182,9 @@ internal sealed class CombSearch(Residue residue, ParityMatrix matrix, SetShaper
 
         if (chosen.Count <= ParityCut.MostSets)
         {
-            AddSets(support, chosen);
-            AddWholeBranches(support);
-            CloseHandle(support);
+            shape.Complete(support, chosen, vertices);
         }
 
         return draft.Finish(support);
     }
-
-    /// <summary>In a comb the outer sets are teeth, which are trimmed, and those just inside them are their two halves, which follow.</summary>
-    private void AddSets(Support support, List<int[]> chosen)
-    {
-        chosen.Sort((a, b) => b.Length.CompareTo(a.Length));
-        var (owners, isTooth) = (new int[chosen.Count == 0 ? 0 : support.Clusters.Count], new bool[chosen.Count + 1]);
-        isTooth[0] = draft.CountsAll;
-        foreach (var clusters in chosen)
-        {
-            var (owner, nested) = (owners[clusters[0]], true);
-            foreach (var cluster in clusters)
-            {
-                (nested, owners[cluster]) = (nested && owners[cluster] == owner, draft.Sets + 1);
-            }
-
-            isTooth[draft.Sets + 1] = !nested || !isTooth[owner];
-            foreach (var part in isTooth[draft.Sets + 1] ? shaper.Trimmed(support, clusters) : [])
-            {
-                AddPart(part);
-            }
-
-            foreach (var cluster in isTooth[draft.Sets + 1] ? [] : clusters)
-            {
-                foreach (var v in support.Clusters[cluster])
-                {
-                    if (owner == 0 || draft.IsInSet(v, owner - 1))
-                    {
-                        draft.AddToSet(v);
-                    }
-                }
-            }
-
-            draft.EndSet();
-        }
-    }
-
-    private void AddPart(int part)
-    {
-        foreach (var v in residue.Parts[part])
-        {
-            draft.AddToSet(v);
-        }
-    }
-
-    /// <summary>Whole edges that the sets leave odd would each be a tooth. Where several hang together, one more set does better.</summary>
-    private void AddWholeBranches(Support support)
-    {
-        doneParts.Clear();
-        for (int place = 0, count = draft.CountsAll ? residue.VertexCount : draft.Members.Length; place < count; place++)
-        {
-            var start = residue.Parts.Of[draft.CountsAll ? place : draft.Members[place]];
-            parts.Clear();
-            _ = doneParts.Add(start) && parts.Add(start);
-            for (var head = 0; head < parts.Count; head++)
-            {
-                foreach (var u in residue.Parts[parts[head]])
-                {
-                    foreach (var (v, i) in support.Around[u])
-                    {
-                        _ = support.Shares[i] == 1 && draft.IsOddBySets(u, v) && doneParts.Add(residue.Parts.Of[v]) && parts.Add(residue.Parts.Of[v]);
-                    }
-                }
-            }
-
-            if (parts.Count > 1 && draft.Sets < ParityCut.MostSets && (parts.Count > 2 || residue.Parts[parts[0]].Length + residue.Parts[parts[1]].Length > 2))
-            {
-                foreach (var part in parts.Items)
-                {
-                    AddPart(part);
-                }
-
-                draft.EndSet();
-            }
-        }
-    }
-
-    /// <summary>A stretch of vertices with only whole edges joins the handle if that leaves fewer teeth.</summary>
-    private void CloseHandle(Support support)
-    {
-        visited.Clear();
-        for (int place = 0, count = draft.Members.Length; place < count; place++)
-        {
-            foreach (var (start, _) in draft.IsInHandle(draft.Members[place]) ? support.Around[draft.Members[place]] : [])
-            {
-                var (first, inward, outward) = (visited.Count, 0, 0);
-                _ = IsFree(support, start) && visited.Add(start);
-                for (var head = first; head < visited.Count; head++)
-                {
-                    foreach (var (other, _) in support.Around[visited[head]])
-                    {
-                        var free = IsFree(support, other);
-                        _ = free && visited.Add(other);
-                        (inward, outward) = free ? (inward, outward) : draft.IsInHandle(other) ? (inward + 1, outward) : (inward, outward + 1);
-                    }
-                }
-
-                foreach (var v in inward > outward && (inward > 1 || visited.Count - first <= MostBranchVertices) ? visited.Items[first..] : [])
-                {
-                    draft.AddToHandle(support, v);
-                }
-            }
-        }
-    }
-
-    private bool IsFree(Support support, int vertex) => !vertices.Has(vertex) && CutDraft.Weight(support, vertex) < Support.Tolerance;
 }

@@ -18,8 +18,7 @@ internal sealed class CutDraft(Residue residue)
     public long Work { get; private set; }
 
     /// <summary>How far a vertex's degree lies from its nearer bound.</summary>
-    public static double Weight(Support support, int vertex) =>
-        Math.Max(0, Math.Min(support.Residue.Terminals[vertex].Most - support.Values[vertex], support.Values[vertex] - support.Residue.Terminals[vertex].Least));
+    public static double Weight(Support support, int vertex) => Math.Abs(support.Values[vertex] - NearerBound(support, vertex));
 
     /// <summary>That bound.</summary>
     public static int NearerBound(Support support, int vertex)

@@ -19,10 +19,10 @@ internal sealed class CutPool(Residue residue, int capacity)
 
     public void Use(Constraint cut, Form form)
     {
-        var (k, terms) = (residue.VertexCount, form.Terms[..]);
+        var terms = form.Terms[..];
         foreach (ref var term in terms.AsSpan())
         {
-            term = term.Index < k ? term : term with { Index = k + form.Core.Edges[term.Index - k] };
+            term = term with { Index = form.Core.Lasting(term.Index) };
         }
 
         cuts[cut.Signature] = new Kept(cut, terms, form.Limit, ++uses);

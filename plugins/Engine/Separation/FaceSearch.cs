@@ -27,7 +27,7 @@ internal sealed class FaceSearch(Residue residue, ParityMatrix matrix, CutDraft 
         var (columns, sets) = (formulation.Columns.Length, new List<int>());
         for (var i = 0; i < formulation.Count; i++)
         {
-            if (formulation.Actives[i] is { Constraint: SetTally, Side: 0 } && formulation.Rows[formulation.Equations + i] is var row && (row.Status != Status.Basic || row.Multiplier > 0))
+            if (formulation.Actives[i] is { Constraint: SetTally, Side: 0 } && formulation.Rows[formulation.Equations + i].Binds)
             {
                 sets.Add(i);
             }
@@ -41,10 +41,11 @@ internal sealed class FaceSearch(Residue residue, ParityMatrix matrix, CutDraft 
 
         for (var j = 0; j < columns; j++)
         {
-            ref var recent = ref recentCosts[j < k ? j : k + support.Core.Edges[j - k]];
+            ref var recent = ref recentCosts[support.Core.Lasting(j)];
             recent = (Memory * recent) + Math.Abs(FixedPoint.ToDouble(bound.Simplex.ReducedCost(j)));
             weights[j] = j < k ? CutDraft.Weight(support, j) : Math.Max(0, Math.Min(support.Values[j], 1 - support.Values[j]));
-            keys[j] = weights[j] > Support.Tolerance ? -weights[j] : formulation.Columns[j].Lower == formulation.Columns[j].Upper ? double.MaxValue : recent;
+            var isFixed = formulation.Columns[j].Lower == formulation.Columns[j].Upper;
+            keys[j] = weights[j] > Support.Tolerance ? -weights[j] : isFixed ? double.MaxValue : recent;
         }
 
         for (var i = 0; i < sets.Count; i++)

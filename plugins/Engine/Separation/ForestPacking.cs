@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Workbench.Engine.Exact;
 using Workbench.Toolkit;
 
 namespace Workbench.Engine.Separation;
@@ -26,7 +27,7 @@ internal sealed class ForestPacking
     private readonly int[] next;
     private readonly int[] clusterAt;
     private readonly int[] cameBy;
-    private readonly Exact.Marks reached;
+    private readonly Marks reached;
 
     // The sets nest. The first are the clusters themselves.
     private readonly List<int[]> sets = [];
@@ -38,7 +39,7 @@ internal sealed class ForestPacking
     {
         var (clusters, ends) = (support.Clusters.Count, 2 * support.Loose.Length);
         (this.support, merged, rooms, loads) = (support, new DisjointSets(clusters), new double[clusters], new double[ends]);
-        (next, cameBy, reached, setOf) = (new int[ends + clusters], new int[clusters], new Exact.Marks(clusters), new int[clusters]);
+        (next, cameBy, reached, setOf) = (new int[ends + clusters], new int[clusters], new Marks(clusters), new int[clusters]);
         for (var cluster = 0; cluster < clusters; cluster++)
         {
             (rooms[cluster], next[ends + cluster], setOf[cluster]) = (1, ends + cluster, Record([cluster], 0));
@@ -184,8 +185,9 @@ internal sealed class ForestPacking
         var gained = 0.0;
         for (var head = 0; head < reached.Count && gained < wanted; head++)
         {
-            gained += head > 1 && rooms[reached[head]] > Tolerance ? Shift(reached[head], 0, Math.Min(wanted - gained, rooms[reached[head]]), 2) : 0;
-            Spread(reached[head], 0);
+            var cluster = reached[head];
+            gained += head > 1 && rooms[cluster] > Tolerance ? Shift(cluster, 0, Math.Min(wanted - gained, rooms[cluster]), 2) : 0;
+            Spread(cluster, 0);
         }
 
         return gained > 0;

@@ -74,8 +74,11 @@ internal sealed class LevelSets(Residue residue)
         for (var place = 0; place < costs.Length; place++)
         {
             var edge = order[count] = core.Edges[place];
-            costs[count] = keys[edge] = costs[place] + FixedPoint.ToDouble(bound.Simplex.ReducedCost(k + place)) - (1e-4 * support.Values[k + place]);
-            count += residue.IsLeaf(residue.Ends[edge].U) || residue.IsLeaf(residue.Ends[edge].V) || formulation.Columns[k + place].Upper == 0 ? 0 : 1;
+            var ((u, v), reduced) = (residue.Ends[edge], FixedPoint.ToDouble(bound.Simplex.ReducedCost(k + place)));
+
+            // Among ties the solution's own edges come first.
+            costs[count] = keys[edge] = costs[place] + reduced - (1e-4 * support.Values[k + place]);
+            count += residue.IsLeaf(u) || residue.IsLeaf(v) || formulation.Columns[k + place].Upper == 0 ? 0 : 1;
         }
 
         Array.Sort(costs, order, 0, count);

@@ -70,7 +70,9 @@ internal sealed class ParityMatrix
         }
     }
 
-    /// <summary>Keeps each odd row alive for as long as it can, and notes it as it then is: with the latest variables that it can have.</summary>
+    /// <summary>
+    /// Keeps each odd row alive for as long as it can, and notes it as it then is: with the latest variables that it can have.
+    /// </summary>
     public void FindLasting()
     {
         Eliminate(lasting: true);
@@ -198,9 +200,9 @@ internal sealed class ParityMatrix
         if (lasting)
         {
             var count = 0;
-            foreach (var word2 in rest)
+            foreach (var some in rest)
             {
-                count += BitOperations.PopCount(word2);
+                count += BitOperations.PopCount(some);
             }
 
             costs[row] = count;

@@ -7,6 +7,7 @@ namespace Workbench.Engine.Separation;
 internal sealed class Separator
 {
     private const double LeastExcess = 0.01;
+    private const int PoolSize = 2000;
     private const double MostCosine = 0.9;
     private const double CutsPerVertex = 0.15;
     private const double SetsPerEdge = 3;
@@ -28,7 +29,7 @@ internal sealed class Separator
     public Separator(Residue residue, FormWriter writer, ulong seed)
     {
         (this.residue, this.writer, random) = (residue, writer, new SplitMix(seed));
-        (shaper, draft, pool) = (new SetShaper(residue), new CutDraft(residue), new CutPool(residue, 2000));
+        (shaper, draft, pool) = (new SetShaper(residue), new CutDraft(residue), new CutPool(residue, PoolSize));
         levels = new LevelSets(residue);
         (combs, faces) = (new CombSearch(residue, matrix, shaper, draft), new FaceSearch(residue, matrix, draft));
     }

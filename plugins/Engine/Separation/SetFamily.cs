@@ -9,8 +9,8 @@ internal sealed record NearSet(int[] Clusters, int[] Edges, double Slack);
 /// <summary>Sets of clusters that a solution nearly spans. They are the teeth of parity cuts, and candidates to branch on.</summary>
 internal sealed class SetFamily(Support support)
 {
-    public const double MostSlack = 0.6;
-    public const int MostGrowth = 20;
+    private const double MostSlack = 0.6;
+    private const int MostGrowth = 20;
 
     private readonly HashSet<ulong> seen = [];
     private readonly Marks members = new(support.Clusters.Count);

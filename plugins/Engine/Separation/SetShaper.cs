@@ -1,4 +1,5 @@
 using Workbench.Engine.Exact;
+using Workbench.Engine.Linear;
 
 namespace Workbench.Engine.Separation;
 
@@ -20,13 +21,14 @@ internal sealed class SetShaper(Residue residue)
     public long Work { get; private set; }
 
     /// <summary>Takes note of a new solution. A set that leaves out the end of a likely edge is soon got round by that edge.</summary>
-    public void Prepare(Support support, Linear.Simplex simplex)
+    public void Prepare(Support support, Simplex simplex)
     {
         var (k, edges) = (residue.VertexCount, support.Core.Edges[..]);
         var keys = new double[edges.Length];
         for (var i = 0; i < keys.Length; i++)
         {
-            keys[i] = support.Values[k + i] > Support.Tolerance ? -support.Values[k + i] : Math.Max(0, Linear.FixedPoint.ToDouble(simplex.ReducedCost(k + i)));
+            var share = support.Values[k + i];
+            keys[i] = share > Support.Tolerance ? -share : Math.Max(0, FixedPoint.ToDouble(simplex.ReducedCost(k + i)));
         }
 
         Array.Sort(keys, edges);

@@ -37,7 +37,8 @@ internal sealed class Support
             }
         }
 
-        (Ends, Around, Clusters, Loose) = (ends, new Incidence(k, ends), Groups.BySet(joined, residue.Parts.Count, residue.Parts.Of), [.. loose]);
+        (Ends, Around, Clusters, Loose) =
+            (ends, new Incidence(k, ends), Groups.BySet(joined, residue.Parts.Count, residue.Parts.Of), [.. loose]);
         LooseEnds = new Edge[Loose.Length];
         for (var i = 0; i < Loose.Length; i++)
         {
