@@ -1,4 +1,4 @@
-"""Measures branch-and-bound on the public and built-in instances, beside Choco. It takes under 9 minutes.
+"""Measures branch-and-bound on the public and built-in instances, beside Choco if it is given. It takes under 4 minutes.
 
 Choco is given as a command. It gets its time limit in seconds as its last argument and an edge list on standard input, and its first line
 of output is `optimal COST SECONDS ...` if it proved the optimum, with the reading of the input left out of SECONDS.
@@ -22,8 +22,8 @@ PEER_SECONDS = 10
 # Choco prints whole milliseconds.
 LEAST_PEER_SECONDS = 0.0005
 LARGE_SHRD = ("shrd/shrd1000", "shrd/shrd1500")
-LONG_SEARCH_SECONDS = 5
-LONG_LIMIT_SECONDS = 45
+LONG_VERTICES = 550
+LONG_LIMIT_SECONDS = 15
 
 Known = dict[str, str]
 
@@ -39,11 +39,11 @@ class Result:
 
     @property
     def proved(self) -> bool:
-        return self.status == "optimal"
+        return self.status in ("optimal", "infeasible")
 
     @property
     def gap_percent(self) -> float:
-        return 100 * (self.cost - self.bound) / self.bound
+        return 0 if self.proved else 100 * (self.cost - self.bound) / self.bound
 
     @property
     def outcome(self) -> str:
@@ -54,8 +54,27 @@ def member_name(known: Known) -> str:
     return Path(known["file"]).stem + {"": "", "tour": "-tour"}.get(known["degree"], f"-k{known['degree']}")
 
 
+def import_public(workbench: Workbench, instances: Path, group: str, rows: list[Known]) -> None:
+    for degree in sorted({row["degree"] for row in rows}):
+        options = {"": [], "tour": ["--tour"]}.get(degree, ["--degree", degree])
+        workbench.run("import", *(instances / row["file"] for row in rows if row["degree"] == degree), "--group", group, *options)
+
+
+def run_group(workbench: Workbench, group: str, seconds: float, threads: int = 1) -> list[Result]:
+    """One run at a time. An instance that is proved to have no tree counts as proved at the cost 0."""
+    batch = f"{group.strip('/*')}-{threads}"
+    limits = ["--time-limit", f"{seconds:g}s", "--threads", threads, "--workers", 1]
+    workbench.run("run", "--group", group, "--solver", SOLVER, "--name", batch, *limits)
+    columns = "instance, vertices, status, cost, bound, solve_ms / 1000.0"
+    rows = workbench.rows(f"SELECT {columns} FROM results WHERE batch = ? ORDER BY vertices, instance", batch)
+    for instance, _, status, cost, bound, _ in rows:
+        if status != "infeasible" and (status not in ("optimal", "time-limit") or cost is None or bound is None):
+            raise RuntimeError(f"{instance} ended as {status}, with cost {cost} and bound {bound}.")
+    return [Result(instance, vertices, status, cost or 0, bound or 0, taken) for instance, vertices, status, cost, bound, taken in rows]
+
+
 class Benchmark:
-    def __init__(self, workbench: Workbench, instances: Path, choco: str, short: bool) -> None:
+    def __init__(self, workbench: Workbench, instances: Path, choco: str | None, short: bool) -> None:
         self.workbench, self.instances, self.choco, self.short = workbench, instances.resolve(), choco, short
         self.peer_limit = 1 if short else PEER_SECONDS
         self.summary: list[tuple[str, str, str, str]] = []
@@ -66,23 +85,12 @@ class Benchmark:
         self.summary.append((what, f"{seconds} s", f"{sum(result.proved for result in results)} of {len(results)}", measured))
 
     def run(self, group: str, seconds: float, threads: int = 1) -> list[Result]:
-        batch = f"{group.strip('/*')}-{threads}"
-        limits = ["--time-limit", f"{min(seconds, 1) if self.short else seconds:g}s", "--threads", threads, "--workers", 1]
-        self.workbench.run("run", "--group", group, "--solver", SOLVER, "--name", batch, *limits)
-        columns = "instance, vertices, status, cost, bound, solve_ms / 1000.0"
-        rows = self.workbench.rows(f"SELECT {columns} FROM results WHERE batch = ? ORDER BY vertices, instance", batch)
-        for instance, _, status, cost, bound, _ in rows:
-            if status not in ("optimal", "time-limit") or cost is None or bound is None:
-                raise RuntimeError(f"{instance} ended as {status}, with cost {cost} and bound {bound}.")
-        return [Result(*row) for row in rows]
+        return run_group(self.workbench, group, min(seconds, 1) if self.short else seconds, threads)
 
     def run_public(self, group: str, seconds: float, wanted: Callable[[Known], bool]) -> list[tuple[Known, Result]]:
         """Imports the wanted rows of optima.csv and runs them. It stops if a tree or a bound contradicts one."""
         rows = [row for row in self.known if wanted(row)][: 2 if self.short else None]
-        for degree in sorted({row["degree"] for row in rows}):
-            options = {"": [], "tour": ["--tour"]}.get(degree, ["--degree", degree])
-            files = [self.instances / row["file"] for row in rows if row["degree"] == degree]
-            self.workbench.run("import", *files, "--group", group, *options)
+        import_public(self.workbench, self.instances, group, rows)
         by_name = {member_name(row): row for row in rows}
         pairs = [(by_name[result.instance], result) for result in self.run(group, seconds)]
         for known, result in pairs:
@@ -98,7 +106,7 @@ class Benchmark:
     def choco_seconds(self, group: str, result: Result) -> float | None:
         """None if it proved nothing in its time."""
         file = next((self.workbench.folder / group).glob(f"{result.instance}.*"))
-        command = [*shlex.split(self.choco), str(self.peer_limit)]
+        command = [*shlex.split(self.choco or ""), str(self.peer_limit)]
         with file.open() as edges:
             done = subprocess.run(command, stdin=edges, capture_output=True, text=True, check=True)
         status, cost, seconds, *_ = done.stdout.split()
@@ -120,13 +128,16 @@ class Benchmark:
     def beside_choco(self) -> None:
         pairs = self.run_public("peers", 15, lambda row: row["file"].startswith(("andinst/", "de/", "dr/")))
         results = [result for _, result in pairs]
+        self.slowest("andinst, de, dr", results, 15)
+        if not self.choco:
+            print_table(["instance", "vertices", SOLVER], [(r.instance, r.vertices, r.outcome) for r in results])
+            return
         self.workbench.run("export", "--group", "peers", "--out", "peers", "--format", "edges")
         times, limit = [self.choco_seconds("peers", result) for result in results], self.peer_limit
         rows = [(r.instance, r.vertices, r.outcome, f"over {limit} s" if t is None else f"{t:.3g} s") for r, t in zip(results, times)]
         print_table(["instance", "vertices", SOLVER, "Choco"], rows)
         speedup = geometric_mean((t or limit) / result.seconds for t, result in zip(times, results))
         print(f"{speedup:,.1f} times as fast in geometric mean, counting Choco's {times.count(None)} stopped runs as {limit} s.\n")
-        self.slowest("andinst, de, dr", results, 15)
 
     def small_families(self) -> None:
         for family in ("crd", "sym", "str", "rand", "misleading", "random", "shrd"):
@@ -138,10 +149,8 @@ class Benchmark:
         measured = f"{above:.3f}% above the best known tree and a gap of {gap:.3f}% at worst"
         self.summarise("shrd1000 and shrd1500", 15, [result for _, result in pairs], measured)
 
-    def paths_and_tours(self) -> None:
-        for group, folder, most in [("paths", "paths/", 200), ("tours", "tsplib/", 130)]:
-            pairs = self.run_public(group, 60, lambda row: row["file"].startswith(folder) and int(row["vertices"]) <= most)
-            self.slowest(f"{group} up to {most} vertices", [result for _, result in pairs], 60)
+    def paths(self) -> None:
+        self.slowest("paths", [result for _, result in self.run_public("paths", 15, lambda row: row["file"].startswith("paths/"))], 15)
 
     def points(self) -> None:
         self.slowest("2,000 random points with limits 1 to 4", self.run_generated("points", 2000, "1-4", 10, 60), 60)
@@ -149,27 +158,20 @@ class Benchmark:
         print_table(["random points, limits 1 to 4", SOLVER], [(f"{result.vertices:,}", result.outcome) for result in larger])
 
     def threads(self) -> None:
-        """The longer paths give the long searches. Only those proved on one thread can be compared."""
-        alone = self.run_public(
-            "long", LONG_LIMIT_SECONDS, lambda row: row["file"].startswith("paths/") and int(row["vertices"]) > 200
-        )
-        long = [(known, r) for known, r in alone if self.short or (r.proved and r.seconds > LONG_SEARCH_SECONDS)]
-        paired: dict[str, Result] = {}
-        if long:
-            self.workbench.run("import", *(self.instances / known["file"] for known, _ in long), "--group", "paired")
-            paired = {result.instance: result for result in self.run("paired", LONG_LIMIT_SECONDS, threads=2)}
-        rows = [(r.instance, r.vertices, r.outcome, paired[r.instance].outcome if r.instance in paired else "") for _, r in alone]
-        print_table(["path", "vertices", "one thread", "two threads"], rows)
-        if long:
-            speedup = geometric_mean(r.seconds / paired[r.instance].seconds for _, r in long)
-            print(f"Two threads: {speedup:.2f} times as fast, in geometric mean over {len(long)} searches above {LONG_SEARCH_SECONDS} s.\n")
+        """Points of limit 2 give long searches. Only those proved on one thread can be compared."""
+        alone = self.run_generated("long", LONG_VERTICES, "2", 4, LONG_LIMIT_SECONDS)
+        pairs = list(zip(alone, self.run("long", LONG_LIMIT_SECONDS, threads=2)))
+        rows = [(a.instance, a.outcome, b.outcome) for a, b in pairs]
+        print_table([f"{LONG_VERTICES} random points, limit 2", "one thread", "two threads"], rows)
+        if ratios := [a.seconds / b.seconds for a, b in pairs if a.proved]:
+            print(f"Two threads: {geometric_mean(ratios):.2f} times as fast in geometric mean.\n")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("workbench", type=Path, help="the published executable")
     parser.add_argument("instances", type=Path, help="the folder of public instances, with optima.csv")
-    parser.add_argument("--choco", required=True, help="the command of Choco's DCMST model")
+    parser.add_argument("--choco", help="the command of Choco's DCMST model")
     parser.add_argument("--short", action="store_true", help="a few instances for a second each, to try the script")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
@@ -178,7 +180,7 @@ def main() -> None:
         benchmark.havana()
         benchmark.beside_choco()
         benchmark.small_families()
-        benchmark.paths_and_tours()
+        benchmark.paths()
         benchmark.points()
         benchmark.threads()
         print_table(["instances", "time limit", "proved", "measured"], benchmark.summary)
