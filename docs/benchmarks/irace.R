@@ -14,7 +14,7 @@ run_all <- function(experiments, ...) {
   for (each in experiments) cat("run", each$instance, each$seed, words(each$configuration), "\n")
   cat("go\n")
   flush(stdout())
-  lapply(as.numeric(strsplit(readLines(answers, n = 1), " ")[[1]]), function(cost) list(cost = cost))
+  lapply(as.numeric(strsplit(readLines(answers, n = 1), " ")[[1]]), function(cost) list(cost = cost, time = NA))
 }
 
 scenario <- defaultScenario(list(

@@ -10,6 +10,7 @@ import json
 import sqlite3
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Iterable
@@ -156,9 +157,12 @@ def race(workbench: Workbench, task: Task, seeds: int) -> list[object]:
         lambda seed: by_workbench(workbench, task, task.budget, seed),
         lambda seed: by_workbench(workbench, task, task.budget // 2, seed),
     ]
-    gaps = [[runner.gap(tuner(seed)) for seed in range(1, seeds + 1)] for tuner in tuners]
+    by_seed = []
+    for seed in range(1, seeds + 1):
+        by_seed.append([runner.gap(tuner(seed)) for tuner in tuners])
+        print(f"{task.name}, seed {seed}:", *(f"{gap:.2f}%" for gap in by_seed[-1]), file=sys.stderr)
     return [f"`{task.spec}`", f"{task.family}, limit {task.degree}", len(ranges), task.budget, f"{runner.gap({}):.1f}%",
-            *(f"{statistics.fmean(each):.1f}% ({min(each):.1f} to {max(each):.1f})" for each in gaps)]
+            *(f"{statistics.fmean(each):.1f}% ({min(each):.1f} to {max(each):.1f})" for each in zip(*by_seed))]
 
 
 def quality(workbench: Workbench, tasks: list[Task], seeds: int) -> None:
