@@ -57,6 +57,12 @@ TASKS = [
 ]
 
 
+def wait(workbench: Workbench, seconds: float) -> None:
+    if paused := workbench.rows("SELECT message FROM batches WHERE state = 'paused'"):
+        raise RuntimeError(f"A batch has paused: {paused[0][0]}")
+    time.sleep(seconds)
+
+
 class Runner:
     """Does runs of a task's solver with any values, as rows for a worker that stays up. A process for each would cost 100 times more."""
 
@@ -78,7 +84,7 @@ class Runner:
                 ids = [self.queue(db, *run) for run in runs]
             span = (ids[0], ids[-1])
             while db.execute("SELECT 1 FROM runs WHERE id BETWEEN ? AND ? AND finished_at IS NULL", span).fetchone():
-                time.sleep(0.05)
+                wait(self.workbench, 0.05)
             rows = db.execute("SELECT status, cost FROM runs WHERE id BETWEEN ? AND ? ORDER BY id", span).fetchall()
         if any(status not in ("feasible", "no-solution") for status, _ in rows):
             raise RuntimeError(f"Some runs of {self.task.spec} did not end by themselves: {rows}")
@@ -108,7 +114,7 @@ def by_workbench(workbench: Workbench, task: Task, budget: int, seed: int) -> Se
     workbench.run("tune", task.spec, "--group", f"{task.name}/train", "--budget", budget, "--seed", seed, "--name", name, "--detach")
     sql = "SELECT e.parameters FROM tuned t JOIN entries e ON e.id = t.winner_entry_id WHERE t.batch = ?"
     while not (winner := workbench.rows(sql, name)):
-        time.sleep(0.5)
+        wait(workbench, 0.5)
     return {key: str(value) for key, value in json.loads(winner[0][0]).items()}
 
 
