@@ -16,7 +16,7 @@ public enum Mark
 
 public sealed record Finding(string Check, Mark Mark, string? Message = null);
 
-/// <summary>Tries a solver on edge cases, its certificates, determinism and cancellation, as a batch would run it, and says what to mend.</summary>
+/// <summary>Tries a solver on edge cases, certificates, determinism and cancellation as a batch runs it, and says what to mend.</summary>
 public sealed class SolverExam : IDisposable
 {
     private const string HeedCancellation = "Check context.Cancellation in every long loop; a program gets SIGTERM.";

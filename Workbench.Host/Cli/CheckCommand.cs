@@ -15,7 +15,7 @@ internal sealed class CheckCommand : Command
 
     private readonly Option<string> proof = new("--proof")
     {
-        Description = "A certificate from 'solve --proof'. It must show that no legal tree is cheaper than the answer. - is standard input.",
+        Description = "A certificate from 'solve --proof'. It must show that no legal tree is cheaper. - is standard input.",
         HelpName = "FILE",
     };
 
@@ -28,7 +28,7 @@ internal sealed class CheckCommand : Command
     private readonly InputOptions input;
 
     public CheckCommand()
-        : base("check", "Check that an answer is a legal tree with the right costs, and with --proof that it is optimal. Exits with 1 if not.")
+        : base("check", "Check that an answer is a legal tree, rightly costed, and with --proof optimal. Exits with 1 if not.")
     {
         Add(file);
         Add(answer);

@@ -9,7 +9,7 @@ internal enum Order : byte
     /// <summary>Length and bytes of the instance for the runs that follow.</summary>
     Instance,
 
-    /// <summary>Seed, time limit in ticks, threads, the parameters as pairs of text, a warm start, and whether to send prices and certificates.</summary>
+    /// <summary>Seed, time limit in ticks, threads, the parameters as pairs of text, a warm start, and what evidence is wanted.</summary>
     Solve,
 
     /// <summary>The time is up now.</summary>

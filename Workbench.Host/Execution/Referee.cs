@@ -109,7 +109,8 @@ internal sealed class Referee(RunOrder order, bool isProgram)
             Counters = Counters,
             Log = log,
         };
-        return Remarks.Add(Remarks.Add(result, Lateness), Unverified is null || result.Verified ? null : $"{Remarks.NotVerified} {Unverified}");
+        result = Remarks.Add(result, Lateness);
+        return Unverified is null || result.Verified ? result : Remarks.Add(result, $"{Remarks.NotVerified} {Unverified}");
     }
 
     private (RunStatus, string?) Judge(RunEnd end, string? lack) => end.Ending switch

@@ -38,7 +38,7 @@ public sealed record RunOrder(Problem Problem, IReadOnlyDictionary<string, strin
     /// <summary>Told of each report of prices, on the same terms. Without it the child sends them only to be verified.</summary>
     public Action<double[]>? OnPrices { get; init; }
 
-    /// <summary>Told that the solver has ended and the check begins. The token that it gives stops the check, and keeps the result.</summary>
+    /// <summary>Told that the solver has ended and the check begins. The token that it gives stops only the check.</summary>
     public Func<CancellationToken>? OnChecking { get; init; }
 
     /// <summary>Given the plain text of the certificate that was verified or, failing that, of the one that was refused.</summary>

@@ -128,5 +128,9 @@ public sealed class Planner : IDisposable
 
     /// <summary>An order that asks for no certificate. Only the network itself is ever verified, not a what-if.</summary>
     private RunOrder OrderFor(Instance instance, TimeSpan time, CancellationToken finishEarly) =>
-        solver.OrderFor(instance, request.Seed) with { Limits = request.Limits with { Time = time, Verify = false }, FinishEarly = finishEarly };
+        solver.OrderFor(instance, request.Seed) with
+        {
+            Limits = request.Limits with { Time = time, Verify = false },
+            FinishEarly = finishEarly,
+        };
 }

@@ -21,8 +21,10 @@ public static class ProofCheck
         {
             var proved = ProofChecker.Check(named.Instance, certificate, (long)memoryMb << 20, CancellationToken.None);
             return tree is null && proved.NoTree ? new CheckVerdict(true, $"Verified: no {thing} exists, as the certificate shows.")
-                : proved.Bound == tree?.Cost ? new CheckVerdict(true, $"Verified: the answer {answer}, and the certificate shows that none is cheaper.")
-                : NotVerified($"the answer {answer}, but the certificate shows only that nothing costs less than {named.Amount(proved.Bound)}.");
+                : proved.Bound == tree?.Cost
+                    ? new CheckVerdict(true, $"Verified: the answer {answer}, and the certificate shows that none is cheaper.")
+                : NotVerified(
+                    $"the answer {answer}, but the certificate shows only that nothing costs less than {named.Amount(proved.Bound)}.");
         }
         catch (ProofException error)
         {

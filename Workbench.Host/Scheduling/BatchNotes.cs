@@ -8,7 +8,7 @@ public static class BatchNotes
 {
     private const int MostNotes = 8;
 
-    /// <summary>A line for each solver's failures, refuted or unverified claims and trees that beat published values, with a run to look at.</summary>
+    /// <summary>A line for each solver's failures, doubtful claims and trees that beat published values, with a run to see.</summary>
     public static List<string> For(Connection db, long batchId) => db.Query(
         """
         SELECT e.spec, count(*), min(r.id), r.message, CASE

@@ -61,7 +61,10 @@ internal sealed class RunPerformer(int? workers, Func<string, byte[]> fetchInsta
     /// <exception cref="OperationCanceledException">The run was abandoned.</exception>
     public RunResult Perform(RunTicket ticket, LiveRun live)
     {
-        var limits = new RunLimits(TimeSpan.FromMilliseconds(ticket.TimeLimitMs), ticket.MemoryLimitMb, ticket.Threads) { Verify = ticket.Verify };
+        var limits = new RunLimits(TimeSpan.FromMilliseconds(ticket.TimeLimitMs), ticket.MemoryLimitMb, ticket.Threads)
+        {
+            Verify = ticket.Verify,
+        };
         var order = new RunOrder(problems.Get(ticket.InstanceHash), SolverSetup.TextFromJson(ticket.Parameters), ticket.Seed, limits)
         {
             OnImprovement = live.Note,

@@ -141,7 +141,8 @@ internal sealed class RandomHistory
                 [RunStatus.Feasible, RunStatus.Feasible, RunStatus.TimeLimit, RunStatus.MemoryLimit, RunStatus.Crashed, RunStatus.Invalid]);
 
         // Even a liar may have some true bound verified.
-        var verified = status != RunStatus.Invalid && bound is { } claimed && random.Next(3) == 0 ? Math.Min(claimed, optimum) : (long?)null;
+        var verified =
+            status != RunStatus.Invalid && bound is { } claimed && random.Next(3) == 0 ? Math.Min(claimed, optimum) : (long?)null;
         return Lab.Tree(cost, ms + random.Next(5)) with { Status = status, Bound = bound, VerifiedBound = verified, Progress = steps };
     }
 

@@ -87,7 +87,8 @@ public class ScoreModelTests
             row => (Row: rows[row.GetInt64(0)], Group: row.GetString(1), Points: row.GetDouble(2), Instances: row.GetInt32(3),
                 Ms: row.GetDouble(4)));
         Assert.Equal(
-            lab.Db.Query("SELECT entry_id, sum(verified) FROM leaderboard GROUP BY 1 ORDER BY 1", row => (row.GetInt64(0), row.GetInt32(1))),
+            lab.Db.Query(
+                "SELECT entry_id, sum(verified) FROM leaderboard GROUP BY 1 ORDER BY 1", row => (row.GetInt64(0), row.GetInt32(1))),
             rows.Values.Select(row => (row.Entry.Id, row.Verified)).Order());
         Assert.Equal(view.Count, rows.Values.Sum(row => row.Groups.Count));
         Assert.All(view, line =>

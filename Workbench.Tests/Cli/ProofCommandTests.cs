@@ -33,7 +33,7 @@ public sealed class ProofCommandTests : IDisposable
 
     [Theory]
     [InlineData(2, Best, Proof, "Verified: the answer is a legal tree that costs 24")]
-    [InlineData(2, "from,to\nHub,Lab\nGym,Lab\nHub,Pool\n", Proof, "Not verified: the answer is a legal tree that costs 25, but the certificate shows only")]
+    [InlineData(2, "from,to\nHub,Lab\nGym,Lab\nHub,Pool\n", Proof, "Not verified: the answer is a legal tree that costs 25, but")]
     [InlineData(2, "from,to\nHub,Gym\nHub,Lab\nHub,Pool\n", Proof, "Invalid:")]
     [InlineData(2, "-1\n", Proof, "Not verified: the answer says that no tree exists, but")]
     [InlineData(3, Best, Proof, "Not verified: the answer is a legal tree that costs 24, but the certificate fails")]

@@ -35,7 +35,8 @@ public abstract class ReleaseTests : IDisposable
             var expected = view.Value.EnumerateArray().ToList();
             var columns = string.Join(", ", expected[0].EnumerateObject().Select(column => column.Name));
 
-            var rows = db.Query($"SELECT {columns} FROM {view.Name}", row => Line(Enumerable.Range(0, row.FieldCount).Select(row.GetValue)));
+            var rows = db.Query(
+                $"SELECT {columns} FROM {view.Name}", row => Line(Enumerable.Range(0, row.FieldCount).Select(row.GetValue)));
 
             Assert.Equal(expected.Select(row => Line(row.EnumerateObject().Select(cell => Value(cell.Value)))).Order(), rows.Order());
         }

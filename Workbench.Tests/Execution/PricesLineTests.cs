@@ -7,7 +7,8 @@ public sealed class PricesLineTests : ProgramTest
     [Fact]
     public void One_line_of_prices_proves_a_heuristics_tree_when_it_is_verified()
     {
-        var script = $"echo prices 9.{new string('0', 40)} {string.Join(' ', Enumerable.Repeat($"0.{new string('0', 40)}", 4))} -1e-9; printf '{Best23}'";
+        var zeros = new string('0', 50);
+        var script = $"echo prices 9.{zeros} 0.{zeros} 0.{zeros} 0.{zeros} 0.{zeros} -1e-9; printf '{Best23}'";
         var (verified, plain) = (Run(script, verify: true), Run(script));
         Assert.Equal((RunStatus.Optimal, 23, true), (verified.Status, verified.VerifiedBound, verified.Verified));
         Assert.Equal((RunStatus.Feasible, null), (plain.Status, plain.Bound));

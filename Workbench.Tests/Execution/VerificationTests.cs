@@ -13,7 +13,8 @@ public sealed class VerificationTests(VerificationTests.Children children) : ICl
     [InlineData("long-certificate", RunStatus.Optimal, 23L, true)]
     [InlineData("certificate-then-exit", RunStatus.Optimal, 23L, true)]
     [InlineData("weak-prices", RunStatus.Feasible, 14L, false)]
-    [InlineData("many-certificates", RunStatus.Feasible, 23L, false)]
+    [InlineData("parallel-certificates", RunStatus.Feasible, 23L, false)]
+    [InlineData("unclosed-certificates", RunStatus.Feasible, 23L, false)]
     [InlineData("none", RunStatus.Feasible, null, false)]
     public void A_verified_bound_is_the_bound_of_its_run(string way, RunStatus status, long? bound, bool verified)
     {

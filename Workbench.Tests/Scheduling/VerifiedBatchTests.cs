@@ -14,6 +14,8 @@ public sealed class VerifiedBatchTests : BatchTest
         Run("rerun plain --verify --name checked").Succeeded();
         Assert.Equal(1, Count("batch = 'plain' AND status = 'feasible' AND NOT verify AND NOT verified AND verified_bound IS NULL"));
         Assert.Equal(1, Count("batch = 'checked' AND status = 'optimal' AND verify AND verified AND verified_bound = 23"));
-        Assert.Equal(["faulty 0 0", "faulty 1 1", "liar 1 0"], Column("SELECT printf('%s %d %d', solver, verify, verified) FROM leaderboard ORDER BY 1"));
+        Assert.Equal(
+            ["faulty 0 0", "faulty 1 1", "liar 1 0"],
+            Column("SELECT printf('%s %d %d', solver, verify, verified) FROM leaderboard ORDER BY 1"));
     }
 }

@@ -37,7 +37,8 @@ public static class History
         {
             var entry = card.Entry;
             var previous = cards.Where(other => other.Entry.Spec == entry.Spec && other.Entry.VersionId < entry.VersionId)
-                .MaxBy(other => (other.Entry.Limits == entry.Limits, other.Entry.Verify == entry.Verify, other.Entry.VersionId, other.Entry.Id));
+                .MaxBy(other =>
+                    (other.Entry.Limits == entry.Limits, other.Entry.Verify == entry.Verify, other.Entry.VersionId, other.Entry.Id));
             return previous is null
                 ? new HistoryStep(standings[entry.Id], null, null, [])
                 : new HistoryStep(

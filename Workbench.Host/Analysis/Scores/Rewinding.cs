@@ -22,7 +22,8 @@ internal static class Rewinding
             var then = progress.FindLast(step => step.Ms <= limitMs);
             var status = then.Cost is not null && then.Cost == then.Bound ? RunStatus.Optimal : RunStatus.TimeLimit;
             var verified = runs[place].Verified && status == RunStatus.Optimal;
-            runs[place] = runs[place] with { Cost = then.Cost ?? FinishedRun.None, SolveMs = limitMs, Status = status, Verified = verified };
+            runs[place] =
+                runs[place] with { Cost = then.Cost ?? FinishedRun.None, SolveMs = limitMs, Status = status, Verified = verified };
         });
 
     /// <summary>Visits the improvements of each wanted run, with its place among the runs.</summary>

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Workbench.Host.Execution.Child;
 
-/// <summary>Turns what a solver program prints into reports: answers, lines <c>bound X</c> and <c>prices p1 … pn</c>, and nothing else.</summary>
+/// <summary>Turns what a solver program prints into reports: answers, lines of a bound or of prices, and nothing else.</summary>
 internal sealed class ProgramOutput(Instance instance, SolveContext run)
 {
     private const int LongestQuoted = 200;
@@ -94,7 +94,8 @@ internal sealed class ProgramOutput(Instance instance, SolveContext run)
         }
         else if (fault is not null)
         {
-            run.ReportMalformed($"Line {lineNumber} of its output, '{(text.Length > LongestQuoted ? $"{text[..LongestQuoted]}…" : text)}': {fault}.");
+            var quoted = text.Length > LongestQuoted ? $"{text[..LongestQuoted]}…" : text;
+            run.ReportMalformed($"Line {lineNumber} of its output, '{quoted}': {fault}.");
         }
     }
 

@@ -70,7 +70,8 @@ internal sealed class Verification(RunOrder order, Referee referee, Evidence evi
             referee.Unverified ??= error switch
             {
                 OperationCanceledException => "The check was stopped.",
-                ProofException or OutOfMemoryException => $"Checking its {what} takes more than the memory limit of {order.Limits.MemoryMb} MB.",
+                ProofException or OutOfMemoryException =>
+                    $"Checking its {what} takes more than the memory limit of {order.Limits.MemoryMb} MB.",
                 _ => $"The checker broke off: {error.Message}",
             };
         }

@@ -18,7 +18,8 @@ public static class ProofSummary
             return Verified(result.VerifiedNoTree ? $"no {thing} exists" : $"no {thing} is cheaper");
         }
 
-        var restsOnSolver = answer.Reason is not null ? !answer.HasObstacle : answer.Bound > Math.Max(answer.PlainCost ?? 0, result.VerifiedBound ?? 0);
+        var restsOnSolver = answer.Reason is not null ? !answer.HasObstacle
+            : answer.Bound > Math.Max(answer.PlainCost ?? 0, result.VerifiedBound ?? 0);
         if (!answer.WasToBeVerified)
         {
             return restsOnSolver ? $"The {claim} is only claimed by the solver. --verify has it checked." : null;

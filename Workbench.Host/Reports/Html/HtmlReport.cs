@@ -76,7 +76,8 @@ public static class HtmlReport
         AddTable(page, study.Board);
         page.Paragraph(
             "An instance is worth 100 × reference / cost, as a mean over seeds. Spread is the standard deviation of the points from seed " +
-            "to seed. Proved counts the instances that an entry claims to have settled, and verified those whose certificate Workbench checked. " +
+            "to seed. Proved counts the instances that an entry claims to have settled, and verified those whose " +
+            "certificate Workbench checked. " +
             "Best counts the instances on which no entry found a cheaper tree, gap is the mean distance to the reference, and " +
             "time is the geometric mean, shifted by 10 ms.");
     }

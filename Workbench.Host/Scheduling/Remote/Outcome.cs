@@ -36,7 +36,9 @@ internal sealed record Outcome(MachineFacts Machine, int Workers, RunResult? Res
 
     private bool FitsItsEvidence(RunResult result) => result is { VerifiedBound: null, VerifiedNoTree: false }
         || (Verify && result.Status != RunStatus.Invalid
-            && (result.VerifiedNoTree ? result.Status == RunStatus.Infeasible : result.VerifiedBound >= 0 && result.VerifiedBound <= result.Bound));
+            && (result.VerifiedNoTree
+                ? result.Status == RunStatus.Infeasible
+                : result.VerifiedBound >= 0 && result.VerifiedBound <= result.Bound));
 
     private static bool FitsItsStatus(RunResult result) => result.Status switch
     {

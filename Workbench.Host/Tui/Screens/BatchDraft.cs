@@ -24,7 +24,7 @@ internal sealed class BatchDraft(Shell shell, Action changed)
             "Wall time for a run, such as 250ms, 15s, 2m or 1h. Default: 15s."),
         new("memory limit", $"{Request.Limits.MemoryMb}MB", "Memory for a run, such as 512MB or 2GB. Default: 1024MB."),
         new("threads", $"{Request.Limits.Threads}", "Threads that a solver may use. Default: 1."),
-        Field.YesNo("verify", Request.Limits.Verify, "Asks each solver for a certificate of its bound, and checks it off the solver's clock."),
+        Field.YesNo("verify", Request.Limits.Verify, "Asks each solver for a certificate of its bound, and checks it afterwards."),
         new("name", Request.Name ?? "", "The batch's name. Left empty, it is batch-1, batch-2 and so on."),
         Field.YesNo(
             "only missing", Request.OnlyMissing, "Leaves out each run that already has a result, so a new solver joins cheaply."),

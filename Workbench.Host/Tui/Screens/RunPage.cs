@@ -47,8 +47,8 @@ internal sealed class RunPage : Page
 
     public override string About =>
         "The cost is that of the run's best tree, as Workbench checked it. The bound is what the solver claims that no tree " +
-        "can beat, and the verified bound what Workbench checked. The score is 100 × reference ÷ cost. In the tree, ● is a vertex that has used its whole degree limit, " +
-        "and ○ one that has not.";
+        "can beat, and the verified bound what Workbench checked. The score is 100 × reference ÷ cost. In the tree, ● is a " +
+        "vertex that has used its whole degree limit, and ○ one that has not.";
 
     protected override IReadOnlyList<Pane> Panes => [facts, .. HasLog ? [log] : Array.Empty<Pane>(), convergence, TreePane];
 

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Workbench.Tests.TestPlugins;
 
-/// <summary>Sound and unsound evidence about the six vertices of the tests' hub, where a price of 9 at the first gives the bound 23.</summary>
+/// <summary>Sound and unsound evidence about the tests' hub, where a price of 9 at the first vertex gives the bound 23.</summary>
 internal static class Witness
 {
     private const string Root = "root 1 1 9\n";
@@ -17,7 +17,8 @@ internal static class Witness
         ["certificate"] = (_, c) => Certify(Optimum(c), Root, 23)?.Dispose(),
         ["false-certificate"] = (_, c) => Certify(c, Root, 41),
         ["garbled-certificate"] = (_, c) => Certify(c, "root one\n", 23),
-        ["many-certificates"] = (_, c) => Parallel.For(0, 3000, i => Certify(c, Root, i == 1500 ? 23 : i % 20)),
+        ["parallel-certificates"] = (_, c) => Parallel.For(0, 3000, i => Certify(c, Root, i == 1500 ? 23 : i % 20)?.Dispose()),
+        ["unclosed-certificates"] = (_, c) => Enumerable.Range(0, 3000).ToList().ForEach(i => Certify(c, Root, i == 500 ? 23 : i % 20)),
         ["long-certificate"] = (_, c) => Certify(Optimum(c), Root + Cuts(30_000), 23),
         ["certificate-then-exit"] = (_, c) =>
         {
