@@ -28,9 +28,9 @@ MOST_CHECKED = 20
 REPEATS = 3
 
 
-def batch(workbench: Workbench, group: str, name: str, *options: str) -> dict[int, tuple[str, float, int, float, float]]:
+def batch(workbench: Workbench, group: str, name: str, *options: str) -> dict[str, tuple[str, float, int, float, float]]:
     workbench.run("run", "--group", group, "--solver", SOLVER, "--time-limit", f"{SECONDS}s", "--workers", 1, "--name", name, *options)
-    columns = "member_id, instance, solve_ms / 1000.0, verified, verified_bound, cost"
+    columns = "group_name || instance, instance, solve_ms / 1000.0, verified, verified_bound, cost"
     return {row[0]: row[1:] for row in workbench.rows(f"SELECT {columns} FROM results WHERE batch = ?", name)}
 
 
