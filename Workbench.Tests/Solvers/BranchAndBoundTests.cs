@@ -74,6 +74,18 @@ public class BranchAndBoundTests
     }
 
     [Fact]
+    public void Instances_as_planners_type_them_take_few_nodes()
+    {
+        for (var seed = 0; seed < 120; seed++)
+        {
+            // Many triangles apart must be cut, since branching would multiply their cases.
+            var trial = Solve(seed % 12 == 0 ? TrappedInstances.Triangles(seed, 50, 2) : PlannerInstances.Draw(seed, 40, 90));
+            Proved(trial);
+            Assert.True(trial.Counters.GetValueOrDefault("nodes") < 300, $"Seed {seed}");
+        }
+    }
+
+    [Fact]
     public void Totals_past_the_precision_of_a_double_stay_exact()
     {
         // A chain of dear bridges hangs on a small hard instance, whose optimum is known apart.

@@ -139,7 +139,7 @@ public sealed class TuningTests : IDisposable
         Deletion.OfGroups(shop.Lab.Db, ["train"]).Execute(shop.Lab.Db);
         shop.Serve(Bowl);
         Assert.True(BatchList.Get(shop.Lab.Db, batch).IsDone);
-        Assert.StartsWith("No gain", TuningTables.Verdict(TuningResult.Load(shop.Lab.Db, batch)));
+        Assert.StartsWith("No gain", TuningTables.Verdict(TuningResult.Load(shop.Lab.Db, batch, TestContext.Current.CancellationToken)));
     }
 
     /// <summary>Least at a size of 30, a rate of 0.3, mode c and fast, whatever idle is.</summary>

@@ -7,7 +7,7 @@ namespace Workbench.Engine.Exact;
 /// Chooses a branch by trying candidates both ways for a few pivots. Where many edges are alike, ruling one out only lets in the next,
 /// so the candidates also count edges: at a vertex, inside a set, or above a cost.
 /// </summary>
-internal sealed class Brancher(Residue residue, LinearBound bound, FormWriter writer, Effort effort)
+internal sealed class Brancher(Residue residue, LinearBound bound, FormWriter writer)
 {
     private const double LeastFraction = 0.02;
     private const int MostBands = 3;
@@ -44,7 +44,7 @@ internal sealed class Brancher(Residue residue, LinearBound bound, FormWriter wr
     }
 
     /// <summary>The best branch, or null if the solution has nothing fractional. The node must have been priced.</summary>
-    public Branch? Choose(List<Tally> tallies, Int128 ceiling)
+    public Branch? Choose(List<Tally> tallies, Int128 ceiling, Effort effort)
     {
         var formulation = bound.Formulation;
         var firstSlack = formulation.Columns.Length + formulation.Rows.Length;
@@ -63,7 +63,7 @@ internal sealed class Brancher(Residue residue, LinearBound bound, FormWriter wr
         }
 
         bound.Simplex.BeginTrials();
-        var (room, columns) = (Math.Max(0, FixedPoint.ToDouble(ceiling - bound.Value)) + 0.05, Candidates());
+        var (room, columns) = (Math.Max(0, FixedPoint.ToDouble(ceiling - bound.Value)) + 0.05, Candidates(effort.Probes));
         var (best, top, scores) = (default(Branch), -1.0, new double[columns.Length]);
         for (var i = -tallies.Count; i < columns.Length && top < room * room * 0.25; i++)
         {
@@ -117,7 +117,7 @@ internal sealed class Brancher(Residue residue, LinearBound bound, FormWriter wr
 
     private ref double Merit(int column) => ref merits[bound.Formulation.Core.Lasting(column)];
 
-    private int[] Candidates()
+    private int[] Candidates(int most)
     {
         var (columns, keys, count) = (new int[bound.Formulation.Columns.Length], new double[bound.Formulation.Columns.Length], 0);
         for (var j = 0; j < columns.Length; j++)
@@ -129,6 +129,6 @@ internal sealed class Brancher(Residue residue, LinearBound bound, FormWriter wr
         }
 
         Array.Sort(keys, columns, 0, count);
-        return columns[..Math.Min(count, effort.Probes)];
+        return columns[..Math.Min(count, most)];
     }
 }

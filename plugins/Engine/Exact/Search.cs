@@ -15,12 +15,17 @@ internal sealed class Search
     // The heuristics earn nothing from so much work for each vertex, at the start and after each quick gain.
     private const int GracePerVertex = 10000;
 
+    // Cuts mend several places at once, where branches multiply their cases.
+    private const int ManyPlaces = 4;
+    private const int MostLightNodes = 200;
+
     // Starting threads pays only on a search of some size.
     private const int NodesAlone = 2;
 
     private readonly OpenNodes open;
     private readonly List<Worker> workers = [];
     private readonly long horizon;
+    private readonly Effort fullEffort;
     private SplitMix random;
     private int ids;
     private long credited;
@@ -33,7 +38,7 @@ internal sealed class Search
         (Log, open) = (certificate is null ? null : new SearchLog(certificate, residue), new OpenNodes(this));
         credited = Grace;
         Opening = new Opening(residue, residue.OpenAmong(setup.Incumbent.Tree), random.NextBits());
-        Effort = Opening.HasShortCycles() ? effort : effort.Light();
+        (fullEffort, Effort) = (effort, Opening.HasShortCycles() ? effort : effort.Light());
         workers.Add(new Worker(this, random.NextBits()));
         if (residue.EdgesNeeded == 0)
         {
@@ -49,7 +54,7 @@ internal sealed class Search
 
     public Residue Residue { get; }
 
-    public Effort Effort { get; }
+    public Effort Effort { get; private set; }
 
     public Opening Opening { get; }
 
@@ -113,6 +118,16 @@ internal sealed class Search
         }
 
         return !gaveUp;
+    }
+
+    /// <summary>Gives up a light effort if the search has grown large, or if its root is fractional in several places apart.</summary>
+    public void Observe(Worker worker, Support? support)
+    {
+        if (!ReferenceEquals(Effort, fullEffort) && worker == workers[0]
+            && (worker.Nodes > MostLightNodes || (worker.Nodes == 1 && support?.CountFractionalPlaces() >= ManyPlaces)))
+        {
+            Effort = fullEffort;
+        }
     }
 
     /// <summary>Called after a round of cuts. While those gain quickly, the heuristics earn nothing.</summary>

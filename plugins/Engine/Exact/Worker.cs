@@ -43,7 +43,7 @@ internal sealed class Worker
         (this.search, residue, writer) = (search, search.Residue, new FormWriter(search.Residue));
         bound = new LinearBound(residue, search.Opening.Nudges, writer, search.Log, search.Setup.Cancellation);
         bound.Simplex.Interlude = () => search.GoesOn(this);
-        (separator, brancher) = (new Separator(residue, writer, seed), new Brancher(residue, bound, writer, search.Effort));
+        (separator, brancher) = (new Separator(residue, writer, seed), new Brancher(residue, bound, writer));
     }
 
     public long Work => bound.Work + separator.Work + writer.Work;
@@ -87,24 +87,25 @@ internal sealed class Worker
     /// <summary>Cuts and tries branches. Returns the one to take, or null if the node is closed.</summary>
     private Branch? Decide(bool isRoot)
     {
-        var (cutting, retries) = isRoot ? (search.Effort.Root, RootRetries) : (search.Effort.Node, NodeRetries);
+        var (resumed, retries) = (default(Cutting), isRoot ? RootRetries : NodeRetries);
+        Cutting Current() => resumed ?? (isRoot ? search.Effort.Root : search.Effort.Node);
         history.Clear();
-        while (Tighten(isRoot, cutting, out var tallies, out var isSpent))
+        while (Tighten(isRoot, Current, out var tallies, out var isSpent))
         {
             var ceiling = search.Ceiling;
-            if ((tallies is null ? null : brancher.Choose(tallies, ceiling)) is not { } branch)
+            if ((tallies is null ? null : brancher.Choose(tallies, ceiling, search.Effort)) is not { } branch)
             {
                 return Blindly(isRoot);
             }
 
             // Among ties a branch may gain nothing on one side, while more cuts would close the node.
             var isIdle = Math.Min(branch.LowerGain, branch.UpperGain) <= IdleShare * (Gap(ceiling) + 0.1);
-            if (!isIdle || retries-- == 0 || search.Effort.Again is not { } again || (isSpent && (cutting.Passes > 0 || again.Passes == 0)))
+            if (!isIdle || retries-- == 0 || search.Effort.Again is not { } again || (isSpent && (Current().Passes > 0 || again.Passes == 0)))
             {
                 return branch;
             }
 
-            cutting = again;
+            resumed = again;
             history.RemoveRange(Math.Min(1, history.Count), Math.Max(0, history.Count - 1));
         }
 
@@ -116,7 +117,7 @@ internal sealed class Worker
     /// </summary>
     /// <param name="tallies">Counts to branch on, or null if the solution has nothing fractional.</param>
     /// <param name="isSpent">Whether it stopped because no cut was found.</param>
-    private bool Tighten(bool isRoot, Cutting cutting, out List<Tally>? tallies, out bool isSpent)
+    private bool Tighten(bool isRoot, Func<Cutting> current, out List<Tally>? tallies, out bool isSpent)
     {
         var (formulation, pricingDue) = (bound.Formulation, 0L);
         for ((tallies, isSpent) = (null, false); search.GoesOn(this); bound.Renew())
@@ -128,7 +129,8 @@ internal sealed class Worker
                 continue;
             }
 
-            var (value, gap, entering) = (FixedPoint.ToDouble(bound.Value), Gap(ceiling), 0);
+            search.Observe(this, support);
+            var (value, gap, entering, cutting) = (FixedPoint.ToDouble(bound.Value), Gap(ceiling), 0, current());
             var isLast =
                 support is null or { IsTree: true } || isSpent || (support.IsFractional && HasStalled(isRoot, cutting, value, gap));
             if (isLast || gap < 0 || (isRoot && Work >= pricingDue))

@@ -92,4 +92,20 @@ internal sealed class Support
             return legal;
         }
     }
+
+    /// <summary>How many components of the fractional edges hold a cycle.</summary>
+    public int CountFractionalPlaces()
+    {
+        var (joined, places, closing) = (new DisjointSets(Residue.VertexCount), new Marks(Residue.VertexCount), new List<int>());
+        foreach (var i in Loose)
+        {
+            if (Shares[i] < 1 && !joined.Join(Ends[i].U, Ends[i].V))
+            {
+                closing.Add(Ends[i].U);
+            }
+        }
+
+        closing.ForEach(vertex => places.Add(joined.Find(vertex)));
+        return places.Count;
+    }
 }
