@@ -96,7 +96,7 @@ internal static class Protocol
     /// <summary>A child prints this to its log after each run, so that the host knows when it has the run's whole log.</summary>
     public static ReadOnlySpan<byte> EndOfLog => "\0\u0001end of run 5d0f6c1e\u0002"u8;
 
-    /// <summary>All text on a pipe, whatever the console's encoding. It does not throw on half a surrogate pair, which a plugin may give.</summary>
+    /// <summary>All text on a pipe, whatever the console's encoding. Half a surrogate pair from a plugin does not throw.</summary>
     public static Encoding Text { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: false);
 
     public static void WriteArray<T>(this BinaryWriter writer, ReadOnlySpan<T> items)

@@ -19,7 +19,8 @@ internal static class Remarks
 
     /// <summary>Marks a run whose processor time shows more cores than it was given.</summary>
     public static RunResult OnCores(RunResult result, int threads) =>
-        result.CpuMs is { } cpuMs && RunLimits.IsOverShare(TimeSpan.FromMilliseconds(cpuMs), TimeSpan.FromMilliseconds(result.SolveMs), threads)
+        result.CpuMs is { } cpuMs
+        && RunLimits.IsOverShare(TimeSpan.FromMilliseconds(cpuMs), TimeSpan.FromMilliseconds(result.SolveMs), threads)
             ? Add(result, FormattableString.Invariant(
                 $"It used {cpuMs / result.SolveMs:0.0} {TooManyCores} where --threads gave it {threads}, so its time flatters it."))
             : result;

@@ -197,7 +197,9 @@ internal sealed class RunConversation(SolverProcess child, RunOrder order) : IDi
             Ending.OutOfMemory => (Ending.OutOfMemory, null),
             _ => (Ending.Crashed, child.CauseOfDeath(log)),
         };
-        double? cpuMs = clock.Elapsed > TimeSpan.Zero && child.Watchdog.Cpu is { } cpu ? Math.Max(0, cpu.TotalMilliseconds - cpuMsAtStart) : null;
+        double? cpuMs = clock.Elapsed > TimeSpan.Zero && child.Watchdog.Cpu is { } cpu
+            ? Math.Max(0, cpu.TotalMilliseconds - cpuMsAtStart)
+            : null;
         return new RunEnd(ending, message, clock.Elapsed.TotalMilliseconds, cpuMs, 0);
     }
 }

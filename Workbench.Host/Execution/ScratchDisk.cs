@@ -62,9 +62,9 @@ internal sealed class ScratchDisk
             : throw new PluginLoadException($"The scratch disk, {Path.GetTempPath()}, is full. Free some space there, or set TMPDIR.");
     }
 
-    private static bool TellsOfFullDisk(string? text) => text is not null
-        && (text.Contains("No space left on device", StringComparison.Ordinal) || text.Contains("Disk quota exceeded", StringComparison.Ordinal)
-            || text.Contains("not enough space on the disk", StringComparison.Ordinal));
+    private static bool TellsOfFullDisk(string text) => Array.Exists(
+        ["No space left on device", "Disk quota exceeded", "not enough space on the disk"],
+        words => text.Contains(words, StringComparison.Ordinal));
 
     /// <summary>Gives the result, and whether a full disk may have spoiled it.</summary>
     private (RunResult Result, bool Suspect) InTurn(bool alone, Func<Action, RunResult> attempt, CancellationToken abandon)
@@ -88,7 +88,7 @@ internal sealed class ScratchDisk
             var result = attempt(() => seenFull |= FreeBytes < FullBytes);
             var failed = result.Status is RunStatus.Crashed or RunStatus.Invalid or RunStatus.NoSolution
                 || result is { Status: RunStatus.TimeLimit, Tree: null };
-            return (result, failed && (seenFull || FreeBytes < FullBytes || TellsOfFullDisk(result.Message) || TellsOfFullDisk(result.Log)));
+            return (result, failed && (seenFull || FreeBytes < FullBytes || TellsOfFullDisk(result.Message + result.Log)));
         }
         finally
         {

@@ -12,11 +12,11 @@ internal sealed class WarmUp(Problem?[] steps)
     // framework's generic code, such as its sorts, which the precompiler does not follow.
     public static WarmUp Whole => field ??= new([Hub(7), null, Hub(24), Problem.Of(ScatteredPoints.Draw(Limits(80), side: 1000, seed: 1))]);
 
-    /// <summary>The least that is worth doing for a child whose code is compiled already: one tiny run, with the default parameters.</summary>
+    /// <summary>All that a child needs whose code is compiled already: one tiny run, with the default parameters.</summary>
     public static void Rehearse(SolverProcess child) =>
         child.Run(new RunOrder(Hub(7), new Dictionary<string, string>(), 1, RunLimits.Default));
 
-    /// <summary>Takes the steps, whose results count for nothing. If the child does not survive one, it gives those to try instead.</summary>
+    /// <summary>Takes the steps, whose results count for nothing. If the child does not survive one, it gives what to try next.</summary>
     public WarmUp? Take(SolverProcess child, RunOrder order, CancellationToken abandon)
     {
         for (var i = 0; i < steps.Length; i++)

@@ -13,7 +13,8 @@ internal sealed class HeadStart
     private readonly string path;
     private readonly Task<SolverProcess?> child;
 
-    private HeadStart(string path) => (this.path, child) = (path, Task.Factory.StartNew(() => Start(path), TaskCreationOptions.LongRunning));
+    private HeadStart(string path) =>
+        (this.path, child) = (path, Task.Factory.StartNew(() => Start(path), TaskCreationOptions.LongRunning));
 
     /// <summary>Starts a plugin under the default memory limit, if it is there.</summary>
     public static void Begin(string path) => pending = File.Exists(path) ? new HeadStart(path) : null;

@@ -13,7 +13,8 @@ public sealed class Snapshots(string root)
     public PluginFiles? Verified(string version, string mainFile) => Verified(FolderOf(version), version, mainFile, Listed(version));
 
     /// <summary>The files of a verified version that count as executable, whether or not this system can mark them.</summary>
-    public IReadOnlyCollection<string> Executables(PluginFiles files, string version) => ExecutablesBehind(files, version, Listed(version)) ?? [];
+    public IReadOnlyCollection<string> Executables(PluginFiles files, string version) =>
+        ExecutablesBehind(files, version, Listed(version)) ?? [];
 
     /// <summary>The sentence that tells of a version that is not <see cref="Verified(string, string)"/>.</summary>
     public string Lost(string solver, string version) => $"The snapshot of {solver}@{version} is missing or changed: {FolderOf(version)}.";

@@ -53,7 +53,7 @@ def rate(bench: Workbench) -> None:
 
 def short_limits(bench: Workbench) -> None:
     runs = 1200
-    bench.run("generate", "uniform", "--group", "endless", "--vertices", 14, "--count", 1, "--degree", 2)
+    bench.run("generate", "uniform", "--group", "endless", "--vertices", 11, "--count", 1, "--degree", 2)
     seconds = bench.seconds("run", "--group", "endless", "--solver", "gosper", "--seeds", runs, "--time-limit", "10ms", "--workers", 2)
     cut = bench.value("SELECT count(*) FROM runs WHERE status = 'time-limit'")
     print(f"{cut} of {runs} runs reached a limit of 10 ms on two workers: {seconds:.1f} s as a whole process, {runs / seconds:.0f} runs a second\n")

@@ -30,7 +30,7 @@ internal sealed class AssemblySource : ISolverSource
 
     public void Compile() => new Precompiler().CompileReachable(solverType);
 
-    /// <summary>PluginLoader would do the same after parsing the host's own runtimeconfig.json, which takes longer than all the rest.</summary>
+    /// <summary>PluginLoader would first parse the host's own runtimeconfig.json, which takes longer than all the rest.</summary>
     private static Assembly Load(string path)
     {
         var context = new AssemblyLoadContextBuilder().SetMainAssemblyPath(path).IsLazyLoaded(true)

@@ -76,7 +76,7 @@ internal sealed partial class SolveContext(HostLink host, RunSettings settings, 
     /// <summary>For a program that has ended. What is still to be read of its output then counts as of this moment.</summary>
     public void StopClock() => clock.Stop();
 
-    /// <summary>After <see cref="Finish"/>, waits until the solver's threads have been cancelled. False means that a callback hangs.</summary>
+    /// <summary>After <see cref="Finish"/>, waits until the solver's threads are cancelled. False if a callback hangs.</summary>
     public bool AwaitClock() => clockThread?.Join(RunLimits.Patience) ?? true;
 
     public RunEnd Finish(Ending ending, string? message)

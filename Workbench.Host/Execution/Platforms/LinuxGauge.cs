@@ -41,7 +41,7 @@ internal sealed class LinuxGauge(Process child, bool descendantsOnly) : Gauge(ch
         return Mirrors(before) || Mirrors(after) || (parentWaits && memory.Files >= before.Files) ? default : memory;
     }
 
-    /// <summary>Adds up each process's share of the pages that it uses. Files count whole, whatever else on the machine uses them.</summary>
+    /// <summary>Adds up each process's share of its pages. Files count whole, whatever else on the machine uses them.</summary>
     private static long Shares(Dictionary<int, ProcessMemory> resident)
     {
         var rollups = resident.Where(process => process.Value.Resident > 0)

@@ -47,7 +47,7 @@ internal abstract class Platform
     {
     }
 
-    /// <summary>Gives a test of whether this process has a thread that it has not now, and that is neither the runtime's nor so named.</summary>
+    /// <summary>Gives a test for threads that were started since this call, other than the runtime's and those of that name.</summary>
     public virtual Func<bool> WatchThreads(string ignoredName) => () => false;
 
     /// <param name="child">The process to measure, with its descendants where the system allows.</param>

@@ -85,7 +85,8 @@ internal static class Proc
         return start < 0 ? null : text[(text.IndexOf(':', start) + 1)..text.IndexOf('\n', start + 1)].Trim();
     }
 
-    public static long? Bytes(string text, string name) => Field(text, name + ':') is { } size ? 1024 * Number(size[..^" kB".Length]) : null;
+    public static long? Bytes(string text, string name) =>
+        Field(text, name + ':') is { } size ? 1024 * Number(size[..^" kB".Length]) : null;
 
     private static long Pages(string count) => Number(count) * Environment.SystemPageSize;
 

@@ -21,7 +21,8 @@ internal static class ConnectionFaults
             || (causes.Exists(cause => cause is CryptographicException) && !causes.Exists(cause => cause is AuthenticationException)))
         {
             string?[] files = [settings.RootCertificate, settings.SslCertificate, settings.SslKey];
-            return $"a file for TLS cannot be read ({Cause(error)}). Check {string.Join(" and ", files.OfType<string>().DefaultIfEmpty("it"))}.";
+            var named = string.Join(" and ", files.OfType<string>().DefaultIfEmpty("it"));
+            return $"a file for TLS cannot be read ({Cause(error)}). Check {named}.";
         }
 
         return causes.Exists(cause => cause is AuthenticationException) ? $"TLS failed: {CertificateFault(settings) ?? $"{Cause(error)}."}"
@@ -48,16 +49,18 @@ internal static class ConnectionFaults
         var probe = builder.ConnectionStringBuilder;
         (probe.Host, probe.Port, probe.SslMode, probe.GssEncryptionMode) =
             (settings.Host, settings.Port, SslMode.Require, GssEncryptionMode.Disable);
-        builder.UseSslClientAuthenticationOptionsCallback(options => options.RemoteCertificateValidationCallback = (_, shown, chain, errors) =>
+        builder.UseSslClientAuthenticationOptionsCallback(options => options.RemoteCertificateValidationCallback = Inspect);
+        bool Inspect(object sender, X509Certificate? shown, X509Chain? chain, SslPolicyErrors errors)
         {
             if (shown is X509Certificate2 certificate && chain is not null)
             {
-                fault ??= ChainFault(certificate, chain, roots)
-                    ?? (checksName && errors.HasFlag(SslPolicyErrors.RemoteCertificateNameMismatch) ? NameFault(certificate, settings) : null);
+                var isMisnamed = checksName && errors.HasFlag(SslPolicyErrors.RemoteCertificateNameMismatch);
+                fault ??= ChainFault(certificate, chain, roots) ?? (isMisnamed ? NameFault(certificate, settings) : null);
             }
 
             return false;
-        });
+        }
+
         try
         {
             using var source = builder.Build();
@@ -84,7 +87,7 @@ internal static class ConnectionFaults
                 ? $"the server's certificate has expired or is not yet valid: it holds from {certificate.NotBefore:yyyy-MM-dd} to " +
                     $"{certificate.NotAfter:yyyy-MM-dd}. Renew it, or set this machine's clock."
             : $"the server's certificate, issued by '{certificate.Issuer}', is not trusted by {roots ?? "this system"} " +
-                $"({chain.ChainStatus[0].StatusInformation.Trim()}). Name its authority's certificate with sslrootcert or Root Certificate.";
+                $"({chain.ChainStatus[0].StatusInformation.Trim()}). Name the issuer's certificate with sslrootcert or Root Certificate.";
     }
 
     private static string NameFault(X509Certificate2 certificate, NpgsqlConnectionStringBuilder settings) =>

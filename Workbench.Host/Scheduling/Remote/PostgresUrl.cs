@@ -49,7 +49,8 @@ internal static partial class PostgresUrl
             ("user", url["user"].Value), ("password", url["password"].Value), ("host", Joined("host")), ("port", Joined("port")),
             ("dbname", url["dbname"].Value),
             .. url["query"].Value.Split('&', StringSplitOptions.RemoveEmptyEntries)
-                .Select(pair => pair.Split('=', 2) is [var key, var value] && !key.Contains('@') ? (key, value) : throw new FormatException()),
+                .Select(pair => pair.Split('=', 2))
+                .Select(pair => pair is [var key, var value] && !key.Contains('@') ? (key, value) : throw new FormatException()),
         ];
         var values = new Dictionary<string, string>();
         foreach (var (key, value) in parts.Where(part => part.Value.Length > 0))
