@@ -9,7 +9,9 @@ public sealed partial class Instance
     /// </summary>
     public ReadOnlySpan<Edge> Required => required;
 
-    /// <summary>Points further apart than this cost have no edge, unless it is <see cref="Free"/>. By default <see cref="NoEdge"/>.</summary>
+    /// <summary>
+    /// Points further apart than this cost have no edge, unless it is <see cref="Free"/>. By default <see cref="NoEdge"/>.
+    /// </summary>
     public long Longest => rules?.Longest ?? NoEdge;
 
     /// <summary>The pairs of points that have no edge however near they are, in the order of <see cref="Required"/>.</summary>
@@ -21,7 +23,9 @@ public sealed partial class Instance
     /// </summary>
     public ReadOnlySpan<Edge> Free => rules?.Free;
 
-    /// <summary>Whether it has required edges or rules for its points, and so needs <see cref="SolverInfo.HonoursRequiredEdges"/>.</summary>
+    /// <summary>
+    /// Whether it has required edges or rules for its points, and so needs <see cref="SolverInfo.HonoursRequiredEdges"/>.
+    /// </summary>
     public bool IsConstrained => required.Length > 0 || rules is not null;
 
     /// <summary>Whether the edge between two vertices, in either order, is in <see cref="Required"/>.</summary>

@@ -53,7 +53,8 @@ internal sealed class PlanFiles
         {
             if (answer.Network is not null)
             {
-                File.WriteAllBytes(workbook, WorkbookWriter.Bytes(PlanSheets.Of(answer, line.GetValue(title), planner.Read.Account, savings)));
+                File.WriteAllBytes(
+                    workbook, WorkbookWriter.Bytes(PlanSheets.Of(answer, line.GetValue(title), planner.Read.Account, savings)));
             }
 
             Output.Notice(answer.Network is null ? $"There is no network, so {workbook} was not written." : $"Wrote {workbook}.");

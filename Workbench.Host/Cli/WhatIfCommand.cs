@@ -8,7 +8,11 @@ internal sealed class WhatIfCommand : Command
 {
     private readonly FormatOption format = new();
     private readonly Option<bool> verbose = new("--verbose") { Description = "Say how many runs of the solver it took." };
-    private readonly Option<int?> workers = new("--workers") { Description = "Solves at once. Default: one for each core.", HelpName = "N" };
+    private readonly Option<int?> workers = new("--workers")
+    {
+        Description = "Solves at once. Default: one for each core.",
+        HelpName = "N",
+    };
     private readonly PlanFiles files = new();
     private readonly PlanOptions plan;
 

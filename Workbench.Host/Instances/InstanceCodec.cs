@@ -96,7 +96,8 @@ public static class InstanceCodec
     }
 
     private static Edge[] ReadPairs(BinaryReader reader) =>
-        [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => new Edge(reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt()))];
+        [.. Enumerable.Range(0, reader.Read7BitEncodedInt())
+            .Select(_ => new Edge(reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt()))];
 
     private static void WriteTriangle(BinaryWriter writer, Instance instance)
     {

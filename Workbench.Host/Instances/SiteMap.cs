@@ -26,7 +26,8 @@ internal sealed record SiteMap(Position[] Positions, bool Geographic)
         const int Millimetres = 3;
         if (Geographic)
         {
-            var globe = new PointSet([.. Positions.Select(at => at.X)], [.. Positions.Select(at => at.Y)], [], Metric.GreatCircle, Millimetres);
+            var globe = new PointSet(
+                [.. Positions.Select(at => at.X)], [.. Positions.Select(at => at.Y)], [], Metric.GreatCircle, Millimetres);
             return (u, v) => Units.FromScaled(globe.Cost(u, v), Millimetres);
         }
 

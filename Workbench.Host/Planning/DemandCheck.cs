@@ -50,7 +50,8 @@ internal static class DemandCheck
         var main = parts.Find(Enumerable.Range(0, named.SiteCount).MaxBy(parts.SizeOf));
         int[] apart = [.. Enumerable.Range(0, named.SiteCount).Where(site => parts.Find(site) != main)];
         return apart.Length > 0 ? $"Nothing joins {VertexLabels.List(named.VertexNames, apart)} to the rest."
-            : ring is [var (u, v), ..] ? $"The link between {VertexLabels.Pair(named.VertexNames, u, v)} joins sites that are joined without it."
+            : ring is [var (u, v), ..]
+                ? $"The link between {VertexLabels.Pair(named.VertexNames, u, v)} joins sites that are joined without it."
             : null;
     }
 }

@@ -26,7 +26,8 @@ internal static class Obstacles
                     + (named.Question is null ? " Add such a link." : ""),
             _ when named.IsTour => "Some site cannot be entered and left again without passing another twice. Add links.",
             ObstacleKind.TooManyRequired =>
-                $"{list} has {Counts.Of(obstacle.Needed, "required edge")}, and only {Counts.Of(obstacle.Available, "port")}. Add ports there.",
+                $"{list} has {Counts.Of(obstacle.Needed, "required edge")}, and only {Counts.Of(obstacle.Available, "port")}. "
+                    + "Add ports there.",
             ObstacleKind.BehindRequired =>
                 $"{list} cannot be joined to the rest: at one end of every link that would do it, the links that must be there take "
                     + "all the ports. Add a port, or another link.",

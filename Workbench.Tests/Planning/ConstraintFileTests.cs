@@ -11,7 +11,8 @@ namespace Workbench.Tests.Planning;
 
 public sealed class ConstraintFileTests : IDisposable
 {
-    private const string Quotes = "from,to,cost,length (km)\nGym,Lab,1,0.9\nLab,Pool,2,0.3\nPool,Café,4,0.25\nGym,Pool,8,0.2\nGym,Café,16,0.1\n";
+    private const string Quotes =
+        "from,to,cost,length (km)\nGym,Lab,1,0.9\nLab,Pool,2,0.3\nPool,Café,4,0.25\nGym,Pool,8,0.2\nGym,Café,16,0.1\n";
     private const string Sites = "name,lat,lon\nGym,0,0\nLab,0,0.001\nPool,0,0.003\nCafé,0,0.007\n";
 
     private readonly ScratchFolder folder = new();
@@ -34,7 +35,9 @@ public sealed class ConstraintFileTests : IDisposable
     [InlineData(Sites, "max=0.5km", 778)]
     [InlineData(Sites, "max=250&existing=Gym,Café", 333)]
     [InlineData(Quotes, "tour&require=Gym,Café|Gym,Lab", 23)]
-    [InlineData("DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nFIXED_EDGES_SECTION\n1 3\n-1\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3 3 4\n4 0 4\n", "tour", 16)]
+    [InlineData(
+        "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nFIXED_EDGES_SECTION\n1 3\n-1\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3 3 4\n4 0 4\n",
+        "tour", 16)]
     public void Constraints_are_honoured_and_check_accepts_the_answer_in_every_format(string text, string options, long cost)
     {
         var answer = Exhaustion.Answer(Read(text, options).Named);
@@ -46,7 +49,9 @@ public sealed class ConstraintFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData(Quotes, "existing=Gym,Lab|Gym,Pool&require=Gym,Café", "At 'Gym' there are 2 ports for 2 existing links, to 'Lab' and 'Pool', and 1 required")]
+    [InlineData(
+        Quotes, "existing=Gym,Lab|Gym,Pool&require=Gym,Café",
+        "At 'Gym' there are 2 ports for 2 existing links, to 'Lab' and 'Pool', and 1 required")]
     [InlineData(Quotes, "require=Gym,Lab&forbid=Lab,Gym", "'Gym' and 'Lab' is required, but it is forbidden")]
     [InlineData(Quotes, "require=Gym,Lab&max=500m", "is required, but it is 0.9 km long, past --max-length 500m")]
     [InlineData(Quotes, "existing=Gym,Lab|Lab,Pool|Pool,Gym", "'Café' cannot be joined", "without the existing links")]
@@ -60,7 +65,8 @@ public sealed class ConstraintFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData(Quotes, "require=Gym,Lab|Lab,Pool|Gym,Pool", "require.csv, line 2: the required link between 'Lab' and 'Pool' closes a ring")]
+    [InlineData(
+        Quotes, "require=Gym,Lab|Lab,Pool|Gym,Pool", "require.csv, line 2: the required link between 'Lab' and 'Pool' closes a ring")]
     [InlineData(Quotes, "require=Lab,Café", "has no price")]
     [InlineData(Quotes, "existing=Gym,Pol", "Did you mean 'Pool'?")]
     [InlineData(Quotes, "source=Cafe", "Did you mean 'Café'?")]

@@ -29,6 +29,8 @@ internal static class Exhaustion
         }
 
         Extend(required, 0, instance.TotalCost(required));
-        return best is null ? new RunResult(RunStatus.Infeasible) : new RunResult(RunStatus.Optimal) { Tree = best.Edges, Bound = best.Cost };
+        return best is null
+            ? new RunResult(RunStatus.Infeasible)
+            : new RunResult(RunStatus.Optimal) { Tree = best.Edges, Bound = best.Cost };
     }
 }

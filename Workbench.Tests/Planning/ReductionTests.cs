@@ -61,7 +61,8 @@ public class ReductionTests
             var (plan, random) = (new SmallPlan(seed), new Random(seed));
             var named = plan.Reduced();
             var pairs = plan.Quotes.Keys.Union(plan.Forbidden).Append(new Edge(0, plan.Ports.Length - 1)).Except(plan.Existing);
-            Edge[] built = [.. pairs.OrderBy(link => plan.Required.Contains(link) ? random.Next(20) : random.Next(100)).Take(named.LinksToBuild)];
+            Edge[] built =
+                [.. pairs.OrderBy(link => plan.Required.Contains(link) ? random.Next(20) : random.Next(100)).Take(named.LinksToBuild)];
             var stated = new StatedAnswer([.. built.Select(link => new StatedLink(link.V, link.U, null))], null);
             var verdict = AnswerCheck.Check(named, stated, new PluginCatalog([]));
             Assert.True(verdict.Valid == plan.CostOf(built) is not null, $"Seed {seed}: {verdict.Message}");

@@ -64,7 +64,8 @@ internal sealed class SmallPlan
     /// <summary>What these new links cost, or null if they break a constraint or leave a site without service.</summary>
     public long? CostOf(Edge[] built, int extraPortAt = -1)
     {
-        if (Array.Exists(built, link => !Quotes.ContainsKey(link) || Existing.Contains(link) || Forbidden.Contains(link) || Lengths[link] > Longest))
+        if (Array.Exists(built, link => !Quotes.ContainsKey(link) || Existing.Contains(link)
+            || Forbidden.Contains(link) || Lengths[link] > Longest))
         {
             return null;
         }
@@ -89,7 +90,8 @@ internal sealed class SmallPlan
     public NamedInstance Reduced()
     {
         var instance = IsSites
-            ? Instance.FromPoints(new PointSet([.. Spots.Select(at => at.X)], [.. Spots.Select(at => at.Y)], [], Metric.Euclidean, 0), Ports)
+            ? Instance.FromPoints(
+                new PointSet([.. Spots.Select(at => at.X)], [.. Spots.Select(at => at.Y)], [], Metric.Euclidean, 0), Ports)
             : Instance.FromEdges([.. Quotes.Select(quote => new WeightedEdge(quote.Key.U, quote.Key.V, quote.Value))], Ports, 0);
         return Reduction.Apply(new NamedInstance("plan", instance), new Demands
         {

@@ -24,12 +24,16 @@ public class WhatIfTests
                 continue;
             }
 
-            double[] prices = seed % 4 == 0 ? [] : [.. plan.Ports.Select(_ => random.Next(3) == 0 ? random.NextDouble() * 20 : random.Next(-1, 1))];
+            double[] prices = seed % 4 == 0
+                ? []
+                : [.. plan.Ports.Select(_ => random.Next(3) == 0 ? random.NextDouble() * 20 : random.Next(-1, 1))];
             var (study, now) = (Study(Exhaustion.Answer(named), prices, Ample), plan.Cheapest());
             for (var site = 0; site < plan.Ports.Length; site++)
             {
                 var (row, then) = (study.Sites.SingleOrDefault(row => row.Site == site), plan.Cheapest(site));
-                Assert.True(row is null ? then == now : row == new SiteSaving(site, plan.Ports[site], then, now - then, now - then, true), $"Seed {seed}.");
+                Assert.True(
+                    row is null ? then == now : row == new SiteSaving(site, plan.Ports[site], then, now - then, now - then, true),
+                    $"Seed {seed}.");
             }
 
             Assert.Equal(study.Sites.OrderByDescending(row => row.Amount), study.Sites);
@@ -60,7 +64,8 @@ public class WhatIfTests
         static (RunResult Result, double[] Prices) Solve(Instance instance, Edge[] start, double[] prices)
         {
             var trial = Solvers.Trial.Run(new BranchAndBoundSolver(), instance, start: (start, prices));
-            return (new RunResult(RunStatus.Optimal) { Tree = TreeChecker.Check(instance, trial.Tree).Edges, Bound = trial.Bound }, trial.Prices);
+            return (
+                new RunResult(RunStatus.Optimal) { Tree = TreeChecker.Check(instance, trial.Tree).Edges, Bound = trial.Bound }, trial.Prices);
         }
 
         var random = new Random(5);
@@ -72,7 +77,8 @@ public class WhatIfTests
             .Run(Ample, workers: 3);
 
         var cold = Enumerable.Range(0, 60).Select(site => (Site: site, Cost: Solvers.Trial.Run(
-            new BranchAndBoundSolver(), instance.WithLimits([.. instance.Limits.ToArray().Select((ports, v) => ports + (v == site ? 1 : 0))])).Cost));
+            new BranchAndBoundSolver(),
+            instance.WithLimits([.. instance.Limits.ToArray().Select((ports, v) => ports + (v == site ? 1 : 0))])).Cost));
         Assert.Equal(cold.Where(site => site.Cost < plan.Network.Cost), study.Sites.Select(row => (row.Site, row.Cost)).Order());
         Assert.All(study.Sites, row => Assert.True(row.Proved));
         Assert.InRange(study.Solves, 17, 59);
@@ -106,7 +112,8 @@ public class WhatIfTests
     }
 
     private static NamedInstance Sparse(Random random) => new("sparse", Instance.FromEdges(
-        [.. from u in Enumerable.Range(0, 7) from v in Enumerable.Range(0, u) where random.Next(2) == 0 select new WeightedEdge(u, v, random.Next(100))],
+        [.. from u in Enumerable.Range(0, 7) from v in Enumerable.Range(0, u)
+            where random.Next(2) == 0 select new WeightedEdge(u, v, random.Next(100))],
         [.. Enumerable.Range(0, 7).Select(_ => random.Next(1, 4))], 0));
 
     private static Savings Study(Answer plan, double[] prices, TimeSpan limit, Func<RunResult, RunResult> weaken = null)

@@ -22,7 +22,8 @@ public sealed class PlanJourneys : IDisposable
         ui.Press("p").Press("Ctrl+U").Paste(book).Press("Enter").Sees("Saved");
         Assert.True(new FileInfo(book).Length > 0);
 
-        ui.Press("j", "j", "j", "j", "j", "Enter").Sees("Add or remove a source").Press("Enter").Sees("sources     Hub", "r solves.").Loses("Cost 28");
+        ui.Press("j", "j", "j", "j", "j", "Enter").Sees("Add or remove a source").Press("Enter")
+            .Sees("sources     Hub", "r solves.").Loses("Cost 28");
         ui.Press("Enter", "End", "Enter").Sees("Hub, Shed").Press("r").Sees("Cost 6, proved optimal", "■");
         ui.Press("j", "j", "j", "Enter", "r").Sees("proved optimal and verified", "Verified: Workbench checked");
         ui.Press("p").Press("Ctrl+U").Paste(test.Folder.PathOf("plan.proof")).Press("Enter").Sees("plan.proof");

@@ -26,7 +26,8 @@ internal static class Conflicts
         }
 
         var kinds = new (string Word, IEnumerable<Edge> Links)[] { ("existing", demands.Existing), ("required", required) }
-            .Select(kind => (kind.Word, Ends: kind.Links.Where(l => l.U == first || l.V == first).Select(l => l.U + l.V - first).Order().ToList()))
+            .Select(kind => (kind.Word, Ends: kind.Links.Where(l => l.U == first || l.V == first)
+                .Select(l => l.U + l.V - first).Order().ToList()))
             .Where(kind => kind.Ends.Count > 0)
             .Select(kind => $"{Counts.Of(kind.Ends.Count, $"{kind.Word} link")}, to {VertexLabels.List(given.VertexNames, kind.Ends)}");
         var also = others.Count == 0 ? "" : $" There are too few ports at {VertexLabels.List(given.VertexNames, others)} too.";

@@ -27,7 +27,8 @@ internal static class CostEdits
         if (instance.Points is { } points && measured is null)
         {
             // A required link that is too long is a conflict, which leaves no tree whatever it costs.
-            Edge[] costless = [.. free.Concat(instance.Free.ToArray()).Union(priced.Where(edge => instance.Cost(edge.U, edge.V) > longest))];
+            Edge[] costless =
+                [.. free.Concat(instance.Free.ToArray()).Union(priced.Where(edge => instance.Cost(edge.U, edge.V) > longest))];
             var ruled = Instance.FromPoints(points, instance.Limits).WithRequired(required)
                 .WithPointRules(Math.Min(longest, instance.Longest), [.. forbidden.Except(required)], costless);
             return ruled.IsComplete ? ruled : Listed(ruled) ?? ruled;

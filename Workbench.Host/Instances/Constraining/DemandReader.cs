@@ -10,14 +10,16 @@ internal sealed class DemandReader(ConstraintRequest request)
 {
     private List<(LinkStatus Status, PairTable Table)> Tables => field ??=
     [
-        .. new[] { (LinkStatus.Existing, request.ExistingPath), (LinkStatus.Required, request.RequirePath), (LinkStatus.Forbidden, request.ForbidPath) }
+        .. new[] { (LinkStatus.Existing, request.ExistingPath), (LinkStatus.Required, request.RequirePath),
+            (LinkStatus.Forbidden, request.ForbidPath) }
             .Where(given => given.Item2 is not null).Select(given => (given.Item1, PairTable.Read(given.Item2!, given.Item1))),
     ];
 
     public IEnumerable<ReadWarning> Warnings => Tables.SelectMany(given => given.Table.Origin.Warnings);
 
     /// <summary>The names in the table of existing links, whose sites need no quote.</summary>
-    public IEnumerable<string> BuiltSites => Tables.Where(given => given.Status == LinkStatus.Existing).SelectMany(given => given.Table.Names);
+    public IEnumerable<string> BuiltSites =>
+        Tables.Where(given => given.Status == LinkStatus.Existing).SelectMany(given => given.Table.Names);
 
     /// <summary>The instance under its constraints, which the draft's origin gets a notice of.</summary>
     /// <exception cref="InputException">A name matches nothing, or a constraint makes no sense for this file.</exception>
@@ -27,13 +29,15 @@ internal sealed class DemandReader(ConstraintRequest request)
         var stated = (named.Sheet?.Rows ?? []).Where(row => row.Status != LinkStatus.Offered && row.U != row.V)
             .Select(row => (row.Status, Link: Demands.Link(row.U, row.V), Place: origin.Name))
             .Concat(Tables.SelectMany(given => given.Table.Resolve(named.VertexNames, named.SiteCount).Select(
-                row => (given.Status, Link: Demands.Link(row.U, row.V), Place: $"{given.Table.Origin.Name}, {given.Table.Origin.Place(row.Line)}"))))
+                row => (given.Status, Link: Demands.Link(row.U, row.V),
+                    Place: $"{given.Table.Origin.Name}, {given.Table.Origin.Place(row.Line)}"))))
             .DistinctBy(row => (row.Status, row.Link)).ToLookup(row => row.Status);
         var existing = stated[LinkStatus.Existing].Select(row => row.Link).ToHashSet();
         var demands = new Demands
         {
             Existing = existing,
-            Required = stated[LinkStatus.Required].Where(row => !existing.Contains(row.Link)).ToDictionary(row => row.Link, row => row.Place),
+            Required = stated[LinkStatus.Required].Where(row => !existing.Contains(row.Link))
+                .ToDictionary(row => row.Link, row => row.Place),
             Forbidden = stated[LinkStatus.Forbidden].Select(row => row.Link).ToHashSet(),
             Sources = Sources(named),
         };
@@ -59,7 +63,8 @@ internal sealed class DemandReader(ConstraintRequest request)
         if (Demands.InOrder(demands.Existing.Intersect(demands.Forbidden)) is [var (u, v), .. var others])
         {
             origin.Warn(Doubt.Constraints, $"the link between {VertexLabels.Pair(named.VertexNames, u, v)} is both existing and forbidden"
-                + $"{(others.Length > 0 ? $", as are {others.Length} more" : "")}. What is built stays: to do without it, do not list it as existing.");
+                + $"{(others.Length > 0 ? $", as are {others.Length} more" : "")}. "
+                + "What is built stays: to do without it, do not list it as existing.");
         }
     }
 

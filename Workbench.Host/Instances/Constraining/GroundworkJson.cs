@@ -17,10 +17,13 @@ internal static class GroundworkJson
     /// <exception cref="FormatException">It does not fit the instance.</exception>
     public static Groundwork Read(JsonElement json, Instance instance)
     {
-        int Site(JsonElement number) => number.GetInt32() - 1 is >= 0 and var site && site < instance.VertexCount ? site : throw new FormatException();
-        Edge Link(JsonElement pair) => pair.GetArrayLength() == 2 ? Demands.Link(Site(pair[0]), Site(pair[1])) : throw new FormatException();
+        int Site(JsonElement number) =>
+            number.GetInt32() - 1 is >= 0 and var site && site < instance.VertexCount ? site : throw new FormatException();
+        Edge Link(JsonElement pair) =>
+            pair.GetArrayLength() == 2 ? Demands.Link(Site(pair[0]), Site(pair[1])) : throw new FormatException();
         Edge[] Links(string key) => Demands.InOrder(json.GetProperty(key).EnumerateArray().Select(Link).Distinct());
-        var groundwork = new Groundwork(Links("existing"), [.. json.GetProperty("sources").EnumerateArray().Select(Site).Distinct()], Links("ties"));
+        var groundwork = new Groundwork(
+            Links("existing"), [.. json.GetProperty("sources").EnumerateArray().Select(Site).Distinct()], Links("ties"));
 
         var parts = new DisjointSets(instance.VertexCount);
         foreach (var (u, v) in instance.Required)

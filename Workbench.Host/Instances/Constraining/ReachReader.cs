@@ -17,7 +17,9 @@ internal static class ReachReader
         {
             var (number, given) = Parse(text);
             origin.Notice($"no new link is longer than {text}, by {measure}");
-            return given is null ? number : Measures.Metres(unit) is { } metres ? number * Measures.Metres(given)!.Value / metres : throw origin.Error(
+            return given is null ? number
+                : Measures.Metres(unit) is { } metres ? number * Measures.Metres(given)!.Value / metres
+                : throw origin.Error(
                 $"the unit of {measure} is not known, so --max-length cannot be {text}. Give a bare number in that unit.");
         }
 

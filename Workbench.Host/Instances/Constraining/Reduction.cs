@@ -14,7 +14,8 @@ public static class Reduction
     {
         if (given.IsTour && demands.Existing.Count + demands.Sources.Count > 0)
         {
-            throw new InputException("A round trip has neither existing links nor sources. Give its links to --require, or leave out --tour.");
+            throw new InputException(
+                "A round trip has neither existing links nor sources. Give its links to --require, or leave out --tour.");
         }
 
         // Required links go first: one that closes a ring with existing links is still built and paid for.

@@ -4,7 +4,9 @@ using Workbench.Data;
 
 namespace Workbench.Host.Planning.WhatIf;
 
-/// <summary>Solves an instance within a time, from a legal tree if there is one. Each worker, counted from 0, has a thread of its own.</summary>
+/// <summary>
+/// Solves an instance within a time, from a legal tree if there is one. Each worker, counted from 0, has a thread of its own.
+/// </summary>
 internal delegate RunResult WarmSolve(int worker, Instance instance, TimeSpan time, Edge[] start);
 
 /// <summary>
@@ -102,7 +104,8 @@ internal sealed class PortStudy(Answer plan, double[] prices, WarmSolve solve, W
             }
         }
 
-        Task.WhenAll(Enumerable.Range(0, workers).Select(worker => Task.Factory.StartNew(() => Work(worker), TaskCreationOptions.LongRunning)))
+        Task.WhenAll(Enumerable.Range(0, workers).Select(
+            worker => Task.Factory.StartNew(() => Work(worker), TaskCreationOptions.LongRunning)))
             .GetAwaiter().GetResult();
         return [.. late];
     }

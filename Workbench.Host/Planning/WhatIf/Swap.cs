@@ -22,7 +22,8 @@ internal sealed record Swap(Edge Added, Edge Removed, long Change)
             (int Vertex, long Weight) own = (v, instance.IsRequired(v, parent[v]) ? -1 : weight(v, parent[v]));
             heaviest[v] = own.Weight > heaviest[parent[v]].Weight ? own : heaviest[parent[v]];
             var (lower, removed) = hasRoom(v) ? heaviest[v] : own;
-            if (removed >= 0 && instance.Cost(site, v) != Instance.NoEdge && weight(site, v) - removed is var change && !(change >= best?.Change))
+            if (removed >= 0 && instance.Cost(site, v) != Instance.NoEdge
+                && weight(site, v) - removed is var change && !(change >= best?.Change))
             {
                 best = new Swap(new Edge(site, v), new Edge(lower, parent[lower]), change);
             }

@@ -69,7 +69,8 @@ public static class AnswerSummary
     };
 
     /// <summary>A run under way, for a line that is redrawn.</summary>
-    public static string Progress(PlanProgress now, NamedInstance named) => $"{Quantities.Rough(now.Elapsed)}  " + (now.Settled is { } settled
+    public static string Progress(PlanProgress now, NamedInstance named) =>
+        $"{Quantities.Rough(now.Elapsed)}  " + (now.Settled is { } settled
         ? FormattableString.Invariant($"{settled:N0} of {named.SiteCount:N0} sites settled")
         : (now.Cost is { } found ? $"cost {named.Amount(found)}" : "no tree yet")
             + (now.Bound is { } least ? $"  bound {named.Amount(least)}" : "")
@@ -82,7 +83,9 @@ public static class AnswerSummary
 
     private static string Additions(Network network) => $"That builds {Counts.Of(network.Links.Count, "link")}"
         + (network.Existing.Count > 0 ? $", beside {Counts.Of(network.Existing.Count, "existing link")}" : "")
-        + (network.Named.Groundwork.Sources is [_, ..] sources ? $", fed from {VertexLabels.List(network.Named.VertexNames, sources)}." : ".");
+        + (network.Named.Groundwork.Sources is [_, ..] sources
+            ? $", fed from {VertexLabels.List(network.Named.VertexNames, sources)}."
+            : ".");
 
     private static string PriceOfLimits(Answer answer, Network network)
     {

@@ -49,7 +49,8 @@ internal static class JsonAnswers
         var lines = (network?.Links ?? []).Select(link => Line(link.U, link.V, link.Cost, "new"))
             .Concat((network?.Existing ?? []).Select(link => Line(link.U, link.V, 0, "existing")));
         var points = Enumerable.Range(0, named.SiteCount).Select(site => Feature(
-            "Point", At(DateLine.Place(map, site)), $"\"name\": {Name(site)}, {Ports(site)}{(sources.Contains(site) ? ", \"source\": true" : "")}"));
+            "Point", At(DateLine.Place(map, site)),
+            $"\"name\": {Name(site)}, {Ports(site)}{(sources.Contains(site) ? ", \"source\": true" : "")}"));
         output.Write(
             $"{{\n  \"type\": \"FeatureCollection\",\n  {string.Join(",\n  ", Figures(answer))},\n  \"features\": [\n    ");
         output.Write(string.Join(",\n    ", lines.Concat(points)));

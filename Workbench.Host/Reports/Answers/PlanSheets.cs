@@ -22,7 +22,8 @@ public static class PlanSheets
         yield return (AnswerReader.PlanSheet, Links(network, network.Links, priced: true));
         if (network.Existing.Count > 0)
         {
-            yield return ("Existing links", Links(network, network.Existing.Select(link => new TreeEdge(link.U, link.V, 0)), priced: false));
+            yield return (
+                "Existing links", Links(network, network.Existing.Select(link => new TreeEdge(link.U, link.V, 0)), priced: false));
         }
 
         yield return ("Sites", Sites(network));
@@ -57,7 +58,8 @@ public static class PlanSheets
         {
             var cells = rows[Demands.Link(link.U, link.V)].MaxBy(row => row.Status == LinkStatus.Existing)?.Cells ?? [];
             object?[] cost = priced ? [Units.FromScaled(link.Cost, named.Instance.Decimals)] : [];
-            return [network.NameOf(link.U), network.NameOf(link.V), .. cost, .. headings.Select((_, i) => Cell(cells.ElementAtOrDefault(i)))];
+            return [network.NameOf(link.U), network.NameOf(link.V), .. cost,
+                .. headings.Select((_, i) => Cell(cells.ElementAtOrDefault(i)))];
         }
 
         Column[] price = priced ? [new("cost") { Format = AmountFormat(named) }] : [];

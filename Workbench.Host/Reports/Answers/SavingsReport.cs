@@ -47,7 +47,8 @@ public static class SavingsReport
         ];
     }
 
-    private static IEnumerable<string> Unproved(Savings savings, bool interrupted) => savings.Sites.Count(site => !site.Proved) is > 0 and var open
+    private static IEnumerable<string> Unproved(Savings savings, bool interrupted) =>
+        savings.Sites.Count(site => !site.Proved) is > 0 and var open
         ? [$"Not proved for {Counts.Of(open, "site")}. "
             + (interrupted ? "The study was stopped." : "A longer --time-limit, with an exact solver, may settle them.")]
         : [];

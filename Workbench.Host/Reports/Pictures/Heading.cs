@@ -23,7 +23,8 @@ internal sealed class Heading
         var (network, named) = (drawing.Network, drawing.Network.Named);
         rows.Add(
         [
-            ($"""<rect x="-6" y="-6" width="12" height="12" rx="6" fill="{Orange}"/>""", named.IsTour ? "start and end" : "full: no port to spare"),
+            ($"""<rect x="-6" y="-6" width="12" height="12" rx="6" fill="{Orange}"/>""",
+                named.IsTour ? "start and end" : "full: no port to spare"),
             ($"""<rect x="-5" y="-5" width="10" height="10" rx="5" fill="white" stroke="{Blue}" stroke-width="2"/>""",
                 named.IsTour ? "stop" : "has a spare port"),
         ]);
@@ -60,7 +61,8 @@ internal sealed class Heading
             """;
     }
 
-    private static string Stroke(string colour, double width) => Invariant($"""<path d="M-9 0h18" stroke="{colour}" stroke-width="{width}"/>""");
+    private static string Stroke(string colour, double width) =>
+        Invariant($"""<path d="M-9 0h18" stroke="{colour}" stroke-width="{width}"/>""");
 
     private static double Room(string text) => MarkRoom + LabelSpace.Width(text, KeySize) + Gap;
 }

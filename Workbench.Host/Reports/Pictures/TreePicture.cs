@@ -66,7 +66,8 @@ public sealed class TreePicture
         Add($"{heading.Svg()}{ScaleBar((height / zoom) - Margin + 8, zoom)}</g>");
         Add($"""<g transform="translate({(width - right - left) / 2:0.#} {above - top:0.#})">""");
         var thickness = Math.Max(1, drawing.Radius / 2.8);
-        AddLinks("existing", Grey, (drawing.IsDetailed ? 2.2 : 5) * thickness, network.Existing.Select(link => (link.U, link.V, "existing")));
+        AddLinks(
+            "existing", Grey, (drawing.IsDetailed ? 2.2 : 5) * thickness, network.Existing.Select(link => (link.U, link.V, "existing")));
         AddLinks("links", Blue, thickness, network.Links.Select(link => (link.U, link.V, network.Named.Amount(link.Cost))));
         AddSources();
         AddSites();

@@ -71,7 +71,8 @@ internal sealed class TreeSketch
         var dotOf = Projection(new Size(((size.Width - nameRoom) * DotsAcross) - 1, (size.Height * DotsDown) - 1), marked);
         var frame = new Frame(size);
         var (old, built) = (new int[size.Width, size.Height], new int[size.Width, size.Height]);
-        foreach (var (dots, links) in new[] { (old, network.Existing), (built, [.. network.Links.Select(link => new Edge(link.U, link.V))]) })
+        foreach (var (dots, links) in new[] { (old, network.Existing),
+            (built, [.. network.Links.Select(link => new Edge(link.U, link.V))]) })
         {
             foreach (var course in links.Select(link => placement.Course(link.U, link.V)))
             {
@@ -87,7 +88,8 @@ internal sealed class TreeSketch
             for (var x = 0; x < size.Width; x++)
             {
                 var dots = old[x, y] | built[x, y];
-                frame.Put(x, y, new Cell(dots == 0 ? " " : $"{(char)(NoDots + dots)}", built[x, y] == 0 && dots > 0 ? Ink.Faint : Ink.Accent));
+                frame.Put(
+                    x, y, new Cell(dots == 0 ? " " : $"{(char)(NoDots + dots)}", built[x, y] == 0 && dots > 0 ? Ink.Faint : Ink.Accent));
             }
         }
 

@@ -66,7 +66,8 @@ internal sealed class PlanPage : Page
 
             if (outcome is { Answer.Network: not null } done)
             {
-                yield return new("p", "Save", "Save the plan as a workbook, a picture, a table or a map", () => done.Save(Shell, draft.Title));
+                yield return new(
+                    "p", "Save", "Save the plan as a workbook, a picture, a table or a map", () => done.Save(Shell, draft.Title));
             }
 
             if (outcome is not null)
@@ -177,6 +178,7 @@ internal sealed class PlanPage : Page
             return;
         }
 
-        canvas.Announce(work is not null ? "Working…" : outcome is not null ? "There is no network." : read is null ? "" : "r solves.", Ink.Faint);
+        canvas.Announce(
+            work is not null ? "Working…" : outcome is not null ? "There is no network." : read is null ? "" : "r solves.", Ink.Faint);
     }
 }

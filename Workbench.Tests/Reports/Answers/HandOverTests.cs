@@ -16,7 +16,8 @@ namespace Workbench.Tests.Reports.Answers;
 public class HandOverTests
 {
     private const string Quotes =
-        "from,to,cost (€),vendor,order,status\n=1+1,Ñandú,2.50,@Peña,007,\nÑandú,_x0041_,4,+x,12,\n=1+1,_x0041_,9,y,1,\nÑandú,Old,,,,existing\n";
+        "from,to,cost (€),vendor,order,status\n=1+1,Ñandú,2.50,@Peña,007,\nÑandú,_x0041_,4,+x,12,\n=1+1,_x0041_,9,y,1,\n"
+            + "Ñandú,Old,,,,existing\n";
 
     private const string Fiji = "name,lat,lon\n<b>&,-16,179\nEast,-18,-179\n";
 

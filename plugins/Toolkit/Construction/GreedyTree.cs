@@ -55,7 +55,9 @@ public static class GreedyTree
         return new ForestRepair(sparse, forest, seed, cancellation).Run((long)repairSteps * instance.VertexCount);
     }
 
-    /// <summary>A sparse part of a graph of points: the forest, the plain tree, which crosses every gap, and each point's nearest.</summary>
+    /// <summary>
+    /// A sparse part of a graph of points: the forest, the plain tree, which crosses every gap, and each point's nearest.
+    /// </summary>
     private static Instance NearEdges(Proximity proximity, Edge[] forest, CancellationToken cancellation)
     {
         var (instance, nearest) = (proximity.Instance, new Shortlist(NeighboursListed));

@@ -40,6 +40,8 @@ public static class Constraints
         }
 
         var largest = parts.Find(vertices.MaxBy(parts.SizeOf));
-        return parts.SizeOf(largest) == instance.VertexCount ? null : new Obstacle(kind, [.. vertices.Where(v => parts.Find(v) != largest)]);
+        return parts.SizeOf(largest) == instance.VertexCount
+            ? null
+            : new Obstacle(kind, [.. vertices.Where(v => parts.Find(v) != largest)]);
     }
 }

@@ -27,7 +27,8 @@ public static class Feasibility
 
     /// <summary>The most edges that a vertex can have in a tree: its limit, or its edges if they are fewer.</summary>
     public static int UsablePorts(Instance instance, int vertex) =>
-        Math.Min(instance.Limits[vertex], instance.Form == InstanceForm.Sparse ? instance.Neighbours(vertex).Length : instance.VertexCount - 1);
+        Math.Min(
+            instance.Limits[vertex], instance.Form == InstanceForm.Sparse ? instance.Neighbours(vertex).Length : instance.VertexCount - 1);
 
     private static Obstacle? ZeroLimit(Instance instance) => instance.Limits.Contains(0) ? ListZeroLimits(instance) : null;
 
