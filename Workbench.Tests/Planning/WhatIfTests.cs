@@ -64,8 +64,8 @@ public class WhatIfTests
         static (RunResult Result, double[] Prices) Solve(Instance instance, Edge[] start, double[] prices)
         {
             var trial = Solvers.Trial.Run(new BranchAndBoundSolver(), instance, start: (start, prices));
-            return (
-                new RunResult(RunStatus.Optimal) { Tree = TreeChecker.Check(instance, trial.Tree).Edges, Bound = trial.Bound }, trial.Prices);
+            var tree = TreeChecker.Check(instance, trial.Tree).Edges;
+            return (new RunResult(RunStatus.Optimal) { Tree = tree, Bound = trial.Bound }, trial.Prices);
         }
 
         var random = new Random(5);
