@@ -39,7 +39,7 @@ internal static class ReachReader
             return new Reach(text, Most(named.PositionUnit, "the distances between the sites"), named.PositionUnit, map.Distances());
         }
 
-        if (named.Unit is not null || origin.Roles.Contains(Role.From))
+        if (named.Unit is not null || draft.IsLinks)
         {
             throw origin.Error("--max-length needs the length of each link, and it gives only costs. Add a length column, name one with "
                 + "--columns length=HEADING, or give the sites' positions in the --limits file.");

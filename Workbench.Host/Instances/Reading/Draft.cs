@@ -34,6 +34,9 @@ internal sealed record Draft(Origin Origin, string Description, Instance Graph)
 
     public Groundwork Groundwork { get; init; } = Groundwork.None;
 
+    /// <summary>Whether the file is a table of links, which could have had a column for their lengths.</summary>
+    public bool IsLinks { get; init; }
+
     /// <summary>Whether the file holds a tour that is already reduced to a tree.</summary>
     public bool IsTour { get; init; }
 

@@ -74,6 +74,7 @@ internal sealed class LinksReader
         var draft = new Draft(Origin, description, graph)
         {
             Names = labels,
+            IsLinks = true,
             Unit = units.Cost,
             CostIsLength = prices.CostIsLength,
             Sheet = sheet.Build(numbers, units.Length),
