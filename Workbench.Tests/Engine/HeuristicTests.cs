@@ -86,7 +86,8 @@ public class HeuristicTests
         var random = new Random(1);
         double[] Axis() => [.. Enumerable.Range(0, 2000).Select(_ => (double)random.Next(1000))];
         var given = Instance.FromPoints(new PointSet(Axis(), Axis(), [], Metric.Euclidean, 0), [.. Axis().Select(x => 2 + ((int)x % 3))])
-            .WithRequired([new(0, 1), new(5, 9)]).WithPointRules(600, [.. Enumerable.Range(20, 30).Select(v => new Edge(2, v))], [new(0, 1), new(5, 9)]);
+            .WithRequired([new(0, 1), new(5, 9)])
+            .WithPointRules(600, [.. Enumerable.Range(20, 30).Select(v => new Edge(2, v))], [new(0, 1), new(5, 9)]);
         var numbering = new Renumbering(given);
         Edge[] pairs = [.. Enumerable.Range(0, 60).SelectMany(u => Enumerable.Range(0, u).Select(v => new Edge(u, v)))];
         var (moved, renamed) = (numbering.Instance, numbering.Apply(pairs));
@@ -109,7 +110,8 @@ public class HeuristicTests
             limits[random.Next(hubs)]++;
         }
 
-        var (spread, offset, band) = (random.Next(2) == 0 ? 4 : 500, random.Next(3) == 0 ? Instance.MaxCost - 20_000 : 0, random.Next(2) * 10_000);
+        var (spread, offset) = (random.Next(2) == 0 ? 4 : 500, random.Next(3) == 0 ? Instance.MaxCost - 20_000 : 0);
+        var band = random.Next(2) * 10_000;
         var popularity = limits.Select(_ => random.Next(spread)).ToArray();
         var edges = Enumerable.Range(0, hubs).SelectMany(u => Enumerable.Range(u + 1, limits.Length - u - 1)
             .Select(v => new WeightedEdge(u, v, offset + popularity[u] + random.Next(spread) + (band * random.Next(2)))));

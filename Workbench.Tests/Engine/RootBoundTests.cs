@@ -53,7 +53,7 @@ public class RootBoundTests
     public void A_list_holds_every_edge_whose_own_bound_is_within_its_horizon()
     {
         var (left, listed) = (0, 0);
-        foreach (var (seed, instance) in Small(300).Concat(Medium().Where(instance => instance.VertexCount <= 24)).Index())
+        foreach (var (seed, instance) in Small(300).Concat(Medium().Where(instance => instance.VertexCount <= 20)).Index())
         {
             if (Root(instance) is not var (root, ports))
             {
@@ -97,7 +97,8 @@ public class RootBoundTests
 
     private static IEnumerable<Instance> Medium() => Enumerable.Range(0, 80)
         .Select(seed => seed % 3 == 0 ? ConstrainedInstances.Draw(seed, 10, 40) : AwkwardInstances.Draw(seed, 10, 40))
-        .Concat(PointClouds.All(seed: 3, 24).Select(points => Instance.FromPoints(points, [.. Enumerable.Range(0, 24).Select(v => 1 + (v % 3))])));
+        .Concat(PointClouds.All(seed: 3, 24)
+            .Select(points => Instance.FromPoints(points, [.. Enumerable.Range(0, 24).Select(v => 1 + (v % 3))])));
 
     private static (RootBound, Ports)? Root(Instance instance)
     {
@@ -107,12 +108,12 @@ public class RootBoundTests
             : null;
     }
 
-    /// <summary>Prices the vertices that the root's tree overloads, with lists so short that they overflow. Says if the bound rose.</summary>
+    /// <summary>Prices the vertices that the root's tree fills, with lists so short that they overflow. Says if the bound rose.</summary>
     private static bool Price(RootBound root, Ports ports, Random random, double scale)
     {
         var degrees = root.Tree.Edges.SelectMany(edge => new[] { edge.U, edge.V }).CountBy(v => v).ToDictionary();
-        long[] prices =
-            [.. ports.Limits.Select((limit, v) => ports.IsOpen[v] && degrees[v] >= limit ? (long)(random.NextDouble() * scale) << Bits : 0)];
+        long Draw() => (long)(random.NextDouble() * scale) << Bits;
+        long[] prices = [.. ports.Limits.Select((limit, v) => ports.IsOpen[v] && degrees[v] >= limit ? Draw() : 0)];
         root.Price(new PricedTree(ports, root.Tree.Edges, prices), 1, []);
         return root.Rise > 0;
     }

@@ -46,7 +46,8 @@ public class TourTests
                     improved += cost < before ? 1 : 0;
                 }
 
-                Assert.False(instance.VertexCount <= 10 && instance.Limits.Count(1) == 2 && HasSavingReversal(instance, order), $"Seed {seed}.");
+                var seesAllEdges = instance.VertexCount <= 10 && instance.Limits.Count(1) == 2;
+                Assert.False(seesAllEdges && HasSavingReversal(instance, order), $"Seed {seed}.");
                 tours.Add(new Tour(graph, order));
                 population.Add(tours[^1]);
             }

@@ -14,7 +14,7 @@ public sealed class LocalSearchSolver : ISolver
         SolverKind.Heuristic,
         "Chains of edge exchanges guided by Lagrangian prices, with a lower bound; for instances too large to prove",
         Parameter.Integer(
-            "patience", 100, 0, 1_000_000, "Kicks for each vertex, or their worth in work, without a better tree before it stops; 0 never stops"))
+            "patience", 100, 0, 1_000_000, "Kicks' worth of work for each vertex without a better tree before it stops; 0 never stops"))
     {
         HonoursRequiredEdges = true,
     };

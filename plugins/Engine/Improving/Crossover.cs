@@ -68,8 +68,10 @@ internal static class Crossover
     private static void Take(WorkingForest forest, List<Patch> patches, bool forwards)
     {
         // One patch may make way for another.
-        while (patches.RemoveAll(patch => forwards ? TrySwap(forest, patch.First, patch.Second) : TrySwap(forest, patch.Second, patch.First)) > 0)
+        for (var taken = 1; taken > 0;)
         {
+            taken = patches.RemoveAll(
+                patch => forwards ? TrySwap(forest, patch.First, patch.Second) : TrySwap(forest, patch.Second, patch.First));
         }
     }
 

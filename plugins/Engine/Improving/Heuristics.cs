@@ -7,8 +7,9 @@ namespace Workbench.Engine;
 /// <summary>The ways to close the gap short of a proof. Each gets a share of the work by what it has lately gained for its own.</summary>
 internal sealed class Heuristics
 {
-    // Work for each vertex in one turn of kicks or regions.
+    // Work for each vertex in one turn of kicks or regions. Regions seldom pay on a huge instance, so their turn is capped.
     private const int TurnWork = 1000;
+    private const int MostRegionWork = 3_000_000;
 
     // Under poor prices a descent could take longer than the ascent that would mend them.
     private const int MostDescentWork = 2000;
@@ -103,9 +104,12 @@ internal sealed class Heuristics
     private long Kick()
     {
         var known = descent?.Cost == incumbent.Cost && descent.Candidates == Candidates;
-        var search = descent = known ? descent! : new IteratedDescent(ports.Instance, incumbent.Tree, Candidates, random.NextBits(), settled: true);
+        var search = descent = known
+            ? descent!
+            : new IteratedDescent(ports.Instance, incumbent.Tree, Candidates, random.NextBits(), settled: true);
         var (start, kicks) = (known ? search.Work : 0, 0);
-        for (; search.Work < start + ((long)TurnWork * n) && search.Cost > incumbent.Bound && !setup.Cancellation.IsCancellationRequested; kicks++)
+        var until = start + ((long)TurnWork * n);
+        for (; search.Work < until && search.Cost > incumbent.Bound && !setup.Cancellation.IsCancellationRequested; kicks++)
         {
             search.Step(setup.Cancellation);
         }
@@ -126,7 +130,7 @@ internal sealed class Heuristics
             work += root.Work - before + (20L * edges.Length);
         }
 
-        while (work < (long)TurnWork * n && !incumbent.IsProved)
+        while (work < Math.Min((long)TurnWork * n, MostRegionWork) && !incumbent.IsProved)
         {
             work += regions.Value.Neighbourhoods.TryRegion();
         }

@@ -66,7 +66,7 @@ internal sealed class TreeBuilder(Setup setup, Ports ports, Proximity proximity,
         return core.Ends();
     }
 
-    /// <summary>A legal tree that keeps most of a spanning tree, or null if it finds none, which happens only on an incomplete graph.</summary>
+    /// <summary>A legal tree that keeps most of a spanning tree, or null. It always finds one in a complete graph.</summary>
     public Edge[]? Legalise(Edge[] tree, Candidates candidates)
     {
         var n = tree.Length + 1;
@@ -78,8 +78,11 @@ internal sealed class TreeBuilder(Setup setup, Ports ports, Proximity proximity,
     }
 
     /// <summary>The greedy tree that begins with the edges that the ascent used most, or null.</summary>
-    public Edge[]? Favourite(Candidates candidates) =>
-        Greedy([.. ascent.Shares.Where(edge => edge.Share > FavouriteShare).OrderByDescending(edge => edge.Share).Select(edge => edge.Edge)], candidates);
+    public Edge[]? Favourite(Candidates candidates)
+    {
+        var favourites = ascent.Shares.Where(edge => edge.Share > FavouriteShare).OrderByDescending(edge => edge.Share);
+        return Greedy([.. favourites.Select(edge => edge.Edge)], candidates);
+    }
 
     private Edge[]? Greedy(Edge[] first, Candidates candidates)
     {

@@ -28,7 +28,7 @@ internal sealed class Rebalancing(Ports ports, WorkingForest forest, Candidates 
     /// <summary>The exchanges that its searches have looked at.</summary>
     public long Work { get; private set; }
 
-    /// <summary>Unloads the vertices in a random order, then fills the priced ports that are left. Returns whether the tree is legal.</summary>
+    /// <summary>Unloads the vertices in a random order, then fills the priced ports. Returns whether the tree is legal.</summary>
     public bool Run(ref SplitMix random)
     {
         var order = new int[prices.Length];

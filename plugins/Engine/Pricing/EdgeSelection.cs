@@ -21,8 +21,11 @@ internal sealed class EdgeSelection : EdgeSink
     private long tieLimit = AllTies;
     private int count;
 
-    public EdgeSelection(Ports ports, int size, long limit, ulong salt) =>
-        (this.ports, this.size, Limit, this.salt, edges, ranks) = (ports, size, limit, salt, new WeightedEdge[2 * size], new long[2 * size]);
+    public EdgeSelection(Ports ports, int size, long limit, ulong salt)
+    {
+        (this.ports, this.size, Limit, this.salt) = (ports, size, limit, salt);
+        (edges, ranks) = (new WeightedEdge[2 * size], new long[2 * size]);
+    }
 
     /// <summary>Every offered edge whose reduced cost is at most this was kept.</summary>
     public long CompleteUpTo => tieLimit == AllTies ? Limit : Limit - 1;

@@ -28,7 +28,8 @@ internal sealed class NearEdges(int width) : EdgeSink
     }
 
     /// <summary>A limit for the vertex's next list that is likely to let as many in, and few more. It is never negative.</summary>
-    public long NextLimit => count < width ? Math.Min(NoLimit, 3 * (Limit + PricedTree.Unit)) : Limit < -1 ? NoLimit : Limit + (Limit / 2) + PricedTree.Unit;
+    public long NextLimit =>
+        count < width ? 3 * (Limit + PricedTree.Unit) : Overflowed ? NoLimit : Limit + (Limit / 2) + PricedTree.Unit;
 
     /// <summary>A limit spares a scan from listing edges that it would only drop.</summary>
     public void Clear(long limit) => (count, Limit) = (0, Math.Min(limit, NoLimit));

@@ -108,7 +108,8 @@ internal sealed class RootBound
         return ([.. ports.Required, .. ports.Distinct([.. selection.Edges, .. Tree.Edges, .. ports.Weigh(given)])], covered);
     }
 
-    private (List<WeightedEdge> Negative, List<int> Overflowed) Scan(PricedTree tree, int[] vertices, NearEdges near, List<WeightedEdge> found)
+    private (List<WeightedEdge> Negative, List<int> Overflowed) Scan(
+        PricedTree tree, int[] vertices, NearEdges near, List<WeightedEdge> found)
     {
         var (negative, overflowed) = (new List<WeightedEdge>(), new List<int>());
         scan.Against(tree);

@@ -63,7 +63,9 @@ internal sealed class CoreChoice(Ports ports, Incumbent incumbent, WeightedEdge[
         for (var i = 0; i < count; i++)
         {
             var u = random.Next(n);
-            var v = instance.Form == InstanceForm.Sparse ? instance.Neighbours(u)[random.Next(instance.Neighbours(u).Length)] : random.Next(n);
+            var v = instance.Form == InstanceForm.Sparse
+                ? instance.Neighbours(u)[random.Next(instance.Neighbours(u).Length)]
+                : random.Next(n);
             if (instance.Cost(u, v) is var cost and not Instance.NoEdge)
             {
                 edges.Add(new WeightedEdge(u, v, cost));

@@ -31,7 +31,8 @@ internal static class Nesting
             // Each cluster meets its cheapest edge first. The far end has then met its own.
             for (var e = 0; e < left; e++)
             {
-                var (a, b) = exits[edges[e].U] > exits[edges[e].V] || parents[edges[e].V] > 0 ? (edges[e].U, edges[e].V) : (edges[e].V, edges[e].U);
+                var (a, b) = edges[e];
+                (a, b) = exits[a] > exits[b] || parents[b] > 0 ? (a, b) : (b, a);
                 if (parents[a] == 0 && costs[e] - least == exits[a] && exits[a] <= Finer * exits[b])
                 {
                     parents[a] = parents[b] = parents[b] > 0 ? parents[b] : count++;

@@ -175,7 +175,8 @@ internal sealed class RootAscent
         var near = new List<WeightedEdge>(EdgesPerVertex * n);
         var mended = root.Price(tree, EdgesPerVertex, near);
         var value = mended.Value();
-        (Exchange, Edges) = (TypicalExchange(mended, near), choice.Next(used, near, mended, (double)(tree.Value() - value) > toleratedLoss));
+        Exchange = TypicalExchange(mended, near);
+        Edges = choice.Next(used, near, mended, misled: (double)(tree.Value() - value) > toleratedLoss);
         return value;
     }
 
