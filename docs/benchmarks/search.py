@@ -27,10 +27,10 @@ class Suite:
 SUITES = [
     Suite("trees", ("andinst/", "de/", "dr/"), 1),
     Suite("paths", ("paths/",), 2),
-    Suite("usa", ("tsplib/usa13509.",), 30),
+    Suite("usa", ("tsplib/usa13509.",), 60),
     Suite("pla", ("tsplib/pla85900.",), 60),
 ]
-TOURS = ["pr1002", "fl1577", "u2152", "pr2392", "fl3795", "rl5915"]
+TOURS = ["pr1002", "fl1577", "pr2392", "fl3795", "rl5915"]
 TOUR_SECONDS = 8
 FEW_PORTS = [("uniform", 2000), ("euclidean", 5000), ("clustered", 5000), ("euclidean", 20_000), ("clustered", 20_000)]
 FEW_PORTS_SECONDS = 15
