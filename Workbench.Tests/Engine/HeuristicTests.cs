@@ -66,7 +66,8 @@ public class HeuristicTests
             Assert.InRange(child, 0, least);
 
             var (setup, ports, proximity) = (new Setup(new Renumbering(instance), trial), new Ports(instance), Proximity.For(instance));
-            var blend = new Blend(setup, ports, new RootBound(setup, ports, proximity, ports.Weigh(ports.MinimumTree(proximity, default))));
+            var minimumTree = ports.Weigh(ports.MinimumTree(proximity, CancellationToken.None));
+            var blend = new Blend(setup, ports, new RootBound(setup, ports, proximity, minimumTree));
             foreach (var tree in (Edge[][])[one, other])
             {
                 setup.Incumbent.Offer(tree);
