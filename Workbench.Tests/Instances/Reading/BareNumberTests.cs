@@ -50,6 +50,14 @@ public class BareNumberTests
     public void What_nothing_explains_is_refused_with_its_cure(string text, string message) => Assert.Contains(message, Saved.Error(text));
 
     [Fact]
+    public void A_first_link_that_could_be_a_header_stays_a_link()
+    {
+        var read = Saved.Read("4,2,4\n4,3,9\n3,2,3\n3,1,2\n2,1,8\n");
+        Assert.Equal("1-2=8 1-3=2 2-3=3 2-4=4 3-4=9", read.Named.Links());
+        Assert.Contains("could be a header", read.Warning(Doubt.Layout));
+    }
+
+    [Fact]
     public void The_triangle_inequality_tells_a_vector_of_distances_from_a_lower_triangle()
     {
         int[] places = [0, 3, 10, 24, 45, 71, 110, 160, 230];

@@ -79,7 +79,8 @@ internal sealed class ColumnLayouts(NumberFile file, LineShape shape, IEnumerabl
         if (ends.Count > 3 && ends.TrueForAll(end => end.First != end.Second) && vertices.Min() is 0 or 1
             && (vertices.Max() - vertices.Min() + 1 == vertices.Count || (Rows > examined && 2 * vertices.Count < ends.Count)))
         {
-            throw Refusal("its rows could be links with no cost, or points. Add a column of costs, or --input-format points.");
+            const string Either = "its rows could be links with no cost, or points. Add a column of costs, or --input-format points.";
+            file.Origin.Warn(Doubt.Layout, header == 1 && n == Rows ? Either : throw Refusal(Either));
         }
 
         if (examined > 3 && IsNumbered)
@@ -106,7 +107,12 @@ internal sealed class ColumnLayouts(NumberFile file, LineShape shape, IEnumerabl
             : ends[0] == Rows - 1 ? 2
             : shape.Whole(2) == Rows - 1 ? 1
             : 0;
-        if (spare > 0)
+        if (spare == 1 && ends[0] != starts[0])
+        {
+            file.Origin.Warn(Doubt.Layout, "its first line was read as a link, and could be a header with the counts of vertices and "
+                + "links. If it is a header, remove it; if not, add --input-format links.");
+        }
+        else if (spare > 0)
         {
             file.Origin.Warn(Doubt.Layout,
                 $"its first line was read as the counts of vertices and links, and the {shape.Word(spare)} in it was not used. "

@@ -75,7 +75,7 @@ internal sealed class TriangleLayouts(NumberFile file, LineShape shape)
                 + $"Say which with {Cure}.");
         }
 
-        if (header > 0 || vector || metric == false || !file.IsSpaced || !shape.AreWhole)
+        if (header > 0 || vector || rows + 1 < Telling || metric == false || !file.IsSpaced || !shape.AreWhole)
         {
             file.Origin.Warn(Doubt.Layout,
                 $"its numbers were read as the lower triangle by rows, and would fill the upper one too. Say which with {Cure}.");
