@@ -63,14 +63,14 @@ public class SiteColumnTests
         Assert.Contains("--degree", Saved.Error($"name,x,y,{heading}\nA,0,0,{first}\nB,3,4,{second}\n", new ReadOptions()));
 
     [Theory]
-    [InlineData("Max connections", null, false)]
-    [InlineData("Capacity (ports)", null, false)]
-    [InlineData("capacity", null, true)]
+    [InlineData("Max connections", "name=1", false)]
+    [InlineData("Capacity (ports)", "name=1", false)]
+    [InlineData("capacity", "name=1", true)]
     [InlineData("Capacity (MW)", "ports=4", false)]
     public void A_vague_heading_gives_ports_with_a_warning(string heading, string choices, bool warned)
     {
         var read = Saved.Read($"name,x,y,{heading}\nA,0,0,2\nB,3,4,3\n",
-            new ReadOptions { Columns = ColumnChoices.Parse(choices is null ? [] : [choices]) });
+            new ReadOptions { Columns = ColumnChoices.Parse(choices) });
         Assert.Equal([2, 3], read.Named.Instance.Limits.ToArray());
         Assert.Equal(warned ? Doubt.Ports : null, read.Warnings.SingleOrDefault()?.Kind);
     }

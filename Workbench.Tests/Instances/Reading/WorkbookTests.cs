@@ -32,11 +32,11 @@ public class WorkbookTests
     [InlineData("#,##0.00 [$€-407]", "#,##0\\ \"€\"", "€")]
     [InlineData("[$$-409]#,##0;[Red]-0", "General", "$")]
     [InlineData("0.0\" km\"", "0\\ \\k\\m", "km")]
-    [InlineData("_-* #,##0\\ _€_-", "0.00E+00", null)]
+    [InlineData("_-* #,##0\\ _€_-", "0.00E+00", "")]
     public void A_number_format_gives_the_unit(string first, string second, string unit)
     {
         var read = Saved.Read(Workbooks.Xlsx($"from|to|cost\nA|B|5@{first}\nA|C|6@{second}\nB|C|7@{first}"));
-        Assert.Equal((Expected, unit), (read.Certain(), read.Named.Unit));
+        Assert.Equal((Expected, unit), (read.Certain(), read.Named.Unit ?? ""));
     }
 
     [Theory]

@@ -58,8 +58,11 @@ internal static class ShapefileReader
         {
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
             using var reader = Shapefile.OpenRead(
-                shapes, fields, new ShapefileReaderOptions { Encoding = encoding,
-                    GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes });
+                shapes, fields, new ShapefileReaderOptions
+                {
+                    Encoding = encoding,
+                    GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes
+                });
             var number = 0;
             foreach (var feature in reader)
             {

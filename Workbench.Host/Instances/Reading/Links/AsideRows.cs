@@ -96,7 +96,7 @@ internal sealed class AsideRows(Origin origin, SiteNames names, LinkPrices price
 
     /// <summary>The cell is not read as a cost, since that would count its decimal places among those of the links.</summary>
     private bool IsSum(Row row) => anyLink && NumberText.Parse(prices.Cell(row)) is { } number
-        && new[] { '.', ',' }.Any(mark => decimal.TryParse(number.Invariant(mark), CultureInfo.InvariantCulture, out var sum)
+        && ".,".Any(mark => decimal.TryParse(number.Invariant(mark), CultureInfo.InvariantCulture, out var sum)
             && sum is > 0 and < 1e20m && Math.Min(Math.Abs(sum - all), Math.Abs(sum - section)) <= 0.02m);
 
     private bool LeftOut(Row row)

@@ -66,5 +66,5 @@ internal sealed class PairTable
                 table.Look?.Warn(table.Origin, 0, [from, from + 1]);
                 return new PairTable(table.Origin, table.Rows, from, from + 1);
             }
-            : null;
+    : null;
 }

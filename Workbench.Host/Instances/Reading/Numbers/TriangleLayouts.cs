@@ -112,7 +112,7 @@ internal sealed class TriangleLayouts(NumberFile file, LineShape shape)
     /// <summary>The numbers in the header and the rows of the triangle that the count of numbers bears out.</summary>
     private (int Header, int Rows)? Sized()
     {
-        foreach (var header in new[] { 1, 2 }.Where(header => shape.Widths.Take(2).ToList() is var top
+        foreach (var header in Enumerable.Range(1, 2).Where(header => shape.Widths.Take(2).ToList() is var top
             && (top[0] == header || top.Sum() == header)))
         {
             if (RowsOf(shape.Total - header) is > 1 and var rows && shape.Whole(header - 1) >= 0 && shape.Whole(0) - rows is 0 or 1)

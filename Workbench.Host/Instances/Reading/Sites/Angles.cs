@@ -10,6 +10,8 @@ internal static class Angles
     private const string Hemispheres = "NSEWOL";
     private const string Marks = "°º˚d:'′’‘´`\"″”“ms \u00a0";
 
+    private static readonly string[] Gaps = [";", "/", ", ", ",", " "];
+
     /// <summary>An angle without the letter of its hemisphere, and that letter or a space.</summary>
     public static (string Text, char Letter) Unlettered(string cell)
     {
@@ -52,7 +54,7 @@ internal static class Angles
         var letters = Enumerable.Range(0, text.Length).Where(i => Hemispheres.Contains(text[i])).ToList();
         string[] halves = letters is [var one, var other]
             ? (one == 0 ? [text[..other], text[other..]] : [text[..(one + 1)], text[(one + 1)..]])
-            : new[] { ";", "/", ", ", ",", " " }.Select(gap => text.Split(gap, StringSplitOptions.RemoveEmptyEntries))
+            : Gaps.Select(gap => text.Split(gap, StringSplitOptions.RemoveEmptyEntries))
                 .FirstOrDefault(parts => parts.Length == 2) ?? [];
         halves = Array.ConvertAll(halves, half => half.Trim(' ', ',', ';', '/'));
         return halves is [var first, var second] && IsAngle(first) && IsAngle(second) ? (first, second) : null;

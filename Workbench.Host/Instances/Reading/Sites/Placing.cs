@@ -1,3 +1,4 @@
+using System.Buffers;
 using Workbench.Host.Instances.Reading.Tables;
 using Workbench.Host.Instances.Reading.Text;
 
@@ -6,6 +7,8 @@ namespace Workbench.Host.Instances.Reading.Sites;
 /// <summary>Reads where each row's site lies, in the plane or on the globe: from two columns, or from one where x is y.</summary>
 internal sealed class Placing(Header header, int x, int y, bool geographic, DecimalMark? mark)
 {
+    private static readonly SearchValues<char> PlainNumber = SearchValues.Create($"0123456789.,-{NumberText.ExactPoint}");
+
     private readonly ColumnUnit unit = new(header.Origin, header[x].LengthUnit ?? (header[x].AllWords.Contains("utm") ? "m" : null));
 
     public bool Geographic => geographic;
@@ -61,7 +64,7 @@ internal sealed class Placing(Header header, int x, int y, bool geographic, Deci
     private double Degrees(string cell, int line, string what, int most)
     {
         var (text, letter) = Angles.Unlettered(cell);
-        var degrees = text.AsSpan().ContainsAnyExcept("0123456789.,-\u2396") && Angles.Parts(text) is { Length: > 1 } parts
+        var degrees = text.AsSpan().ContainsAnyExcept(PlainNumber) && Angles.Parts(text) is { Length: > 1 } parts
             ? Angles.Sexagesimal(parts) ?? throw header.Origin.Error(
                 line, $"{what} is {Origin.Quote(cell)}, which is no angle. Write it as 59.9125 or as 59°54'45\"N.")
             : Style.Real(text.TrimEnd(' ', '°', 'º'), line, what);

@@ -11,20 +11,21 @@ internal sealed class SiteList(Origin origin, List<(string Name, int Line)> give
     /// <summary>The names, with "(2)" after the second of a name, and with its line in place of a missing one.</summary>
     public SiteNames Names(bool mayBeNameless)
     {
-        var (taken, names) = (SiteNames.Of([.. given.Select(site => SiteNames.Clean(site.Name))]), new SiteNames());
+        var taken = new Lazy<SiteNames>(() => SiteNames.Of([.. given.Select(site => SiteNames.Clean(site.Name))]));
+        var names = new SiteNames();
         var (renamed, nameless, copies) = (new Tally(origin), new Tally(origin), new Dictionary<int, int>());
         foreach (var (cell, line) in given)
         {
             var name = SiteNames.Clean(cell);
             var stem = name.Length > 0 ? name : origin.Place(line);
-            var clash = name.Length > 0 ? names.Find(name) : taken.Find(stem);
+            var clash = name.Length > 0 ? names.Find(name) : taken.Value.Find(stem);
             if (name.Length == 0)
             {
                 nameless.Add(line);
             }
 
             name = stem;
-            while (clash is { } first && (taken.Find(name) ?? names.Find(name)) is not null)
+            while (clash is { } first && (taken.Value.Find(name) ?? names.Find(name)) is not null)
             {
                 name = $"{stem} ({copies[first] = copies.GetValueOrDefault(first, 1) + 1})";
             }

@@ -16,7 +16,7 @@ internal sealed class SitesReader(Header header, Placing place, ReadOptions opti
     private readonly List<(string Name, int Line)> sites = [];
     private readonly List<Position> positions = [];
     private readonly List<int> limits = [];
-    private readonly Dictionary<(string, Position), int> seen = [];
+    private readonly Dictionary<string, int> firstOfName = [];
     private readonly Tally skipped = new(header.Origin, MostSkippedNamed), repeated = new(header.Origin);
     private readonly Tally asides = new(header.Origin, 3), sections = new(header.Origin);
     private bool? hasSections;
@@ -73,7 +73,8 @@ internal sealed class SitesReader(Header header, Placing place, ReadOptions opti
         var position = place.Read(row);
         var limit = row[ports].Length == 0 || NumberText.IsNoLink(row[ports]) ? Draft.NoLimit
             : portStyle.Limit(row[ports], row.Line, "the count of ports");
-        if (row[name].Length > 0 && !seen.TryAdd((row[name], position), limit) && seen[(row[name], position)] == limit)
+        if (row[name].Length > 0 && !firstOfName.TryAdd(row[name], sites.Count) && firstOfName[row[name]] is var first
+            && positions[first] == position && limits[first] == limit)
         {
             repeated.Add(row.Line, Label(row));
             return;

@@ -51,12 +51,12 @@ internal sealed record CellFormat(bool IsDate = false, string? Unit = null)
     /// <summary>The currency, the unit of length, or the one for each of the other, that some text spells. Otherwise null.</summary>
     public static string? UnitIn(string text) =>
         text.Trim(' ', '\u00a0', '(', ')', '-', '.').Split('/', StringSplitOptions.TrimEntries) switch
-    {
-        [var unit] => Measures.Currency(unit) ?? Measures.Length(unit.ToLowerInvariant()),
-        [var money, var per] when Measures.Currency(money) is { } currency => Measures.Length(per) is { } length
-            ? $"{currency}/{length}" : currency,
-        _ => null,
-    };
+        {
+            [var unit] => Measures.Currency(unit) ?? Measures.Length(unit.ToLowerInvariant()),
+            [var money, var per] when Measures.Currency(money) is { } currency => Measures.Length(per) is { } length
+                ? $"{currency}/{length}" : currency,
+            _ => null,
+        };
 
     /// <summary>A stored number as the text of a cell. A date stays recognisable as no amount.</summary>
     public string Show(double number) => IsDate && number is > -600_000 and < 2_900_000

@@ -20,7 +20,7 @@ internal static class LinkHabits
             Promise.Certain),
         ["a length and a rate"] = net =>
             new(Table(net, net.Any("from,to,length (km),price per metre", "from,to,km,€/m"), cost => [cost / 2000, 2]), Promise.Equal)
-        { Settled = Saved.Columns("length=3,rate=4") },
+            { Settled = Saved.Columns("length=3,rate=4") },
         ["money under a strange heading"] = net => new(Table(net, "from,to,distance,Outlay", cost => [Noise(net), cost]), Promise.None)
         { Settled = Saved.Columns("cost=Outlay") },
         ["sections, subtotals and tax"] = net => new(

@@ -37,7 +37,7 @@ internal static class SiteHabits
                 : net.Any<object[]>([site.Lon, site.Lat], [0, 0]), Promise.None),
         ["bare degrees"] = (net, sites) =>
             MatrixHabits.Numbered(Rows(sites.Select(site => new object[] { site.Lat, site.Lon }), net.Any(" ", ",")), Promise.None) with
-        { Settled = Saved.Columns("lat=1,lon=2") },
+            { Settled = Saved.Columns("lat=1,lon=2") },
         ["GeoJSON"] = (net, sites) => new(
             "{\"type\": \"FeatureCollection\", \"features\": [" + string.Join(',', sites.Select(site =>
                 $"{{\"properties\": {{\"name\": \"{site.Name}\"}}, \"geometry\": " + net.Any(
