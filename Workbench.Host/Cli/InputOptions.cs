@@ -71,7 +71,8 @@ internal sealed class InputOptions
 
     public InputOptions(Command command)
     {
-        foreach (var option in new Option[] { degree, limits, tour, layout, decimals, mark, sheet, columns, noLink, repeats, skipIncomplete })
+        Option[] options = [degree, limits, tour, layout, decimals, mark, sheet, columns, noLink, repeats, skipIncomplete];
+        foreach (var option in options)
         {
             command.Add(option);
         }

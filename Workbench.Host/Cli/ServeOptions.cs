@@ -16,7 +16,8 @@ internal sealed class ServeOptions
 
     private readonly Option<string> queue = new("--queue")
     {
-        Description = $"A PostgreSQL queue that several machines share. {EnvironmentVariables.Queue} keeps its password out of process lists.",
+        Description =
+            $"A PostgreSQL queue that several machines share. {EnvironmentVariables.Queue} keeps its password out of process lists.",
         HelpName = "ADDRESS",
     };
 

@@ -21,7 +21,8 @@ public sealed class DeathTests : ProgramTest
     [InlineData("java.lang.OutOfMemoryError: unable to create native thread\n", false)]
     [InlineData("caught MemoryError and std::bad_alloc, going on with less\n", false)]
     [InlineData("terminate called after throwing an instance of 'std::out_of_range'\n", false)]
-    public void Lack_of_memory_is_read_from_the_last_error(string log, bool lacked) => Assert.Equal(lacked, Deaths.LackOfMemory(log) is not null);
+    public void Lack_of_memory_is_read_from_the_last_error(string log, bool lacked) =>
+        Assert.Equal(lacked, Deaths.LackOfMemory(log) is not null);
 
     [Theory]
     [InlineData("cat log >&2; exit 1", RunStatus.MemoryLimit)]

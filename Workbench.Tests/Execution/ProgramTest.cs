@@ -7,7 +7,8 @@ namespace Workbench.Tests.Execution;
 public abstract class ProgramTest : IDisposable
 {
     /// <summary>Keeps a shell busy until it has used 100 ms of processor time, however long that takes.</summary>
-    internal const string Burn = "while read -r a b c d e f g h i j k l m user system rest < /proc/self/stat && [ $((user + system)) -lt 10 ]; do :; done";
+    internal const string Burn =
+        "while read -r a b c d e f g h i j k l m user system rest < /proc/self/stat && [ $((user + system)) -lt 10 ]; do :; done";
 
     protected const string Path41 = @"41\n1 2 1\n2 3 10\n3 4 10\n4 5 10\n5 6 10\n";
     protected const string Best23 = @"23\n1 2 1\n1 3 1\n1 4 1\n4 5 10\n5 6 10\n";

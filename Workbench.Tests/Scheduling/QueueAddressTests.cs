@@ -6,19 +6,23 @@ namespace Workbench.Tests.Scheduling;
 public sealed class QueueAddressTests
 {
     [Theory]
-    [InlineData("postgresql://me:p%40ss?#:@127.0.0.1:5433/my%20runs", "Host=127.0.0.1;Port=5433;Username=me;Password=p@ss?#:;Database=my runs")]
-    [InlineData("postgres:///runs?host=127.0.0.1&port=7&user=me&password=a%26b", "Host=127.0.0.1;Port=7;Username=me;Password=a&b;Database=runs")]
+    [InlineData("postgresql://me:p%40ss?#:@127.0.0.1:5433/my%20runs",
+        "Host=127.0.0.1;Port=5433;Username=me;Password=p@ss?#:;Database=my runs")]
+    [InlineData("postgres:///runs?host=127.0.0.1&port=7&user=me&password=a%26b",
+        "Host=127.0.0.1;Port=7;Username=me;Password=a&b;Database=runs")]
     [InlineData("postgres://a@first/x?host=second&dbname=y&user=b", "Host=second;Port=5432;Username=b;Database=y")]
     [InlineData("postgres://[::1]:6/runs", "Host=::1;Port=6;Database=runs")]
     [InlineData("postgres://%2Fsome%2Ffolder/runs", "Host=/some/folder;Port=5432;Database=runs")]
-    [InlineData("postgres://a:1,[::1],c:3?target_session_attrs=read-write", "Host=a:1,[::1]:5432,c:3;Port=1;Target Session Attributes=read-write")]
+    [InlineData("postgres://a:1,[::1],c:3?target_session_attrs=read-write",
+        "Host=a:1,[::1]:5432,c:3;Port=1;Target Session Attributes=read-write")]
     [InlineData("postgres://?host=a,b&port=9&load_balance_hosts=random", "Host=a:9,b:9;Port=9;Load Balance Hosts=true")]
     [InlineData("postgres://", "Host=from-environment;Port=5432")]
     [InlineData("postgres://h?sslmode=require&channel_binding=require", "Host=h;Port=5432;SSL Mode=Require;Channel Binding=Require")]
     [InlineData("postgres://h?sslmode=require&sslrootcert=ca.pem", "Host=h;Port=5432;SSL Mode=VerifyCA;Root Certificate=ca.pem")]
     [InlineData("postgres://h?sslrootcert=system", "Host=h;Port=5432;SSL Mode=VerifyFull")]
     [InlineData("postgres://h?ssl=true&sslcert=c&sslkey=k", "Host=h;Port=5432;SSL Mode=Require;SSL Certificate=c;SSL Key=k")]
-    [InlineData("postgres://h?connect_timeout=3&application_name=a&fallback_application_name=b", "Host=h;Port=5432;Timeout=3;Application Name=a")]
+    [InlineData("postgres://h?connect_timeout=3&application_name=a&fallback_application_name=b",
+        "Host=h;Port=5432;Timeout=3;Application Name=a")]
     [InlineData("postgres://h?options=-c%20work_mem%3D1MB&client_encoding=latin1", "Host=h;Port=5432;Options=-c work_mem=1MB")]
     [InlineData("postgres://h?require_auth=scram-sha-256&keepalives=1", "Host=h;Port=5432;Require Auth=ScramSHA256;TCP Keepalive=true")]
     [InlineData("postgres://h?CommandTimeout=9", "Host=h;Port=5432;Command Timeout=9")]

@@ -13,7 +13,8 @@ public sealed class RemoteTests : BatchTest
     public void Workers_in_empty_folders_run_a_batch_and_the_password_is_nowhere()
     {
         using var postgres = Connect();
-        Fixtures.WriteProgram(Test.Folder, "script", """echo "$WORKBENCH_QUEUE" >&2; printf '41\n1 2 1\n2 3 10\n3 4 10\n4 5 10\n5 6 10\n'""");
+        Fixtures.WriteProgram(Test.Folder, "script",
+            """echo "$WORKBENCH_QUEUE" >&2; printf '41\n1 2 1\n2 3 10\n3 4 10\n4 5 10\n5 6 10\n'""");
         WorkbenchProcess[] workers = [Worker("north"), Worker("south")];
         var finished = Run("run --group hub --solver faulty:sleep=100 script greedy --seeds 30").Succeeded();
         Array.ForEach(workers, worker => worker.Interrupt());

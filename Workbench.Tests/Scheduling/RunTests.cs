@@ -48,7 +48,8 @@ public sealed class RunTests : BatchTest
     {
         var gate = Test.Folder.PathOf("gate");
         Variables["GATE"] = gate;
-        Fixtures.WriteProgram(Test.Folder, "gated", """printf '41\n1 2 1\n2 3 10\n3 4 10\n4 5 10\n5 6 10\n'; [ $1 -le 2 -o -e "$GATE" ] || sleep 600""");
+        Fixtures.WriteProgram(Test.Folder, "gated",
+            """printf '41\n1 2 1\n2 3 10\n3 4 10\n4 5 10\n5 6 10\n'; [ $1 -le 2 -o -e "$GATE" ] || sleep 600""");
         var first = Start("run --group hub --solver gated --seeds 6 --name night --time-limit 10m --workers 2");
         WaitFor("status = 'running' AND cost = 41 AND seed > 2", 2);
 

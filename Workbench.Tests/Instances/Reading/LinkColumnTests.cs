@@ -1,6 +1,6 @@
 using Workbench.Host.Instances;
-using Workbench.Host.Instances.Reading.Links;
 using Workbench.Host.Instances.Reading;
+using Workbench.Host.Instances.Reading.Links;
 
 namespace Workbench.Tests.Instances.Reading;
 

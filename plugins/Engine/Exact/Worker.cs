@@ -100,7 +100,8 @@ internal sealed class Worker
 
             // Among ties a branch may gain nothing on one side, while more cuts would close the node.
             var isIdle = Math.Min(branch.LowerGain, branch.UpperGain) <= IdleShare * (Gap(ceiling) + 0.1);
-            if (!isIdle || retries-- == 0 || search.Effort.Again is not { } again || (isSpent && (Current().Passes > 0 || again.Passes == 0)))
+            if (!isIdle || retries-- == 0 || search.Effort.Again is not { } again
+                || (isSpent && (Current().Passes > 0 || again.Passes == 0)))
             {
                 return branch;
             }
