@@ -19,7 +19,9 @@ internal sealed partial class SolveContext(HostLink host, RunSettings settings, 
 
     private readonly Stopwatch clock = new();
     private readonly CancellationTokenSource cancellation = new();
-    private readonly SemaphoreSlim alarm = new(0);
+
+    // A wait that spins first yields the core to the solver a slice at a time, and would look at the clock 80 ms late.
+    private readonly ManualResetEventSlim alarm = new(initialState: false, spinCount: 0);
     private readonly Dictionary<string, long> counters = [];
     private Parameters? parameters;
     private TimeSpan cpuAtStart;
@@ -70,7 +72,7 @@ internal sealed partial class SolveContext(HostLink host, RunSettings settings, 
     public void EndTimeNow()
     {
         Volatile.Write(ref limitTicks, 0);
-        alarm.Release();
+        alarm.Set();
     }
 
     /// <summary>For a program that has ended. What is still to be read of its output then counts as of this moment.</summary>
@@ -89,7 +91,7 @@ internal sealed partial class SolveContext(HostLink host, RunSettings settings, 
             finished = true;
         }
 
-        alarm.Release();
+        alarm.Set();
         ending = ending == Ending.Returned && TimeLeft == TimeSpan.Zero ? Ending.OutOfTime : ending;
         return new RunEnd(ending, Clip(message), clock.Elapsed.TotalMilliseconds, cpu.TotalMilliseconds, Platform.Current.OwnPeakBytes);
     }
@@ -183,7 +185,7 @@ internal sealed partial class SolveContext(HostLink host, RunSettings settings, 
     /// <summary>Cancels the solver on time, and keeps the host's counters fresh in case the solver must be killed.</summary>
     private void KeepTime()
     {
-        while (!finished)
+        for (; !finished; alarm.Reset())
         {
             var left = cancellation.IsCancellationRequested ? CounterPeriod : TimeLeft;
             if (left == TimeSpan.Zero)
