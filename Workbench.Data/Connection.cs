@@ -89,8 +89,9 @@ public sealed class Connection : IDisposable
         {
             return work();
         }
-        catch (SqliteException error) when (error.SqliteErrorCode == raw.SQLITE_INTERRUPT)
+        catch (Exception error) when (cancellation.IsCancellationRequested && error is not OperationCanceledException)
         {
+            // An interrupt has no one error code: if it comes while json_each is set up, SQLite reports a plain error.
             throw new OperationCanceledException(error.Message, error, cancellation);
         }
         finally
