@@ -46,6 +46,11 @@ public sealed class InstanceReader
         RequireOwnLimits(draft);
         draft = draft.Graph.Points is null && !draft.Graph.IsConstrained ? draft.WithSites(SitesWithNoQuote(draft)) : draft;
         var size = $"{Counts.Of(draft.Graph.VertexCount, "vertex", "vertices")}, {Counts.Of(draft.Graph.EdgeCount, "edge")}";
+        if ((options.Degree is not null || options.Tour) && !draft.IsTour && draft.Limits?.Any(limit => limit != Draft.NoLimit) == true)
+        {
+            draft.Origin.Notice($"its own limits gave way to {(options.Tour ? "--tour" : "--degree")}");
+        }
+
         draft = draft.IsTour ? KeepTour(draft) : options.Tour ? TourReduction.Apply(draft) : ApplyLimits(draft);
 
         var stem = path == InputFile.StandardInput ? "stdin" : Stem(path);

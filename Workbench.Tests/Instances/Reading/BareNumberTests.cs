@@ -29,6 +29,8 @@ public class BareNumberTests
     [InlineData("0,1,2\nA,B,5\nB,C,6\n", "A-B=5 B-C=6")]
     [InlineData("\"from\" \"to\" \"cost\"\n\"1\" \"Old Dock\" \"B\" 5\n\"2\" \"B\" \"C\" 6\n", "B-C=6 B-Old Dock=5")]
     [InlineData("\"\",\"Var1\",\"Var2\",\"value\"\n\"1\",\"A\",\"A\",0\n\"2\",\"B\",\"A\",5\n", "A-B=5")]
+    [InlineData("Source,Target,Type,Id,Weight\n1,2,Undirected,4,5\n2,3,Undirected,5,6\n", "1-2=5 2-3=6")]
+    [InlineData("A,B,C,D\n,3,7,9\n3,,2,5\n7,2,,6\n9,5,6,\n", "A-B=3 A-C=7 A-D=9 B-C=2 B-D=5 C-D=6")]
     [InlineData("3\nA\nB 5\nC 6 8\n", "A-B=5 A-C=6 B-C=8")]
     [InlineData(",A,B,C,lat,lon\nA,0,5,6,50.1,8.1\nB,5,0,8,50.2,8.2\nC,6,8,0,50.3,8.3\n", "A-B=5 A-C=6 B-C=8")]
     public void What_programs_write_is_certain(string text, string expected) => Assert.Equal(expected, Saved.Read(text).Certain());
@@ -65,6 +67,47 @@ public class BareNumberTests
         var instance = Saved.Read(string.Join('\n', pairs)).Named.Instance;
         Assert.Equal((9, 230, 7), (instance.VertexCount, instance.Cost(0, 8), instance.Cost(1, 2)));
     }
+
+    [Fact]
+    public void An_upper_triangle_of_prices_is_not_taken_for_a_published_lower_one()
+    {
+        for (var seed = 0; seed < 50; seed++)
+        {
+            var random = new Random(seed);
+            var sites = Enumerable.Range(0, random.Next(12, 60)).Select(_ => (X: random.Next(1000), Y: random.Next(1000))).ToList();
+            var prices = sites.SelectMany((one, u) => sites.Skip(u + 1).Select(other =>
+                1 + (int)(double.Hypot(one.X - other.X, one.Y - other.Y) * (1 + (0.3 * random.NextDouble())))));
+            var read = Saved.Read(Habits.Saving.Rows(prices.Cast<object>().Chunk(10), " "));
+            Assert.True(read.Account.Contains("the upper triangle") || read.Warnings.Count > 0, $"Seed {seed}: {read.Account}");
+        }
+    }
+
+    [Fact]
+    public void Points_on_a_small_grid_with_a_demand_are_not_taken_for_links()
+    {
+        var silent = Enumerable.Range(0, 300).Count(seed =>
+        {
+            var random = new Random(seed);
+            var cells = Enumerable.Range(0, 100).ToArray();
+            random.Shuffle(cells);
+            var rows = cells.Take(random.Next(10, 25)).Select(cell => new object[] { cell / 10, cell % 10, random.Next(1, 10) });
+            try
+            {
+                return Saved.Read(Habits.Saving.Rows(rows, " ")).Warnings.Count == 0;
+            }
+            catch (InputException)
+            {
+                return false;
+            }
+        });
+        Assert.Equal(0, silent);
+    }
+
+    [Theory]
+    [InlineData("0 1 4\n0 7 8\n1 2 8\n1 7 11\n2 3 7\n2 5 4\n3 4 9\n4 5 10\n5 6 2\n6 7 1\n")]
+    [InlineData("1 4 4\n4 2 8\n2 6 8\n6 3 11\n3 5 7\n5 1 4\n")]
+    [InlineData("1 2 4\n1 3 5\n2 1 4\n2 3 6\n3 1 5\n3 2 6\n")]
+    public void Bare_links_in_order_in_a_walk_or_listed_both_ways_are_certain(string text) => Assert.Empty(Saved.Read(text).Warnings);
 
     [Fact]
     public void Points_are_wrapped_for_certain_only_as_the_published_ones_are()

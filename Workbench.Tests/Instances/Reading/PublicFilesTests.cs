@@ -19,7 +19,9 @@ public class PublicFilesTests
                     Tour = tour,
                     Degree = tour || known.Degree == "" ? null : int.Parse(known.Degree, CultureInfo.InvariantCulture),
                 };
-            var instance = InstanceReader.Read(PublicInstances.PathOf(known.File), options).Named.Instance;
+            var read = InstanceReader.Read(PublicInstances.PathOf(known.File), options);
+            var instance = read.Named.Instance;
+            Assert.Empty(read.Warnings);
             Assert.Equal((known.File, known.Vertices), (known.File, instance.VertexCount - (tour ? 1 : 0)));
             var plain = Units.FromScaled(instance.TotalCost(SpanningTree.Minimum(instance)), instance.Decimals);
             Assert.True(plain <= known.Upper && plain >= known.Lower / 100, $"{known.File}: {plain} against {known.Upper}");

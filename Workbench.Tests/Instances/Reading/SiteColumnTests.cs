@@ -22,6 +22,8 @@ public class SiteColumnTests
     [InlineData("X,Y,name\n10.75,59.91,A\n10.76,59.92,B\n", Doubt.Degrees, "--columns lon=X,lat=Y")]
     [InlineData("name,x,y\nA,-74.0,40.7\nB,-87.6,41.9\nC,-118.2,34.1\n", Doubt.Degrees, "degrees")]
     [InlineData("name,lat,lon\nA,10.75,59.91\nB,10.76,59.92\n", Doubt.Swapped, "--columns lat=lon,lon=lat")]
+    [InlineData("name,lat,lon\nA,13.40,52.52\nB,13.41,52.53\n", Doubt.Swapped, "far more people live near 52.5° N 13.4° E")]
+    [InlineData("nombre,latitud,longitud\nA,-3.70,40.41\nB,-3.71,40.42\n", Doubt.Swapped, "the sites lie near 3.7° S 40.4° E")]
     [InlineData("name,coordinates\nA,\"[139.7, 35.6]\"\nB,\"[139.8, 35.7]\"\n", Doubt.Swapped, "longitude was taken to come first")]
     [InlineData("name,lat,lon\nA,59.91,10.75\nB,59.92,10.76\nAnnex,0,0\n", Doubt.Stray, "'Annex' (line 4)")]
     [InlineData("name,lat,lon\nA,41.8,-87.6\nB,41.9,-87.7\nC,41.7,87.6\nD,41.9,-87.6\n", Doubt.Stray, "'C' (line 4)")]
@@ -35,6 +37,14 @@ public class SiteColumnTests
     [InlineData("name,x,y,status\nA,0,0,existing\nB,3,4,new\n", Doubt.Status, "--source")]
     public void A_likely_slip_is_warned_of(string text, Doubt doubt, string message) =>
         Assert.Contains(message, Saved.Read(text).Warning(doubt));
+
+    [Fact]
+    public void The_summary_says_where_sites_lie_that_could_be_swapped_and_that_their_ports_were_overruled()
+    {
+        var read = Saved.Read("name,lat,lon,ports\nA,37.18,-3.60,1\nB,37.19,-3.60,1\n");
+        Assert.Equal("A-B=1112", read.Certain());
+        Assert.EndsWith("the sites lie near 37.2° N 3.6° W; its own limits gave way to --degree.", read.Account);
+    }
 
     [Theory]
     [InlineData("name,x,y\nA,0.28,0.26\nB,0.92,0.25\n")]

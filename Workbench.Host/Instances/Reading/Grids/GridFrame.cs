@@ -76,7 +76,8 @@ internal sealed record GridFrame(Table Table, Row Top, List<Row> Below, int Side
         var needed = Headings.Count <= 3 && Top[Side].Length > 0 && Shift == 0 ? Below.Count : (Below.Count + 1) / 2;
         var plain = First == Side + 1 && Below[0].Cells.Take(Side).All(cell => cell.Length == 0);
         if (First < 0 || Headings.Count < 2 || matches < needed || (!plain && (matches < 3 || Headings.Exists(IsCost)))
-            || (Headings.Exists(IsCost) && !IsNumbered && !IsInOrder && (IsMostlyNumbered || HasHeaderAbove)))
+            || (Headings.Exists(IsCost) && !IsNumbered
+                && (IsInOrder ? HasHeaderAbove && matches < 3 : IsMostlyNumbered || HasHeaderAbove)))
         {
             return false;
         }
@@ -90,7 +91,7 @@ internal sealed record GridFrame(Table Table, Row Top, List<Row> Below, int Side
     /// A bare matrix also repeats its first row down its first column. Numbers are only names where they count up.
     /// </summary>
     private bool CountsUp() => !IsCost(Top[Side])
-        && IsInOrder
+        && IsInOrder && !(CouldBeBare && HasHeaderAbove)
         && Headings.Zip(Headings.Skip(1)).All(
             pair => long.TryParse(pair.First, out var a) && long.TryParse(pair.Second, out var b) && a < b);
 }

@@ -9,10 +9,12 @@ namespace Workbench.Host.Instances.Reading.Links;
 internal sealed class LinkSense(Header header, bool guessed)
 {
     private const int AsStart = 1, AsEnd = 2;
+    private const int RowsKept = 200;
 
     // For each vertex: the columns that it stands in, and a forest whose trees are the parts of the network.
     private readonly List<int> columns = [], parents = [];
     private readonly HashSet<long> costs = [];
+    private readonly List<(int U, int V)> firstRows = [];
     private int links;
 
     public void Add(int u, int v, long raw)
@@ -27,6 +29,11 @@ internal sealed class LinkSense(Header header, bool guessed)
         columns[v] |= AsEnd;
         parents[Root(u)] = Root(v);
         links++;
+        if (firstRows.Count < RowsKept)
+        {
+            firstRows.Add((u, v));
+        }
+
         if (costs.Count < 3)
         {
             costs.Add(raw);
@@ -57,12 +64,27 @@ internal sealed class LinkSense(Header header, bool guessed)
             : apart && (links > 2 || parts.Count > 1) ? "no site is in both columns"
             : numbers && parts.Count > 1 ? "they do not join all their sites"
             : numbers && costs.Count <= 2 && links > 4 ? "their costs could be flags"
+            : numbers && header.IsAbsent && CouldBePoints(names) ? "they are in no order, and could be x, y and a demand"
             : null;
         if (doubt is not null)
         {
             origin.Warn(Doubt.Layout, $"its rows were read as links between {ends}, though {doubt}. "
                 + "If they are links, add --input-format links; if not, name the columns with --columns.");
         }
+    }
+
+    /// <summary>
+    /// Points on a small grid pass for links unless one has x = y, which only many rows are sure to show. But a list of links mostly
+    /// has the lesser end on the same side, or goes on from a site of the row above.
+    /// </summary>
+    private bool CouldBePoints(SiteNames names)
+    {
+        var numbers = names.Names.Select(name => long.TryParse(name, out var number) ? number : -1).ToList();
+        var rising = firstRows.Count(row => numbers[row.U] < numbers[row.V]);
+        var following = firstRows.Zip(firstRows.Skip(1)).Count(rows => rows.First.V == rows.Second.U);
+        var bothWays = firstRows.Count(row => firstRows.Contains((row.V, row.U)));
+        return links > 5 && links < 7 * parents.Count
+            && 7 * Math.Max(Math.Max(rising, firstRows.Count - rising), Math.Max(following + 1, bothWays)) < 6 * firstRows.Count;
     }
 
     private int Root(int v)

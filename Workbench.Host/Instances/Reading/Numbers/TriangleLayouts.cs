@@ -8,7 +8,15 @@ internal sealed class TriangleLayouts(NumberFile file, LineShape shape)
 {
     // From this size on, costs do not keep the triangle inequality by chance.
     private const int Telling = 8;
+
+    // Random costs have a shortcut in half their triples, and prices that follow distances in far fewer.
+    private const double FewShortcuts = 0.25;
     private const string Cure = "--input-format triangle or --input-format upper-triangle";
+
+    /// <summary>Whether the lines are those of the published lower triangles: Fortran's 20I5, ten numbers each, or ragged.</summary>
+    private bool IsWrappedAsPublished => file.IsSpaced && shape.AreWhole
+        && shape.Widths.SkipLast(1).ToList() is [_, ..] full
+        && (file.IsTwentyByFive || full.TrueForAll(width => width == 10) || full.Max() > 2 * full.Min());
 
     /// <summary>A triangle with a line for each row, or null.</summary>
     /// <exception cref="InputException">The header gives another size.</exception>
@@ -62,7 +70,8 @@ internal sealed class TriangleLayouts(NumberFile file, LineShape shape)
         }
 
         var draft = Read(header, rows, lower: true);
-        var (metric, vector) = (Either(lower => IsMetric(draft.Graph, lower)), shape.Lines <= header + 1 || shape.AllHold(1, header));
+        var (asLower, asUpper) = (Shortcuts.Share(draft.Graph, lower: true), Shortcuts.Share(draft.Graph, lower: false));
+        var (metric, vector) = (Either(lower => (lower ? asLower : asUpper) == 0), shape.Lines <= header + 1 || shape.AllHold(1, header));
         if (metric is { } half && rows + 1 >= Telling)
         {
             return half ? draft : Read(header, rows, lower: false);
@@ -75,7 +84,7 @@ internal sealed class TriangleLayouts(NumberFile file, LineShape shape)
                 + $"Say which with {Cure}.");
         }
 
-        if (header > 0 || vector || rows + 1 < Telling || metric == false || !file.IsSpaced || !shape.AreWhole)
+        if (header > 0 || vector || rows + 1 < Telling || asUpper < Math.Min(0.8 * asLower, FewShortcuts) || !IsWrappedAsPublished)
         {
             file.Origin.Warn(Doubt.Layout,
                 $"its numbers were read as the lower triangle by rows, and would fill the upper one too. Say which with {Cure}.");
@@ -87,27 +96,12 @@ internal sealed class TriangleLayouts(NumberFile file, LineShape shape)
     /// <summary>True for the lower half and false for the upper, where just one of them passes a test.</summary>
     private static bool? Either(Func<bool, bool> passes) => passes(true) is var lower && lower != passes(false) ? lower : null;
 
-    private static long Start(int row, int rows, bool lower) => lower ? SizeLimits.Pairs(row + 1)
+    /// <summary>The count of numbers before a row.</summary>
+    public static long Start(int row, int rows, bool lower) => lower ? SizeLimits.Pairs(row + 1)
         : ((long)row * rows) - SizeLimits.Pairs(row);
 
     private static int? RowsOf(long count) =>
         (int)((Math.Sqrt((8.0 * count) + 1) - 1) / 2) is > 0 and var rows && SizeLimits.Pairs(rows + 1) == count ? rows : null;
-
-    /// <summary>Whether costs that were read as a lower triangle, or the same costs as an upper one, could be distances.</summary>
-    private static bool IsMetric(Instance graph, bool lower)
-    {
-        long Cost(int u, int v)
-        {
-            var place = Start(u, graph.VertexCount - 1, lower: false) + v - u - 1;
-            var row = (int)((Math.Sqrt((8.0 * place) + 1) + 1) / 2);
-            return lower ? graph.Cost(u, v) : graph.Cost(row, (int)(place - SizeLimits.Pairs(row)));
-        }
-
-        var step = (graph.VertexCount / 24) + 1;
-        var some = Enumerable.Range(0, graph.VertexCount).Where(v => v % step == 0).ToList();
-        return graph.IsComplete && some.TrueForAll(u => some.TrueForAll(v => v <= u || some.TrueForAll(w => w <= v
-            || (Cost(u, v), Cost(u, w), Cost(v, w)) is var (a, b, c) && 2 * Math.Max(a, Math.Max(b, c)) <= a + b + c + 2)));
-    }
 
     /// <summary>The numbers in the header and the rows of the triangle that the count of numbers bears out.</summary>
     private (int Header, int Rows)? Sized()

@@ -12,6 +12,9 @@ internal sealed class PositionSense(Origin origin, List<Position> sites, Func<in
     // How many times the spread of the others a site must lie away from them to be a stray.
     private const int Far = 8;
 
+    // In the levels of People.
+    private const int TenTimes = 2, ManyPeople = 5;
+
     /// <summary>Whether numbers are small enough to be degrees, and have fractions.</summary>
     public static bool CouldBeDegrees(List<Position> sites) =>
         sites.TrueForAll(at => Math.Max(Math.Abs(at.X), Math.Abs(at.Y)) <= 180)
@@ -31,14 +34,40 @@ internal sealed class PositionSense(Origin origin, List<Position> sites, Func<in
                 || 10 * Math.Max(sites.Count(Land.IsNear), sites.Count(at => Land.IsNear(Swapped(at)))) >= 8 * sites.Count);
     }
 
-    /// <summary>Warns where the sites lie at sea, and would lie on land with latitude and longitude the other way round.</summary>
+    /// <summary>
+    /// Warns where latitude and longitude the other way round would bring the sites from the sea to land, or among many more people.
+    /// Where both ways are as likely, it says where the sites were taken to be.
+    /// </summary>
     public void CheckSwapped(string cure)
     {
-        if (sites.TrueForAll(at => Math.Abs(at.X) <= 90) && sites.Count(Land.IsNear) is var ashore && 2 * ashore < sites.Count
-            && sites.Count(at => Land.IsNear(Swapped(at))) is var swapped && 10 * swapped >= 8 * sites.Count)
+        var (ashore, people, swappedAshore, swappedPeople) = (0, 0, 0, 0);
+        foreach (var at in sites)
+        {
+            if (Math.Abs(at.X) > 90)
+            {
+                return;
+            }
+
+            ashore += Land.IsNear(at) ? 1 : 0;
+            people += People.Level(at);
+            swappedAshore += Land.IsNear(Swapped(at)) ? 1 : 0;
+            swappedPeople += People.Level(Swapped(at));
+        }
+
+        var (n, centre) = (sites.Count, new Position(Median(sites.Select(at => at.X)), Median(sites.Select(at => at.Y))));
+        if (2 * ashore < n && 10 * swappedAshore >= 8 * n)
         {
             origin.Warn(Doubt.Swapped, "the sites lie at sea or on polar ice, and would be on land with latitude and longitude "
                 + $"swapped. {cure}");
+        }
+        else if (swappedPeople >= people + (TenTimes * n) && swappedPeople >= ManyPeople * n)
+        {
+            origin.Warn(Doubt.Swapped, $"the sites lie near {Spelt(centre)}, and far more people live near {Spelt(Swapped(centre))}, "
+                + $"where they would lie with latitude and longitude swapped. {cure}");
+        }
+        else if (10 * swappedAshore >= 8 * n)
+        {
+            origin.Notice($"the sites lie near {Spelt(centre)}");
         }
     }
 
@@ -93,6 +122,9 @@ internal sealed class PositionSense(Origin origin, List<Position> sites, Func<in
     }
 
     private static Position Swapped(Position at) => new(at.Y, at.X);
+
+    private static string Spelt(Position at) => FormattableString.Invariant(
+        $"{Math.Abs(at.Y):F1}° {(at.Y < 0 ? 'S' : 'N')} {Math.Abs(at.X):F1}° {(at.X < 0 ? 'W' : 'E')}");
 
     private static bool StartsAtZero(IEnumerable<double> axis) => axis.Min() >= 0 && 4 * axis.Min() <= axis.Max();
 

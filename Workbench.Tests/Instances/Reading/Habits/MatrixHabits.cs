@@ -19,6 +19,7 @@ internal static class MatrixHabits
             Promise.Equal),
         ["wrapped lower triangle"] = net => Wrapped(net, net.Any("", Header(net)), net.Random.Next(5, 21), lower: true),
         ["wrapped upper triangle under a header"] = net => Wrapped(net, Header(net), net.Random.Next(5, 21), lower: false),
+        ["wrapped upper triangle"] = net => Wrapped(net, "", net.Any(5, 6, 8, 9, 12, 15, 16, 20), lower: false),
         ["vector of distances"] = net => Wrapped(net, "", net.Any(1, 1000), lower: false),
         ["one half zeros"] = net => Numbered(net.Any("", Header(net)) + Rows(Halved(net, 0), " "), Promise.Certain),
         ["grid"] = net => new(Rows(Framed(net, net.Matrix(diagonal: net.Any<object>(0, "", "-", "x")), net.Any("", "site")),

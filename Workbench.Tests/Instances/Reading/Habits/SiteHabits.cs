@@ -76,10 +76,12 @@ internal static class SiteHabits
         { Settled = Saved.Columns("x=2,y=3") },
     };
 
-    /// <summary>Sites in or near Oslo, Chicago, Lima, Sydney or Delhi.</summary>
+    /// <summary>Sites in or near Oslo, Chicago, Lima, Sydney, Delhi, Madrid, Berlin or Rome.</summary>
     public static List<Site> Draw(Network net)
     {
-        var (north, east) = net.Any((215_100, 38_100), (150_100, -316_900), (-43_900, -277_900), (-121_900, 543_100), (102_100, 277_100));
+        var (north, east) = net.Any(
+            (215_100, 38_100), (150_100, -316_900), (-43_900, -277_900), (-121_900, 543_100), (102_100, 277_100), (145_100, -13_900),
+            (188_100, 48_100), (150_100, 45_100));
         return [.. net.Names.Select((name, v) => new Site(name, north + net.Random.Next(800), east + (v * 50) + net.Random.Next(40)))];
     }
 
