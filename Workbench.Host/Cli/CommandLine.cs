@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using Workbench.Host.Planning;
 using Workbench.Host.Scheduling;
 
 namespace Workbench.Host.Cli;
@@ -12,11 +11,6 @@ public static class CommandLine
     /// <param name="openTerminalUi">What to do when there is no command and a person is at the terminal.</param>
     public static int Run(string[] args, Func<Workspace, int> openTerminalUi)
     {
-        if (args is ["solve" or "what-if", ..] && !Array.Exists(args, IsAboutTheChild))
-        {
-            SoloSolver.Anticipate();
-        }
-
         var root = new RootCommand(
             "Solve degree-constrained minimum spanning trees, and compare solvers. With no command, opens the terminal UI.")
         {
@@ -39,9 +33,6 @@ public static class CommandLine
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         return parsed.Errors.Count > 0 ? Usage.Refuse(parsed) : Invoke(parsed);
     }
-
-    private static bool IsAboutTheChild(string word) =>
-        word.StartsWith("--solver", StringComparison.Ordinal) || word.StartsWith("--memory-limit", StringComparison.Ordinal);
 
     private static Command[] Commands() =>
     [

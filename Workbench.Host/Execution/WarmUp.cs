@@ -52,5 +52,14 @@ internal sealed class WarmUp(Problem?[] steps)
         return Problem.Of(Instance.FromMatrix(costs, Limits(size), 0));
     }
 
-    private static int[] Limits(int size) => [.. Enumerable.Range(0, size).Select(v => (v % 7) switch { 2 or 6 => 3, 4 => 1, _ => 2 })];
+    private static int[] Limits(int size)
+    {
+        var limits = new int[size];
+        for (var v = 0; v < size; v++)
+        {
+            limits[v] = (v % 7) switch { 2 or 6 => 3, 4 => 1, _ => 2 };
+        }
+
+        return limits;
+    }
 }

@@ -17,15 +17,17 @@ public sealed class Network
 
     public Network(NamedInstance named, IReadOnlyList<TreeEdge> tree)
     {
-        (Named, Cost) = (named, tree.Sum(edge => edge.Cost));
+        Named = named;
         (inPlace, ports) = (named.Groundwork.InPlace(named.Instance), named.Groundwork.Ports(named.Instance));
         sources = [.. named.Groundwork.Sources];
-        Links = named.IsTour
-            ? InTourOrder(tree, named.Instance)
-            : [.. tree.Select(edge => edge.U < edge.V ? edge : new TreeEdge(edge.V, edge.U, edge.Cost))
-                .Where(edge => !inPlace.Contains(new Edge(edge.U, edge.V))).OrderBy(edge => ((long)edge.U << 32) + edge.V)];
-        degrees = new int[named.SiteCount];
-        Groundwork.Add(degrees, Links.Select(link => new Edge(link.U, link.V)).Concat(Existing), 1);
+        var links = named.IsTour ? InTourOrder(tree, named.Instance) : ByEnds(tree);
+        (Links, degrees) = (links, new int[named.SiteCount]);
+        Groundwork.Add(degrees, Array.ConvertAll(links, link => new Edge(link.U, link.V)), 1);
+        Groundwork.Add(degrees, Existing, 1);
+        for (var i = 0; i < tree.Count; i++)
+        {
+            Cost += tree[i].Cost;
+        }
     }
 
     public NamedInstance Named { get; }
@@ -56,6 +58,22 @@ public sealed class Network
     /// <summary>Each site's neighbours in a tree that spans them all: sources are tied together, and no ring is closed.</summary>
     internal List<int>[] Neighbours() =>
         Rooting.Neighbours(SiteCount, Links.SkipLast(Named.IsTour ? 1 : 0).Select(link => new Edge(link.U, link.V)).Concat(inPlace));
+
+    // Queries over structs would be compiled here, after the solver has ended and while the user waits.
+    private TreeEdge[] ByEnds(IReadOnlyList<TreeEdge> tree)
+    {
+        var (links, count) = (new TreeEdge[tree.Count], 0);
+        for (var i = 0; i < tree.Count; i++)
+        {
+            var (u, v) = Demands.Link(tree[i].U, tree[i].V);
+            links[count] = new TreeEdge(u, v, tree[i].Cost);
+            count += inPlace.Contains(new Edge(u, v)) ? 0 : 1;
+        }
+
+        Array.Resize(ref links, count);
+        Array.Sort(links, (one, other) => one.U != other.U ? one.U - other.U : one.V - other.V);
+        return links;
+    }
 
     private static TreeEdge[] InTourOrder(IReadOnlyList<TreeEdge> path, Instance instance)
     {

@@ -1,3 +1,5 @@
+using Workbench.Host.Execution.Platforms;
+
 namespace Workbench.Host.Execution.Child;
 
 /// <summary>Puts a child's memory into the same state before each run, so that earlier runs change neither its time nor its peak.</summary>
@@ -8,14 +10,14 @@ internal sealed class Heap
     private const int ChunkBytes = 32 << 10;
 
     /// <summary>What the process held after memory was last given back to the system.</summary>
-    public long RestingBytes { get; private set; } = Environment.WorkingSet;
+    public long RestingBytes { get; private set; } = Platform.Current.OwnBytes;
 
     /// <summary>Something large has been let go, which the next <see cref="Tidy"/> should give back.</summary>
     public void Released() => RestingBytes = 0;
 
     public void Tidy()
     {
-        if (Environment.WorkingSet <= RestingBytes + GrowthWorthReturning)
+        if (Platform.Current.OwnBytes <= RestingBytes + GrowthWorthReturning)
         {
             // The run then allocates in the pages that the last one touched. Fresh pages can double a run of a few milliseconds.
             GC.Collect(1);
@@ -29,6 +31,6 @@ internal sealed class Heap
         }
 
         GC.Collect(1);
-        RestingBytes = Environment.WorkingSet;
+        RestingBytes = Platform.Current.OwnBytes;
     }
 }

@@ -17,6 +17,9 @@ internal sealed unsafe class LinuxPlatform : UnixPlatform
 
     public override string CpuName => Proc.Field(Proc.Read("/proc/cpuinfo"), "model name") ?? base.CpuName;
 
+    // The framework's way takes 20 ms to compile, at the start of every child.
+    public override long OwnBytes => Proc.Memory(Environment.ProcessId).Resident;
+
     public override long OwnPeakBytes => Proc.Bytes(Proc.Read("/proc/self/status"), "VmHWM") ?? 0;
 
     public override TimeSpan StartedCpuTime

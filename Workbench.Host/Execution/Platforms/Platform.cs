@@ -20,8 +20,11 @@ internal abstract class Platform
     public virtual string CpuName =>
         Environment.GetEnvironmentVariable("PROCESSOR_IDENTIFIER") ?? RuntimeInformation.ProcessArchitecture.ToString();
 
+    /// <summary>The memory that this process holds.</summary>
+    public virtual long OwnBytes => Environment.WorkingSet;
+
     /// <summary>The most memory that this process has held since <see cref="ResetOwnPeak"/>.</summary>
-    public virtual long OwnPeakBytes => Environment.WorkingSet;
+    public virtual long OwnPeakBytes => OwnBytes;
 
     /// <summary>The processor time of all that this process has started.</summary>
     public virtual TimeSpan StartedCpuTime => killedCpuTime;

@@ -14,4 +14,6 @@ public sealed record ConstraintRequest
 
     /// <summary>The names of the sites that have service.</summary>
     public IReadOnlyList<string> Sources { get; init; } = [];
+
+    public bool IsEmpty => (ExistingPath ?? RequirePath ?? ForbidPath ?? MaxLength) is null && Sources.Count == 0;
 }

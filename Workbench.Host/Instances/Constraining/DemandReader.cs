@@ -15,7 +15,7 @@ internal sealed class DemandReader(ConstraintRequest request)
             .Where(given => given.Item2 is not null).Select(given => (given.Item1, PairTable.Read(given.Item2!, given.Item1))),
     ];
 
-    public IEnumerable<ReadWarning> Warnings => Tables.SelectMany(given => given.Table.Origin.Warnings);
+    public IEnumerable<ReadWarning> Warnings => request.IsEmpty ? [] : Tables.SelectMany(given => given.Table.Origin.Warnings);
 
     /// <summary>The names in the table of existing links, whose sites need no quote.</summary>
     public IEnumerable<string> BuiltSites =>
@@ -23,7 +23,10 @@ internal sealed class DemandReader(ConstraintRequest request)
 
     /// <summary>The instance under its constraints, which the draft's origin gets a notice of.</summary>
     /// <exception cref="InputException">A name matches nothing, or a constraint makes no sense for this file.</exception>
-    public NamedInstance Constrain(NamedInstance named, Draft draft)
+    public NamedInstance Constrain(NamedInstance named, Draft draft) =>
+        request.IsEmpty && named.Sheet?.Rows.Any(row => row.Status != LinkStatus.Offered) != true ? named : Apply(named, draft);
+
+    private NamedInstance Apply(NamedInstance named, Draft draft)
     {
         var origin = draft.Origin;
         var stated = (named.Sheet?.Rows ?? []).Where(row => row.Status != LinkStatus.Offered && row.U != row.V)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Workbench.Host.Instances.Reading.Text;
 
 namespace Workbench.Host.Instances.Reading;
@@ -20,7 +19,6 @@ internal sealed class CostMatrix(Origin origin, CostScale scale, int n)
     public long Asymmetric { get; private set; }
 
     /// <summary>Mirrors a triangle, applies <c>--repeats</c>, scales the costs, and counts the pairs whose cells still differ.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Settle()
     {
         var (noLower, noUpper) = (IsFiller(lower: true), IsFiller(lower: false));

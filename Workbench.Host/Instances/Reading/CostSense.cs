@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Workbench.Host.Instances.Reading.Text;
 
 namespace Workbench.Host.Instances.Reading;
@@ -43,7 +42,6 @@ internal sealed class CostSense
         return draft;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Count(Instance graph, int u)
     {
         var costs = graph.IsComplete ? graph.Row(u)[..u] : graph.NeighbourCosts(u);

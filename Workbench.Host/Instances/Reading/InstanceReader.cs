@@ -146,7 +146,12 @@ public sealed class InstanceReader
 
     private string DescribeLimits(Draft draft)
     {
-        var (least, most) = (draft.Limits!.Min(), draft.Limits!.Max());
+        var (least, most) = (int.MaxValue, 0);
+        foreach (var limit in draft.Limits!)
+        {
+            (least, most) = (Math.Min(least, limit), Math.Max(most, limit));
+        }
+
         var source = options.LimitsPath ?? (options.Degree is null ? "the file" : "--degree");
         return draft.IsTour
             ? "limits of a tour"

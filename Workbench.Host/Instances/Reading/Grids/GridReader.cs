@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Workbench.Host.Instances.Reading.Tables;
 using Workbench.Host.Instances.Reading.Text;
 
@@ -72,7 +71,6 @@ internal sealed class GridReader(GridFrame frame)
         return totals;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ReadRow(Row row, int u, int[] columns, Span<long> costs, CostScale scale)
     {
         var listed = 0;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Workbench.Host.Instances.Reading.Text;
 
 namespace Workbench.Host.Instances.Reading.Numbers;
@@ -86,7 +85,6 @@ internal sealed class LineShape : IDisposable
         return Hold() && CountUpTo(SizeLimits.MaxListedCosts) > 0 && Hold();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadTo(long wanted)
     {
         for (; count < wanted && feed.HasNumber; count++, width++, feed.Skip())

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Workbench.Host.Instances.Reading.Text;
 
 namespace Workbench.Host.Instances.Reading.Numbers;
@@ -120,7 +119,6 @@ internal sealed class MatrixReader
     private Draft AsDraft(string description, bool zeroIsCost) =>
         CostSense.Checked(new Draft(file.Origin, description, Build()) { Unit = file.Style.Unit }, file.Options, zeroIsCost);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ReadRow(NumberFeed feed, CostScale scale, int u, MatrixPart part, out int lastLine)
     {
         var cells = matrix.Cells;

@@ -96,7 +96,7 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape, IEnumerabl
         var confirmed = mirrored && (n > 3
             ? shape.Width(1) == n && (shape.IsZero(0) || shape.AreSame(2, 2 * n))
             : shape.CountIs(n * n) && shape.AreSame(0, (n * n) - 1));
-        var hollow = n > 2 && shape.Width(1) == n
+        bool IsHollow() => n > 2 && shape.Width(1) == n
             && Enumerable.Range(0, Math.Min(n, 4)).All(v => !shape.Keeps(v * (n + 1)) || shape.IsZero(v * (n + 1)))
             && shape.CountIs((long)n * n);
         if (n > 4 && confirmed && Enumerable.Range(0, n).All(v => shape.Whole(v) == v))
@@ -105,7 +105,7 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape, IEnumerabl
                 + "If they number the vertices, empty the corner; if not, add --input-format matrix.");
         }
 
-        return confirmed || hollow ? MatrixReader.Bare(file, n) : null;
+        return confirmed || IsHollow() ? MatrixReader.Bare(file, n) : null;
     }
 
     /// <summary>A matrix with the numbers of its vertices along the top or down the side, which makes it a grid.</summary>

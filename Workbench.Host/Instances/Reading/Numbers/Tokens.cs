@@ -73,7 +73,6 @@ internal sealed class Tokens(TextReader reader, Dialect dialect) : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsGap(char letter) => letter == separator || letter == '\t';
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool NextWord()
     {
         var (separators, commentLine) = (0, 0);

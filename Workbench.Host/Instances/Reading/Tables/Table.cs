@@ -88,8 +88,17 @@ internal sealed class Table(Origin origin, char separator, IEnumerable<Row> rows
     public Table Reversed()
     {
         var width = Head.Max(row => row.Cells.Length);
-        Row Reverse(Row row) =>
-            row with { Cells = [.. Enumerable.Range(0, Math.Max(width, row.Cells.Length)).Reverse().Select(i => row[i])] };
+        Row Reverse(Row row)
+        {
+            var cells = new string[Math.Max(width, row.Cells.Length)];
+            for (var i = 0; i < cells.Length; i++)
+            {
+                cells[^(i + 1)] = row[i];
+            }
+
+            return row with { Cells = cells };
+        }
+
         return With(Rows.Select(Reverse));
     }
 
