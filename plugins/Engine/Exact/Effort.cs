@@ -32,6 +32,7 @@ internal sealed record Effort(Cutting Root, Cutting Node, Cutting? Again, int Pr
     {
         Root = new Cutting(2, 0.2, 0),
         Node = new Cutting(1, 0.2, 0),
+        Again = null,
         Probes = (Probes + 1) / 2,
         Sets = 0,
         TrialPivots = 7,

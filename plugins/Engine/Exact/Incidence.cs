@@ -60,6 +60,27 @@ internal sealed class Incidence
         return -1;
     }
 
+    /// <summary>Whether two steps along the edges often lead to the same place, as they do among points in a plane.</summary>
+    public bool HasShortCycles()
+    {
+        const int Samples = 24;
+        const double LeastRepeats = 0.35;
+        var (reached, walks, repeats) = (new Marks(VertexCount), 0, 0);
+        for (var start = 0; start < VertexCount; start += 1 + (VertexCount / Samples), reached.Clear())
+        {
+            foreach (var (near, _) in this[start])
+            {
+                repeats += reached.Add(near) ? 0 : 1;
+                foreach (var (far, _) in this[near])
+                {
+                    (walks, repeats) = far == start ? (walks, repeats) : (walks + 1, repeats + (reached.Add(far) ? 0 : 1));
+                }
+            }
+        }
+
+        return repeats >= LeastRepeats * walks;
+    }
+
     /// <summary>Groups the edges into blocks: two edges share a block if a cycle holds both. A block of one edge is a bridge.</summary>
     public Groups Blocks()
     {

@@ -84,27 +84,8 @@ internal sealed class Opening
         return formulation;
     }
 
-    /// <summary>Whether two steps along the core's edges often lead to the same place, as they do among points in a plane.</summary>
-    public bool HasShortCycles()
-    {
-        const int Samples = 24;
-        const double LeastRepeats = 0.35;
-        var around = new Incidence(residue.VertexCount, Array.ConvertAll(core, edge => residue.Ends[edge]));
-        var (reached, walks, repeats) = (new Marks(residue.VertexCount), 0, 0);
-        for (var start = 0; start < residue.VertexCount; start += 1 + (residue.VertexCount / Samples), reached.Clear())
-        {
-            foreach (var (near, _) in around[start])
-            {
-                repeats += reached.Add(near) ? 0 : 1;
-                foreach (var (far, _) in around[near])
-                {
-                    (walks, repeats) = far == start ? (walks, repeats) : (walks + 1, repeats + (reached.Add(far) ? 0 : 1));
-                }
-            }
-        }
-
-        return repeats >= LeastRepeats * walks;
-    }
+    /// <inheritdoc cref="Incidence.HasShortCycles"/>
+    public bool HasShortCycles() => new Incidence(residue.VertexCount, Array.ConvertAll(core, edge => residue.Ends[edge])).HasShortCycles();
 
     private void GrowTree()
     {

@@ -1,3 +1,4 @@
+using Workbench.Engine.Exact;
 using Workbench.Toolkit;
 using Workbench.Toolkit.Construction;
 using Workbench.Toolkit.Moves;
@@ -20,12 +21,17 @@ internal sealed class TreeBuilder(Setup setup, Ports ports, Proximity proximity,
     private const double BiasGrowth = 30;
     private const double Freshness = 0.03;
     private const double StepShare = 0.1;
-    private const int DiveSteps = 100;
+
+    // Among points, a longer dive settles no better. Under random costs it does, so there each that stays illegal doubles the next.
+    private const int FirstDiveSteps = 100;
+    private const int MostDiveSteps = 1600;
 
     // Where nearly all edges tie, the noise must still tell them apart.
     private const double LeastExchange = 0.2;
 
     private SplitMix random = new(seed);
+    private int diveSteps = FirstDiveSteps;
+    private bool? isLikePoints;
 
     public long Work { get; private set; }
 
@@ -43,7 +49,7 @@ internal sealed class TreeBuilder(Setup setup, Ports ports, Proximity proximity,
             weights[e] = costs[e] += bias * random.NextDouble();
         }
 
-        for (var step = 0; core.Solve(steps.Prices) && core.Overload > 0 && step < DiveSteps; step++)
+        for (var step = 0; core.Solve(steps.Prices) && core.Overload > 0 && step < diveSteps; step++)
         {
             setup.Cancellation.ThrowIfCancellationRequested();
             var freshness = Math.Max(Freshness, 1.0 / (step + 2));
@@ -58,8 +64,13 @@ internal sealed class TreeBuilder(Setup setup, Ports ports, Proximity proximity,
             }
 
             steps.Take(core.Excess, StepShare * bias, falling: false);
-            bias *= Math.Pow(BiasGrowth, 1.0 / DiveSteps);
+            bias *= Math.Pow(BiasGrowth * Math.Sqrt((double)diveSteps / FirstDiveSteps), 1.0 / diveSteps);
             Work += core.StepWork;
+        }
+
+        if (core.Overload > 0 && !(isLikePoints ??= Incidence.Of(ports.Room.Length, ascent.Edges).HasShortCycles()))
+        {
+            diveSteps = Math.Min(2 * diveSteps, MostDiveSteps);
         }
 
         Work += 4 * core.StepWork;

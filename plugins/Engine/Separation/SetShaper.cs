@@ -14,6 +14,9 @@ internal sealed class SetShaper(Residue residue)
     private readonly double[] shares = new double[residue.Parts.Count];
     private readonly int[] counts = new int[residue.Parts.Count];
 
+    // Many of one solution's cuts use the same few large sets.
+    private readonly Dictionary<int[], int[]> trimmed = [];
+
     // The solution's edges, and those that are nearest to entering it.
     private Incidence likely = null!;
     private double[] likelyShares = [];
@@ -45,14 +48,21 @@ internal sealed class SetShaper(Residue residue)
         }
 
         (likely, likelyShares) = (new Incidence(k, ends), keys);
+        trimmed.Clear();
         Work += 40 * edges.Length;
     }
 
     /// <summary>The parts of some clusters, less the branches that hang on the others by one whole edge.</summary>
-    public ReadOnlySpan<int> Trimmed(Support support, ReadOnlySpan<int> clusters)
+    public ReadOnlySpan<int> Trimmed(Support support, int[] clusters)
     {
-        Peel(support, clusters, anyShares: false);
-        return parts.Items;
+        if (!trimmed.TryGetValue(clusters, out var kept))
+        {
+            Peel(support, clusters, anyShares: false);
+            trimmed[clusters] = kept = parts.Items.ToArray();
+        }
+
+        Work += 4 * kept.Length;
+        return kept;
     }
 
     /// <summary>Adds the subtour constraint of all parts but those of some clusters.</summary>
