@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using Hangfire;
 using Hangfire.Server;
-using Hangfire.Storage.SQLite;
 using Workbench.Data;
 using Workbench.Host.Execution;
 using Workbench.Host.Instances;
@@ -16,9 +15,6 @@ internal sealed class LocalJobs : IDisposable
     private const int JobsPerWorker = 32;
     private const int StalledAfterMs = 5000;
 
-    // The storage interns a string for each job id, which is never freed. A new queue file starts the ids, and the strings, again.
-    private const int JobsPerFile = 16_384;
-
     private readonly ConcurrentDictionary<long, LiveRun?> jobs = new();
     private readonly CancellationTokenSource stopping = new();
     private readonly SharedConnection db;
@@ -27,11 +23,10 @@ internal sealed class LocalJobs : IDisposable
     private readonly string queueFile;
     private readonly long machineId;
     private readonly RunPerformer performer;
-    private readonly SQLiteStorage storage;
+    private readonly LocalQueueFile storage;
     private readonly BackgroundJobClient client;
     private readonly BackgroundProcessingServer server;
     private ExceptionDispatchInfo? fault;
-    private int jobsMade;
     private long lastAlive = Environment.TickCount64;
 
     /// <param name="workspace">The database and its snapshots.</param>
@@ -50,9 +45,6 @@ internal sealed class LocalJobs : IDisposable
 
     public bool IsEmpty => jobs.IsEmpty;
 
-    /// <summary>Whether it has made and finished all the jobs that one queue file takes.</summary>
-    public bool IsSpent => jobsMade >= JobsPerFile && jobs.IsEmpty && fault is null;
-
     /// <summary>Whether jobs wait and none has run for a while, as happens when the queue file is damaged under Hangfire.</summary>
     public bool IsStalled => Environment.TickCount64 - Volatile.Read(ref lastAlive) > StalledAfterMs;
 
@@ -66,12 +58,11 @@ internal sealed class LocalJobs : IDisposable
     {
         fault?.Throw();
         var wasEmpty = jobs.IsEmpty;
-        if (jobs.Count <= Window / 2 && jobsMade < JobsPerFile)
+        if (jobs.Count <= Window / 2)
         {
             foreach (var runId in db.Read(connection => Backlog.Due(connection, remote: false, Window)).Where(id => jobs.TryAdd(id, null)))
             {
-                client.Enqueue<LocalJobs>(local => local.Perform(runId));
-                jobsMade++;
+                storage.Add(() => client.Enqueue<LocalJobs>(local => local.Perform(runId)));
             }
         }
 

@@ -88,7 +88,7 @@ internal static class LocalServer
     private static void KeepBusy(LocalJobs jobs, Action addRuns, AutoResetEvent wake, CancellationToken stop)
     {
         var (lastBusy, lastShown) = (Environment.TickCount64, Environment.TickCount64);
-        while (!stop.IsCancellationRequested && !jobs.IsSpent && Environment.TickCount64 - lastBusy < LingerMs)
+        while (!stop.IsCancellationRequested && Environment.TickCount64 - lastBusy < LingerMs)
         {
             addRuns();
             jobs.Feed();

@@ -110,7 +110,7 @@ def resident_mb(process: object) -> float:
 
 
 def soak(bench: Workbench) -> None:
-    """Memory is the most seen in each stretch, since it rises and falls a little with each new queue file."""
+    """Memory is the most seen in each stretch."""
     runs, step, rows, done = 300_000, 30_000, [], 0
     server = bench.start("run", *TRIVIAL, "--seeds", runs // TRIVIAL_MEMBERS, "--workers", 2)
     for mark in [*range(step, runs, step), runs - 1000]:
