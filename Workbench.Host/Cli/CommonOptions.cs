@@ -31,6 +31,13 @@ public static class CommonOptions
         Description = "The batch's name or id, as 'workbench batches' lists it.",
     };
 
+    public static Option<string> TargetGroup() => new("--group")
+    {
+        Description = "The group to add them to. It is made if it is new.",
+        HelpName = "NAME",
+        Required = true,
+    };
+
     public static Option<bool> Verify() => new("--verify")
     {
         Description = "Ask the solver for a certificate of its bound, and check it, off the solver's clock.",

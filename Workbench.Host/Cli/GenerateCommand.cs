@@ -10,12 +10,7 @@ internal sealed class GenerateCommand : Command
     {
         Description = "uniform, euclidean, clustered, structured-hard, misleading or sparse.",
     };
-    private readonly Option<string> group = new("--group")
-    {
-        Description = "The group to add them to. It is made if it is new.",
-        HelpName = "NAME",
-        Required = true,
-    };
+    private readonly Option<string> group = CommonOptions.TargetGroup();
     private readonly Option<int> vertices = new("--vertices")
     {
         Description = "The vertices of each instance.",

@@ -11,12 +11,7 @@ internal sealed class ImportCommand : Command
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> group = new("--group")
-    {
-        Description = "The group to add them to. It is made if it is new.",
-        HelpName = "NAME",
-        Required = true,
-    };
+    private readonly Option<string> group = CommonOptions.TargetGroup();
     private readonly Option<string> known = new("--known")
     {
         Description = "Known optima or bounds, in columns such as file, degree, lower, upper and source.",

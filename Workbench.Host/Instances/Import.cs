@@ -26,6 +26,12 @@ public static class Import
         Func<Database> database, IEnumerable<string> paths, string group, ReadOptions options, string? knownPath, Action<string> notice)
     {
         Names.Require(group, "group");
+        if (knownPath is not null && !options.Constraints.IsEmpty)
+        {
+            throw new InputException("--known gives the values of the files as they are, which constraints would change. Leave it out; "
+                + "or import with the constraints, export that, and import the exported files with their known values.");
+        }
+
         var reader = new InstanceReader(options);
         var known = knownPath is null ? null : KnownOptima.Read(knownPath, options.DecimalMark);
         HashSet<string> companions =

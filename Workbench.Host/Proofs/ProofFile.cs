@@ -51,18 +51,8 @@ internal static class ProofFile
     }
 
     /// <summary>The first bytes of several streams, one after another.</summary>
-    private sealed class Joined((Stream Stream, long Length)[] pieces) : Stream
+    private sealed class Joined((Stream Stream, long Length)[] pieces) : ForwardStream
     {
-        public override bool CanRead => true;
-
-        public override bool CanSeek => false;
-
-        public override bool CanWrite => false;
-
-        public override long Length => throw new NotSupportedException();
-
-        public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
-
         public override int Read(byte[] buffer, int offset, int count)
         {
             if (Array.FindIndex(pieces, piece => piece.Length > 0) is not (>= 0 and var next))
@@ -74,15 +64,5 @@ internal static class ProofFile
             pieces[next].Length -= read;
             return read;
         }
-
-        public override void Flush()
-        {
-        }
-
-        public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-        public override void SetLength(long value) => throw new NotSupportedException();
-
-        public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
     }
 }

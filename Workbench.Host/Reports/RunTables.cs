@@ -2,6 +2,7 @@ using System.Globalization;
 using Workbench.Data;
 using Workbench.Host.Analysis.Runs;
 using Workbench.Host.Instances;
+using Workbench.Host.Instances.Constraining;
 using Workbench.Host.Reports.Tables;
 
 namespace Workbench.Host.Reports;
@@ -109,7 +110,9 @@ public static class RunTables
         (new("v"), edge => edge.V + 1),
         (new("u_name") { HideIfEmpty = true }, edge => details.VertexNames?[edge.U]),
         (new("v_name") { HideIfEmpty = true }, edge => details.VertexNames?[edge.V]),
-        (new("cost"), edge => InUnits(edge.Cost, details)));
+        (new("cost"), edge => InUnits(edge.Cost, details)),
+        (new("status"), edge => details.InPlace.GetValueOrDefault(Demands.Link(edge.U, edge.V), "new")))
+        .Keeping(column => column.Key != "status" || details.InPlace.Count > 0);
 
     private static decimal? InUnits(long? scaled, RunDetails details) =>
         scaled is { } cost ? Units.FromScaled(cost, details.Run.Decimals) : null;

@@ -10,8 +10,6 @@ public static class Demo
     /// <summary>The pattern of the groups whose instances grow past each solver in turn.</summary>
     public const string Ladder = "demo-sizes/*";
 
-    private const string Group = "demo";
-
     private static readonly RunLimits Limits = RunLimits.Default with { Time = TimeSpan.FromMilliseconds(400) };
 
     /// <summary>Every usable solver on the demo group and on the ladder. Any of those groups that is missing is made.</summary>
@@ -20,7 +18,7 @@ public static class Demo
         using (var db = workspace.Database.Connect())
         {
             var stored = GroupList.All(db).Select(group => group.Name).ToHashSet();
-            foreach (var (group, members) in BuiltInGroups.All().Take(1).Concat(BuiltInGroups.Ladder()))
+            foreach (var (group, members) in BuiltInGroups.Ladder().Prepend(BuiltInGroups.DemoGroup()))
             {
                 if (!stored.Contains(group))
                 {
@@ -30,6 +28,6 @@ public static class Demo
         }
 
         string[] solvers = [.. workspace.Catalog.Scan().Where(plugin => plugin.IsUsable).Select(plugin => plugin.Name)];
-        return BatchPlan.For(workspace, new BatchRequest([Group, Ladder], solvers) { Limits = Limits });
+        return BatchPlan.For(workspace, new BatchRequest([BuiltInGroups.DemoName, Ladder], solvers) { Limits = Limits });
     }
 }

@@ -32,6 +32,27 @@ public sealed class PlanCommandTests : IDisposable
         Assert.Contains("has required edges", run.Output);
     }
 
+    [Fact]
+    public void A_stored_tree_tells_new_links_from_existing_ones_and_from_the_ties_of_sources()
+    {
+        using var test = new TestDatabase();
+        string[] import =
+        [
+            "import", folder.PathOf("links.csv"), "--degree", "2", "--existing", folder.PathOf("built.csv"),
+            "--source", "Gym", "--source", "Lab", "--group", "plan",
+        ];
+        var known = test.Workbench([.. import, "--known", folder.Write("known.csv", "file,optimum\nlinks.csv,24\n")]);
+        Assert.Equal(2, known.ExitCode);
+        Assert.Contains("which constraints would change", known.Error);
+
+        test.Workbench(import).Succeeded();
+        test.Workbench("run", "--group", "plan", "--solver", "greedy").Succeeded();
+        Assert.Equal(
+            ["existing 0", "new 1", "tie 0"],
+            test.Workbench("show", "1", "--tree", "--format", "json").Rows
+                .Select(edge => $"{edge.GetProperty("status")} {edge.GetProperty("cost")}").Order());
+    }
+
     private Finished Run(string command, params string[] more) => WorkbenchProcess.Run(
         folder.Root, [command, "links.csv", "--degree", "2", "--existing", "built.csv", "--format", "json", .. more]);
 }

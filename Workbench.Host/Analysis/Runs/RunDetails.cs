@@ -17,6 +17,9 @@ public sealed record RunDetails(
     string Log,
     IReadOnlyList<string>? VertexNames)
 {
+    /// <summary>The edges that nobody has to build, lesser end first: each is <c>existing</c>, or a <c>tie</c> between sources.</summary>
+    public IReadOnlyDictionary<Edge, string> InPlace { get; init; } = new Dictionary<Edge, string>();
+
     /// <exception cref="InputException">There is no such run.</exception>
     public static RunDetails Load(Connection db, long runId, CancellationToken cancellation = default) => db.Read(
         () =>
@@ -26,6 +29,13 @@ public sealed record RunDetails(
             var names = db.Query(
                 "SELECT name FROM member_vertices WHERE member_id = ?1 AND name IS NOT NULL ORDER BY vertex",
                 row => row.GetString(0),
+                run.MemberId);
+            var inPlace = db.Query(
+                """
+                SELECT j.value ->> 0, j.value ->> 1, 'existing' FROM members m, json_each(m.groundwork, '$.existing') j WHERE m.id = ?1
+                UNION ALL SELECT j.value ->> 0, j.value ->> 1, 'tie' FROM members m, json_each(m.groundwork, '$.ties') j WHERE m.id = ?1
+                """,
+                row => (Link: new Edge(row.GetInt32(0) - 1, row.GetInt32(1) - 1), Status: row.GetString(2)),
                 run.MemberId);
             return db.Query(
                 """
@@ -38,7 +48,10 @@ public sealed record RunDetails(
                     DetailJson.ReadProgress(row.GetString(1)),
                     DetailJson.ReadCounters(row.GetString(2)),
                     row.GetString(3),
-                    names.Count > 0 ? names : null),
+                    names.Count > 0 ? names : null)
+                {
+                    InPlace = inPlace.DistinctBy(edge => edge.Link).ToDictionary(),
+                },
                 runId)[0];
         },
         cancellation);

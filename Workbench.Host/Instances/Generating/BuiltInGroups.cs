@@ -5,6 +5,8 @@ namespace Workbench.Host.Instances.Generating;
 /// <summary>The groups that a new database holds. Scores are compared across databases, so their content never changes.</summary>
 public static class BuiltInGroups
 {
+    public const string DemoName = "demo";
+
     private const int MaxCost = 100;
     private const ulong HavanaSeed = 2026;
 
@@ -39,9 +41,12 @@ public static class BuiltInGroups
         FormattableString.Invariant($"demo-sizes/{recipe.Vertices}"),
         (IReadOnlyList<NamedInstance>)[new NamedInstance(Keyword.Of(recipe.Family), Binding(recipe))]));
 
+    public static (string Group, IReadOnlyList<NamedInstance> Members) DemoGroup() =>
+        (DemoName, [.. Demo.Select(member => new NamedInstance(member.Name, Binding(member.Recipe)))]);
+
     public static IEnumerable<(string Group, IReadOnlyList<NamedInstance> Members)> All()
     {
-        yield return ("demo", [.. Demo.Select(member => new NamedInstance(member.Name, Binding(member.Recipe)))]);
+        yield return DemoGroup();
 
         var random = new SplitMix(HavanaSeed);
         var tightGroups = new List<(string, IReadOnlyList<NamedInstance>)>();

@@ -23,35 +23,17 @@ internal sealed class Spool(Stream pipe)
         return chunks[(int)index].AsSpan((int)offset);
     }
 
-    private sealed class Replay(Spool spool) : Stream
+    private sealed class Replay(Spool spool) : ForwardStream
     {
-        public override bool CanRead => true;
-
-        public override bool CanSeek => false;
-
-        public override bool CanWrite => false;
-
-        public override long Length => throw new NotSupportedException();
-
-        public override long Position { get; set; }
+        private long position;
 
         public override int Read(byte[] buffer, int offset, int count)
         {
-            var bytes = spool.From(Position);
+            var bytes = spool.From(position);
             count = Math.Min(count, bytes.Length);
             bytes[..count].CopyTo(buffer.AsSpan(offset));
-            Position += count;
+            position += count;
             return count;
         }
-
-        public override void Flush()
-        {
-        }
-
-        public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-        public override void SetLength(long value) => throw new NotSupportedException();
-
-        public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
     }
 }
