@@ -28,6 +28,11 @@ internal sealed class PlanFiles
     /// <exception cref="InputException">A file cannot be written, or would replace an input.</exception>
     public void RequireWritable(ParseResult line, PlanRequest request)
     {
+        if ((line.GetValue(svg), line.GetValue(xlsx)) is ([_, ..] one, [_, ..] other) && Path.GetFullPath(one) == Path.GetFullPath(other))
+        {
+            throw new InputException($"--svg and --xlsx both name '{one}'. Give each a file of its own.");
+        }
+
         foreach (var (kind, path) in new[] { (OutputFile.Picture, line.GetValue(svg)), (OutputFile.Workbook, line.GetValue(xlsx)) })
         {
             if (path is not null)

@@ -37,7 +37,8 @@ public sealed record OutputFile(string What, string Option, string Example, para
         Directory.CreateDirectory(FolderOf(path));
     }
 
-    private static bool IsSame(string first, string second)
+    /// <summary>Whether two paths lead to one file that exists.</summary>
+    public static bool IsSame(string first, string second)
     {
         static string Target(string path) => File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
         return File.Exists(first) && File.Exists(second)

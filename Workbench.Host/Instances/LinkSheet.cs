@@ -26,4 +26,7 @@ public sealed record LinkRow(int U, int V, LinkStatus Status)
 public sealed record LinkSheet(IReadOnlyList<string> Headings, IReadOnlyList<LinkRow> Rows)
 {
     public string? LengthUnit { get; init; }
+
+    /// <summary>Every priced row of the pairs that have several.</summary>
+    public IReadOnlyList<LinkRow> Repeated { get; init; } = [];
 }

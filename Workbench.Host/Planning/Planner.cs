@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Workbench.Data;
 using Workbench.Host.Execution;
 using Workbench.Host.Instances;
+using Workbench.Host.Instances.Constraining;
 using Workbench.Host.Instances.Reading;
 using Workbench.Host.Planning.WhatIf;
 using Workbench.Host.Plugins;
@@ -70,9 +71,9 @@ public sealed class Planner : IDisposable
 
         var (clock, prices) = (Stopwatch.StartNew(), Array.Empty<double>());
         var plan = Solve(request.Limits.Time / 2, reported => prices = reported, watcher, finishEarly);
-        if (!plan.Exists || Named.Question?.Conflict is not null)
+        if (!plan.Exists || Named.Question is { Conflict: not null })
         {
-            return new Savings(plan, [], 1);
+            return plan.Exists ? PastConflict(plan, Named.Question!, watcher, finishEarly) : new Savings(plan, [], 1);
         }
 
         var others = new SoloSolver?[request.Workers ?? Math.Max(1, Environment.ProcessorCount / request.Limits.Threads)];
@@ -121,6 +122,27 @@ public sealed class Planner : IDisposable
             OnCertificate = request.OnCertificate,
         };
         return AnswerOf(solver.Solve(order, watcher.Warn), plainCost.Result);
+    }
+
+    /// <summary>Where a site has too few ports for the links that it must have, no port but one of its own can help.</summary>
+    private Savings PastConflict(Answer plan, Question question, Watcher watcher, CancellationToken finishEarly)
+    {
+        var (given, site) = (question.Given, Conflicts.Find(question.Given, question.Demands)!.Value.Site);
+        var limits = given.Instance.Limits.ToArray();
+        var ports = limits[site];
+        limits[site] = Math.Min(ports + 1, Instance.MaxVertices);
+        var eased = Reduction.Apply(given with { Instance = given.Instance.WithLimits(limits) }, question.Demands);
+        if (eased.Question!.Conflict is not null)
+        {
+            return new Savings(plan, [], 1);
+        }
+
+        var result = solver.Solve(OrderFor(eased.Instance, request.Limits.Time, finishEarly), watcher.Warn);
+        var cost = result.Status == RunStatus.Invalid ? null : result.Cost;
+        return new Savings(
+            plan,
+            result.Status == RunStatus.Infeasible ? [] : [new SiteSaving(site, ports, cost, null, null, result.Status == RunStatus.Optimal)],
+            1);
     }
 
     private Answer AnswerOf(RunResult result, long? plainCost) =>

@@ -47,6 +47,9 @@ internal sealed class Shell
 
     public Activity Activity { get; }
 
+    /// <summary>The files that the plan on screen is read from, which nothing may be saved over.</summary>
+    public IReadOnlyList<string> Inputs { get; set; } = [];
+
     public LeaderboardPage Leaderboard { get; }
 
     public NewBatchPage NewBatch { get; }

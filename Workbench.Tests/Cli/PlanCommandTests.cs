@@ -22,6 +22,16 @@ public sealed class PlanCommandTests : IDisposable
                 row.GetProperty("proved").GetBoolean()));
     }
 
+    [Theory]
+    [InlineData("Hub,Pool\nHub,Gym\nHub,Lab", "Hub 2 0 True")]
+    [InlineData("Hub,Pool\nHub,Gym\nHub,Lab\nLab,Gym\nLab,Pool", "")]
+    public void What_if_lists_the_site_whose_existing_links_pass_its_ports_if_one_more_will_do(string built, string expected)
+    {
+        folder.Write("built.csv", $"from,to\n{built}\n");
+        Assert.Equal(expected, string.Concat(Run("what-if").Rows.Select(row =>
+            $"{row.GetProperty("site")} {row.GetProperty("ports")} {row.GetProperty("cost")} {row.GetProperty("proved")}")));
+    }
+
     [Fact]
     public void A_plugin_of_the_first_release_is_skipped_where_edges_are_required()
     {

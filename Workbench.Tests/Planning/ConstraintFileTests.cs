@@ -32,6 +32,7 @@ public sealed class ConstraintFileTests : IDisposable
     [InlineData("from,to,cost,status\nA,B,,existing\nB,C,5,required\nA,D,1,forbidden\nC,D,7,\nA,C,2,\n", "", 12)]
     [InlineData("from,to,distance\nA,B,3\nB,C,9\nA,C,5\nC,D,5\nA,D,1\n", "max=5&forbid=A,D", 13)]
     [InlineData(",A,B,C\nA,0,1,2\nB,1,0,9\nC,2,9,0\n", "max=0.01km&limits=name,ports,x (m),y (m)|A,2,0,0|B,2,6,8|C,2,6,9", 10)]
+    [InlineData(Quotes, "source=Lab&source=Mast&limits=name,ports|Mast,1", 7)]
     [InlineData(Sites, "max=0.5km", 778)]
     [InlineData(Sites, "max=250&existing=Gym,Café", 333)]
     [InlineData(Quotes, "tour&require=Gym,Café|Gym,Lab", 23)]

@@ -19,7 +19,8 @@ public sealed class PlanJourneys : IDisposable
         ui.Press("j", "j", "Enter").Type("3").Press("Enter").Sees("r solves.");
         ui.Press("r").Sees("Cost 28, proved optimal", "Shed");
         ui.Press("w").Sees("One more port", "saves most at 'Hub': 18");
-        ui.Press("p").Press("Ctrl+U").Paste(book).Press("Enter").Sees("Saved");
+        ui.Press("p").Press("Ctrl+U").Paste(quotes).Press("Enter").Sees("overwrite an input");
+        ui.Press("Ctrl+U").Paste(book).Press("Enter").Sees("Saved");
         Assert.True(new FileInfo(book).Length > 0);
 
         ui.Press("j", "j", "j", "j", "j", "Enter").Sees("Add or remove a source").Press("Enter")

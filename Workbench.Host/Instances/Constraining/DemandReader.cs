@@ -17,9 +17,9 @@ internal sealed class DemandReader(ConstraintRequest request)
 
     public IEnumerable<ReadWarning> Warnings => request.IsEmpty ? [] : Tables.SelectMany(given => given.Table.Origin.Warnings);
 
-    /// <summary>The names in the table of existing links, whose sites need no quote.</summary>
+    /// <summary>The sources and the names in the table of existing links, whose sites need no quote.</summary>
     public IEnumerable<string> BuiltSites =>
-        Tables.Where(given => given.Status == LinkStatus.Existing).SelectMany(given => given.Table.Names);
+        Tables.Where(given => given.Status == LinkStatus.Existing).SelectMany(given => given.Table.Names).Concat(request.Sources);
 
     /// <summary>The instance under its constraints, which the draft's origin gets a notice of.</summary>
     /// <exception cref="InputException">A name matches nothing, or a constraint makes no sense for this file.</exception>
@@ -45,6 +45,7 @@ internal sealed class DemandReader(ConstraintRequest request)
             Sources = Sources(named),
         };
         Describe(demands, named, origin);
+        WarnOfSecondRows(named, origin);
         demands = demands with { Reach = request.MaxLength is { } text ? ReachReader.Read(text, named, draft) : null };
         return demands.IsEmpty ? named
             : named.Groundwork.IsEmpty ? Reduction.Apply(named, demands)
@@ -68,6 +69,27 @@ internal sealed class DemandReader(ConstraintRequest request)
             origin.Warn(Doubt.Constraints, $"the link between {VertexLabels.Pair(named.VertexNames, u, v)} is both existing and forbidden"
                 + $"{(others.Length > 0 ? $", as are {others.Length} more" : "")}. "
                 + "What is built stays: to do without it, do not list it as existing.");
+        }
+    }
+
+    /// <summary>A status is a pair's and not a row's, which is not what two rows for one pair may have meant.</summary>
+    private void WarnOfSecondRows(NamedInstance named, Origin origin)
+    {
+        var rows = named.Sheet?.Rows ?? [];
+        IEnumerable<Edge> Ways(LinkStatus status) => rows.Where(row => row.Status == status).Select(row => new Edge(row.U, row.V));
+        var listed = Tables.Where(given => given.Status == LinkStatus.Existing)
+            .Select(given => given.Table.Resolve(named.VertexNames, named.SiteCount).Select(row => new Edge(row.U, row.V)));
+        if (listed.Append(Ways(LinkStatus.Existing)).SelectMany(ways => ways.CountBy(way => way)).Where(way => way.Value > 1).ToList()
+            is [{ Key: var (u, v) }, ..])
+        {
+            origin.Warn(Doubt.Constraints, $"the link between {VertexLabels.Pair(named.VertexNames, u, v)} exists twice, and was counted "
+                + "once. If there are two, take a port off each end.");
+        }
+
+        if (Ways(LinkStatus.Forbidden).Intersect(Ways(LinkStatus.Offered)).ToList() is [var (from, to), ..])
+        {
+            origin.Warn(Doubt.Constraints, $"the link between {VertexLabels.Pair(named.VertexNames, from, to)} is forbidden in one row "
+                + "and offered in another, and was left out. To rule out only one quote, delete its row.");
         }
     }
 

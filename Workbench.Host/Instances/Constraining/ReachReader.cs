@@ -23,9 +23,11 @@ internal static class ReachReader
                 $"the unit of {measure} is not known, so --max-length cannot be {text}. Give a bare number in that unit.");
         }
 
-        if (named.Sheet is { } sheet && sheet.Rows.Any(row => row.Length is not null))
+        if (!named.CostIsLength && named.Sheet is { } sheet && sheet.Rows.Any(row => row.Length is not null))
         {
-            return new Reach(text, Most(sheet.LengthUnit, "the length column"), sheet.LengthUnit, Lengths(sheet, named, origin));
+            var reach = new Reach(text, Most(sheet.LengthUnit, "the length column"), sheet.LengthUnit, Lengths(sheet, named, origin));
+            RequireOneSide(reach, sheet, named, origin);
+            return reach;
         }
 
         if (named.CostIsLength)
@@ -58,6 +60,19 @@ internal static class ReachReader
             && Measures.Length(word) is var unit && (unit is not null || word.Length == 0)
             ? (Math.Min(number, Endless), unit)
             : throw new InputException($"--max-length takes a length such as 300, 300m, 1.5km, 900ft or 2mi, not '{text}'.");
+    }
+
+    /// <summary>A pair's rows are made one before the limit is applied, so the limit must not tell them apart.</summary>
+    private static void RequireOneSide(Reach reach, LinkSheet sheet, NamedInstance named, Origin origin)
+    {
+        var split = sheet.Repeated.Where(row => row.Length is not null).GroupBy(row => Demands.Link(row.U, row.V))
+            .Where(rows => rows.DistinctBy(row => row.Length <= reach.Most).Count() > 1).Select(rows => rows.Key).ToList();
+        if (split is [var (u, v), ..])
+        {
+            throw origin.Error($"the link between {VertexLabels.Pair(named.VertexNames, u, v)} has one row within --max-length "
+                + $"{reach.Text} and another past it{(split.Count > 1 ? $", as have {split.Count - 1} more" : "")}. "
+                + "Delete the rows that are too long.");
+        }
     }
 
     /// <summary>Only a link that could be built is measured, so only such a link needs a length.</summary>

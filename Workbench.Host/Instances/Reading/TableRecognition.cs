@@ -22,6 +22,12 @@ internal sealed class TableRecognition(InputFile file, ReadOptions options)
         var bare = options.Layout is null && !options.Columns.NamePlaces && file.FirstLines(2) is [[not '\t', ..], ..] and var top
             && top.TrueForAll(line => line.All(letter => char.IsAsciiDigit(letter) || letter is ' ' or '\t' or '.'));
         List<Table> tables = MayBeTable && !bare ? [.. TextTables.Of(file)] : [];
+        if (tables is [var first, ..] && !options.Columns.NamePlaces && WithoutPandasIndex(first) is { } plain)
+        {
+            file.Origin.Notice("its first row and column only number the others, and were left out");
+            return ReadNumbers(Workbook.AsText(plain), [plain]) ?? throw NotRecognised(tables);
+        }
+
         RequireHeadings(tables);
         var reader = tables.Select(ByHeader).Concat(tables.Select(ByContent)).FirstOrDefault(found => found is not null);
         return reader?.Invoke() ?? ReadNumbers(file, tables) ?? throw NotRecognised(tables);
@@ -48,6 +54,13 @@ internal sealed class TableRecognition(InputFile file, ReadOptions options)
             ?? Workbook.Only(sheets, AsNumbers, TooMany);
         return reader?.Invoke() ?? throw NotRecognised(tables);
     }
+
+    /// <summary>pandas numbers the rows and the columns of a frame that has no names. A square one is a grid, and stays as it is.</summary>
+    private static Table? WithoutPandasIndex(Table table) =>
+        table.Head is [{ Cells: ["", "0", "1"] or ["", "0", "1", "2"] } top, .. var rows] && rows.Count >= top.Cells.Length
+        && rows.Index().All(row => row.Item[0] == $"{row.Index}" && row.Item.Filled.All(cell => NumberText.IsNumber(cell)))
+            ? table.With(table.Rows.Skip(1).Select(row => row with { Cells = row.Cells[1..] }))
+            : null;
 
     private static bool IsMostlyNumbers(Table table) =>
         2 * table.Head.Count(row => row.Filled.All(IsNumbers)) >= table.Head.Count(row => row.Filled.Count() > 1);

@@ -36,6 +36,11 @@ internal static class Saving
                 throw new InputException($"End the name in {(endings.Length > 1 ? "one of " : "")}{kinds}.");
             }
 
+            if (shell.Inputs.Any(input => OutputFile.IsSame(input, path)))
+            {
+                throw new InputException("That would overwrite an input of the plan. Choose another name.");
+            }
+
             void Save(bool replace) => form.Work(
                 "Saving",
                 db => WriteWhole(

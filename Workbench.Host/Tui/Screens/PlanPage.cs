@@ -144,7 +144,9 @@ internal sealed class PlanPage : Page
         {
             if (draft.HasNetwork)
             {
-                use(draft.Request());
+                var request = draft.Request();
+                Shell.Inputs = [.. request.Inputs];
+                use(request);
             }
         }
         catch (InputException mistake)

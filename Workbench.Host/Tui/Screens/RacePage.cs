@@ -92,7 +92,7 @@ internal sealed class RacePage : Page
             result.Settings,
             (new("rank") { Title = "#" }, row => row.Rank),
             (new("state"), row => Keyword.Of(row.State)),
-            (new("gain") { Title = "gain %", Format = "+0.0;-0.0" }, row => row.Gain?.Mean),
+            (new("gain") { Title = "gain %", Format = "+0.0;-0.0;0.0" }, row => row.Gain?.Mean),
             (new("runs"), row => row.Heats.Count),
             (new("heats"), Lane),
             (new("changes") { Title = "setting" }, row => row.Changes)));

@@ -34,7 +34,8 @@ internal sealed class GraphFile(Origin origin, string format)
         // Drawing programs keep an edge's weight as its label.
         var weighted = edges.Rows.Count > 0 && (options.Columns.NameLinks || links.Free.Any(column => links.HoldsNumbers(column)
             && (ColumnMeaning.NamesCost(links[column]) || links[column].Phrase == "label")));
-        var asSites = options.Layout == Layout.Sites || (options.Layout is null && !weighted && PositionColumns.AreIn(sites));
+        var hasPositions = PositionColumns.AreIn(sites);
+        var asSites = options.Layout == Layout.Sites || (options.Layout is null && !weighted && hasPositions);
         var draft = asSites ? AsSites(sites, options)
             : edges.Rows.Count > 0 && (weighted || links.Free.Any(column => links.HoldsNumbers(column) && !links.IsSerial(column)))
                 ? AsLinks(links, sites, options)
@@ -44,6 +45,12 @@ internal sealed class GraphFile(Origin origin, string format)
             origin.Warn(Doubt.CostColumn, "no attribute is called a weight, so the costs were taken from "
                 + $"{links.Label(links[Role.Cost]!.Value)}. "
                 + $"If that is right, add --columns {links.Choice(Role.Cost, links[Role.Cost]!.Value)}.");
+        }
+        else if (!asSites && options.Layout is null && hasPositions
+            && links.Cells(links[Role.Cost] ?? Source) is [_, _, _, ..] weights && weights.TrueForAll(weight => weight == weights[0]))
+        {
+            origin.Warn(Doubt.Unweighted, "its edges all have one weight, which was taken as their cost. If that is right, add "
+                + "--input-format links; to link any two nodes at the cost of their distance, --input-format sites.");
         }
 
         return draft with { Description = $"{format} {draft.Description}" };

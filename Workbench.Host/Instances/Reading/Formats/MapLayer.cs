@@ -23,8 +23,6 @@ internal enum Frame
 /// </summary>
 internal sealed class MapLayer(Origin origin, string format)
 {
-    private const double MercatorRadius = 6_378_137;
-
     private readonly List<(int Line, Geometry? Shape, List<(string Key, string Value)> Values)> features = [];
 
     public void Add(int line, Geometry? shape, IEnumerable<(string Key, string Value)> values)
@@ -43,21 +41,19 @@ internal sealed class MapLayer(Origin origin, string format)
     {
         var (records, lines) = (new Records(origin), new Tally(origin));
         var draft = features.Count == 0 ? throw origin.Error("it holds no features. Save the layer of sites, with its points or outlines.")
-            : features.TrueForAll(feature => IsLine(feature.Shape)) ? AsLinks(records, options)
+            : features.TrueForAll(feature => IsLine(feature.Shape)) || options.Columns.NameLinks ? AsLinks(records, options)
             : AsSites(records, options, frame, lines);
         lines.Warn(Doubt.Lines, rows => $"{rows.Of("line was", "lines were")} left out, and any two sites may be linked: {rows}. "
-            + "To keep links that exist, list them for --existing.");
+            + "To keep links that exist, list them for --existing. If the lines are the links on offer, name their fields "
+            + "with --columns from=FIELD,to=FIELD,cost=FIELD.");
         return draft with { Description = $"{format} {draft.Description}", Unit = draft.Unit ?? unit };
     }
 
     private static bool IsLine(Geometry? shape) => shape is { Dimension: Dimension.Curve };
 
-    private static Position FromMercator(Position at) =>
-        new(double.RadiansToDegrees(at.X / MercatorRadius), double.RadiansToDegrees(Math.Atan(Math.Sinh(at.Y / MercatorRadius))));
-
     private Draft AsLinks(Records records, ReadOptions options)
     {
-        features.ForEach(feature => records.Add(feature.Line, feature.Values));
+        features.FindAll(feature => IsLine(feature.Shape)).ForEach(feature => records.Add(feature.Line, feature.Values));
         var header = records.Header(options.Columns);
         if (!EndColumns.AreNamed(header))
         {
@@ -80,7 +76,8 @@ internal sealed class MapLayer(Origin origin, string format)
                 continue;
             }
 
-            var at = Outlines.Centre(shape) is { } centre ? (frame == Frame.WebMercator ? FromMercator(centre) : centre) : (Position?)null;
+            var at = Outlines.Centre(shape) is not { } centre ? (Position?)null
+                : frame == Frame.WebMercator ? Outlines.FromMercator(centre) : centre;
             inRange &= at is null || (Math.Abs(at.Value.X) <= 180 && Math.Abs(at.Value.Y) <= 180);
             records.Add(line, [("geometry_x", at is null ? "" : NumberText.Exact(at.Value.X)),
                 ("geometry_y", at is null ? "" : NumberText.Exact(at.Value.Y)), .. values]);

@@ -23,10 +23,12 @@ internal sealed class Records(Origin origin)
         double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
             ? value.Trim().Replace('.', NumberText.ExactPoint) : value.Trim();
 
-    /// <summary>The members of a JSON object that are single values.</summary>
+    /// <summary>The members of a JSON object that are single values, or ids that are lists, as networkx writes a tuple.</summary>
     public static IEnumerable<(string Key, string Value)> Members(JsonElement item) => item.ValueKind != JsonValueKind.Object ? []
-        : item.EnumerateObject().Where(member => member.Value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array))
+        : item.EnumerateObject().Where(member => member.Value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array)
+                || (member.Value.ValueKind == JsonValueKind.Array && member.Name is "id" or "source" or "target"))
             .Select(member => (member.Name, member.Value.ValueKind == JsonValueKind.Number ? Cell(member.Value.GetRawText())
+                : member.Value.ValueKind == JsonValueKind.Array ? $"({string.Join(", ", member.Value.EnumerateArray())})"
                 : member.Value.ToString().Trim()));
 
     /// <summary>The column of a key, which is a new one if the key is.</summary>

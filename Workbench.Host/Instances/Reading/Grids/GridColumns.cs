@@ -104,7 +104,8 @@ internal sealed class GridColumns(GridFrame frame)
             && !NumberText.IsNoLink(cell));
         var heading = new Heading(text.Any(char.IsAsciiDigit) ? "" : text);
         return PortWords.IsAll(heading) ? Ports
-            : RowWords.IsTotal(text) || frame.IsNotes(column) || Extras.IsAll(heading)
+            : (text is "x" or "y" or "X" or "Y" && column <= Side + 3) || RowWords.IsTotal(text)
+                || RowWords.IsStatistic(text) || frame.IsNotes(column) || Extras.IsAll(heading)
                 || (words > 1 && cells.Distinct().Count() > 2 && !cells.Exists(cell => NumberText.IsNumber(cell))) ? Ignored
             : 0;
     }

@@ -62,6 +62,16 @@ internal sealed class GridReader(GridFrame frame)
 
     private bool IsTotals(Row row)
     {
+        // A site has a 0 where its row and its column cross.
+        if (RowWords.IsStatistic(row[Side])
+            && !(Array.IndexOf(Top.Cells, row[Side]) is >= 0 and var own && row[own + frame.Shift] is ['0', ..] zero
+                && !zero.AsSpan().ContainsAnyInRange('1', '9')))
+        {
+            Table.Origin.Warn(Doubt.NamedTotal, $"{Origin.Quote(row[Side])} on {Table.Origin.Place(row.Line)} was left out, as a figure "
+                + "about the other rows. If it is a site, give it a longer name.");
+            return true;
+        }
+
         var totals = RowWords.IsTotal(row[Side]);
         if (totals)
         {

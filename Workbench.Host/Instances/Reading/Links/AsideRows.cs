@@ -27,7 +27,8 @@ internal sealed class AsideRows(Origin origin, SiteNames names, LinkPrices price
             return !(names.HasSeen(start) && names.HasSeen(end)) && IsSumUnderTwoWords(row, start, end);
         }
 
-        if (row.Cells.Any(RowWords.IsSummary) || (start + end == "" && prices.Cell(row).Length > 0 && (afterSum || IsSum(row))))
+        if (row.Cells.Any(RowWords.IsSummary) || (start + end == "" && prices.Cell(row).Length > 0 && afterSum)
+            || (names.Find(start + end) is null && IsSum(row)))
         {
             return LeftOut(row);
         }

@@ -9,6 +9,33 @@ internal sealed class ColumnFigures(Header header)
 {
     public bool IsConstant(int column) => header.Cells(column) is { Count: >= 3 } cells && cells.TrueForAll(cell => cell == cells[0]);
 
+    /// <summary>A flag or a constant is no price.</summary>
+    public bool Varies(int column) => !IsConstant(column) && !header.Cells(column).TrueForAll(cell => cell is "0" or "1");
+
+    /// <summary>Whether two columns agree in every row of the table.</summary>
+    public bool AreEqual(int one, int other) => header.Body.All(row => row[one] == row[other]);
+
+    /// <summary>
+    /// Whether prices do not grow with the lengths, and are either less than one for each unit or a short list of tariffs.
+    /// </summary>
+    public bool CouldBeRate(int price, int length)
+    {
+        var (prices, lengths) = (Numbers(price), Numbers(length));
+        var (rows, small, agreeing, pairs) = (0, 0, 0, 0);
+        for (var i = 0; i < prices.Length; i++)
+        {
+            (rows, small) = (rows + (double.IsFinite(prices[i] + lengths[i]) ? 1 : 0), small + (prices[i] < lengths[i] ? 1 : 0));
+            for (var j = 0; j < i; j++)
+            {
+                var trend = (prices[i] - prices[j]) * (lengths[i] - lengths[j]);
+                (agreeing, pairs) = (agreeing + (trend > 0 ? 1 : 0), pairs + (trend > 0 || trend < 0 ? 1 : 0));
+            }
+        }
+
+        var tariffs = 2 * header.Cells(price).Distinct().Count() <= header.Cells(length).Distinct().Count();
+        return rows >= 4 && 4 * agreeing <= 3 * pairs && (4 * small >= 3 * rows || tariffs);
+    }
+
     /// <summary>Whether a column is mostly less than another, or is its running sum.</summary>
     public bool IsNoTotalOf(int total, int part) => Numbers(total).Zip(Numbers(part)).ToList() is var rows
         && (2 * rows.Count(row => row.First < row.Second) > rows.Count

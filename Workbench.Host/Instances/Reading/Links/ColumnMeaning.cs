@@ -44,7 +44,11 @@ internal static class ColumnMeaning
             + "investition budget presupuesto orcamento expense expenses fee fare spend");
 
     private static readonly Vocabulary Parts = new(
-        "a part", "material materials labour labor installation maintenance net gross netto brutto");
+        "a part",
+        "material materials materiales materiais materiel labour labor installation maintenance net gross netto brutto trenching digging "
+            + "excavation civils civil_works permits mano_de_obra obra_civil instalacion zanja mao_de_obra instalacao main_d_oeuvre "
+            + "genie_civil pose tiefbau montage lohn verlegung");
+
     private static readonly Vocabulary Quotes = new(
         "a quote", "quote quoted quotation cotizacion cotacao devis angebot offer oferta offre bid tender estimate");
 
@@ -54,7 +58,16 @@ internal static class ColumnMeaning
     private static readonly Vocabulary Wholes = new(
         "a link", "link connection route edge enlace ligacao liaison verbindung year yr month mo");
     private static readonly Vocabulary Rates = new(
-        "a rate", "unit unitario unitaire einzel* einheits* meterpreis stuckpreis kilometerpreis", "rate tariff tarifa tarif satz =pu =ep");
+        "a rate", "unit unitario unitaire einzel* einheits* meterpreis stuckpreis kilometerpreis", "rate tariff tarifa tarif satz pu =p_u =ep");
+
+    private static readonly Vocabulary Scalings = new(
+        "a word that makes money a rate", "linear lineal lineaire ml each factor multiplier facteur fator *faktor");
+
+    private static readonly Vocabulary Grades = new(
+        "a word that makes money a grade", "band class category tier level group score index type banda clase categoria classe categorie");
+
+    private static readonly Vocabulary Fillers = new(
+        "a word that leaves money whole", "link edge route connection estimated est approx of de do da du the in en em ex excl vat ht net");
 
     private static readonly Vocabulary Running = new("a running sum", "running cumulative acumulado");
     private static readonly Vocabulary Qualifiers = new(
@@ -65,7 +78,7 @@ internal static class ColumnMeaning
     private static readonly Vocabulary Labels = new(
         "a label",
         "no nr nro num number numero *nummer id fid oid objectid osmid ref reference referencia code codigo index idx key rank row line "
-            + "item pos date fecha datum year ano annee jahr centre center centro zip phone unnamed rownames version =n");
+            + "item pos date fecha datum year ano annee jahr centre center centro zip phone unnamed rownames version kostenstelle =n");
 
     private static readonly Vocabulary Others = new(
         "another measure",
@@ -80,6 +93,15 @@ internal static class ColumnMeaning
 
     /// <summary>Whether a heading says nothing of its column, which may then count up by chance.</summary>
     public static bool Unlabelled(Heading heading) => OfHeading(heading) is Meaning.Unknown or Meaning.Quote;
+
+    /// <summary>Whether a heading names a cost and not what it is the cost of: "Price (€)", and not "Cable cost" or "Materialkosten".</summary>
+    public static bool IsPlainMoney(Heading heading) => heading.Words.All(word => word is "kosten" or "preis" or "betrag"
+        || (word.Length <= 11 && !word.EndsWith("kosten", StringComparison.Ordinal) && (Costs.Has(word) || Amounts.Has(word)))
+        || Quotes.Has(word) || Weights.Has(word) || Fillers.Has(word) || NumberText.IsCurrency(word) || char.IsAsciiDigit(word[0]));
+
+    /// <summary>Whether a heading states a currency, or is in a language that parts thousands with a point.</summary>
+    public static bool SuggestsThousands(Heading heading) => heading.Currency is not null
+        || ((Costs.IsIn(heading) || Amounts.IsIn(heading)) && !heading.Words.Any(word => word is "cost" or "costs" or "price" or "amount"));
 
     public static Meaning Of(Header header, int column)
     {
@@ -113,6 +135,7 @@ internal static class ColumnMeaning
         return IsLabel(heading, money) ? Meaning.Label
             : Running.IsIn(heading) ? Meaning.Other
             : IsRate(heading, money) ? Meaning.Rate
+            : money && heading is { Currency: null, Words: [_, .., var last] } && Grades.Has(last) ? Meaning.Unknown
             : Totals.IsIn(heading) && (money || IsOnly(heading, Totals, Qualifiers, Quotes)) ? Meaning.Total
             : Costs.IsIn(heading) ? Meaning.Cost
             : (Others.IsIn(heading) || Times.IsIn(heading)) && !Amounts.IsIn(heading) ? Meaning.Other
@@ -135,10 +158,11 @@ internal static class ColumnMeaning
         var words = heading.AllWords;
         var per = Array.FindIndex(words, Per.Has) is >= 0 and var at && at + 1 < words.Length && !Wholes.Has(words[at + 1]);
         return money
-            ? per || Rates.IsIn(heading) || (heading.Words.Contains(heading.LengthUnit) && !Totals.IsIn(heading))
-            : (per || Rates.IsIn(heading))
+            ? per || Rates.IsIn(heading) || (!Totals.IsIn(heading)
+                && heading.Words.Any(word => Scalings.Has(word) || (heading.LengthUnit is not null && Measures.Length(word) is not null)))
+            : Rates.IsAll(heading) || ((per || Rates.IsIn(heading))
                 && words.All(word => Rates.Has(word) || Per.Has(word) || Quotes.Has(word) || Qualifiers.Has(word)
-                    || Measures.Length(word) is not null);
+                    || Measures.Length(word) is not null));
     }
 
     private static bool IsOnly(Heading heading, params Vocabulary[] kinds) =>

@@ -77,6 +77,15 @@ internal sealed class CostColumns(Header header)
             return null;
         }
 
+        // A quote's line has a quantity, a price and their product, whatever it calls them.
+        if (money.Length > 1 && !money.Any(column => meanings[column] == Meaning.Total))
+        {
+            foreach (var product in Array.FindAll(money, sum => money.Any(price => price != sum && figures.IsMultiple(sum, price))).Take(1))
+            {
+                meanings[product] = Meaning.Total;
+            }
+        }
+
         var rank = money.Min(column => meanings[column]);
         var chosen = Only(Best(Array.FindAll(money, column => meanings[column] == rank), ColumnMeaning.Costs), "the cost", Role.Cost);
         var rivals = money.Where(column => column != chosen && meanings[column] <= Meaning.Amount).ToList();
@@ -92,21 +101,9 @@ internal sealed class CostColumns(Header header)
         }
 
         rivals.AddRange(all.Where(column => meanings[column] < rank && header.Cells(column).Exists(cell => cell.Any(char.IsAsciiDigit))));
-        var rate = rank == Meaning.Total || Lengths().Length == 0 ? -1 : With(Meaning.Rate).FirstOrDefault(-1);
-        if (rivals is [var rival, ..])
+        if (new MoneyDoubts(header, meanings, chosen).Find(rivals, Lengths(), rank == Meaning.Total) is { } doubt)
         {
-            Warn(chosen, $"and not {header.Label(rival)}. Choose with --columns {header.Choice(Role.Cost, chosen)} or "
-                + $"{header.Choice(Role.Cost, rival)}.");
-        }
-        else if (rate >= 0 && !figures.IsMultiple(chosen, rate))
-        {
-            Warn(chosen, $"which is not the length times {header.Label(rate)}. Choose with --columns {header.Choice(Role.Cost, chosen)} "
-                + $"or {header.Choice(Role.Rate, rate)}.");
-        }
-        else if (rank != Meaning.Total && Lengths() is [var length] && figures.IsConstant(chosen) && !figures.IsConstant(length))
-        {
-            Warn(chosen, "which is the same in every row. If it is a price for each unit of length, add --columns "
-                + $"{header.Choice(Role.Rate, chosen)}.");
+            Warn(chosen, doubt);
         }
 
         return chosen;
@@ -137,10 +134,8 @@ internal sealed class CostColumns(Header header)
         var unknown = Numeric(Meaning.Unknown);
         if (Lengths() is [_, ..] lengths)
         {
-            // A flag or a constant is no price.
             var length = Only(lengths, "the cost", Role.Cost);
-            var rivals = unknown.Where(column => header[Role.Length] is null && !figures.IsConstant(column)
-                && !header.Cells(column).All(cell => cell is "0" or "1"));
+            var rivals = unknown.Where(column => header[Role.Length] is null && figures.Varies(column));
             header.Use(Role.Length, header.Use(Role.Cost, Only([length, .. rivals], "the cost", Role.Cost)));
             if (Numeric(Meaning.Length).Where(column => column != length).ToList() is [var other, ..]
                 && header.Choices[Role.Length] is null)

@@ -9,12 +9,12 @@ internal static class EndColumns
     private static readonly Vocabulary NoEnd = new(
         "no end",
         "date fecha data datum time hora zeit year lat latitude lon lng long longitude x y easting northing port ports type "
-            + "distance dist cost price length km demand capacity population");
+            + "distance dist cost price length km demand capacity population rank");
 
     private static readonly Vocabulary From = new(
         "the start of a link",
         "from origin origen desde origem origine von fromnode",
-        "source start* inicio src depart partida quelle anfang input init orig fbus fnode =de =u =i =a =tail =row")
+        "source start* inicio src depart partida quelle anfang input init orig fbus fnode =de =u =i =a =tail =row =in_fid")
     { Unless = NoEnd };
 
     private static readonly Vocabulary To = new(
@@ -28,13 +28,14 @@ internal static class EndColumns
     private static readonly Vocabulary Ids = new("an id", "id no nr number code index");
 
     /// <summary>Headings such as "from" and "to". With no cost beside them, single letters are likelier to be sites.</summary>
-    public static bool AreNamed(Header header) => Header.AreTwo(Starts(header), header.Columns(To, Role.To))
+    public static bool AreNamed(Header header) => Header.AreTwo(Starts(header), Ends(header))
         && (header[Role.From] is not null || header.Row.Filled.All(cell => cell.Length > 1)
             || (CostColumns.AreNamed(header)
                 && header.Row.Filled.Count(cell => cell is "A" or "B" or "C" or "D" or "a" or "b" or "c" or "d") < 4));
 
     /// <summary>Two headings such as "Site A" and "Site B", or none.</summary>
-    public static int[] Alike(Header header) => header.Columns(Sites.NameColumn.Words) is [_, _] pair ? pair
+    public static int[] Alike(Header header) =>
+        Undated(header, header.Columns(Sites.NameColumn.Words)) is [_, _] pair ? pair
         : header.Columns(Twins) is [_, _] twins ? twins
         : [];
 
@@ -49,7 +50,7 @@ internal static class EndColumns
                 : throw header.Origin.Error(header.Row.Line, "--columns leaves no two columns for the ends. Name both from and to.");
         }
 
-        if ((Starts(header), header.Columns(To, Role.To)) is ([_, _] starts, [_, _] ends) && !starts.Intersect(ends).Any()
+        if ((Starts(header), Ends(header)) is ([_, _] starts, [_, _] ends) && !starts.Intersect(ends).Any()
             && (IdFirst(header, starts), IdFirst(header, ends)) is ([var fromId, var fromName], [var toId, var toName]))
         {
             // Names read better, but only ids are sure to tell two sites apart.
@@ -60,10 +61,18 @@ internal static class EndColumns
             return (header.Use(Role.From, named ? fromName : fromId), header.Use(Role.To, named ? toName : toId));
         }
 
-        return (header.Claim(From, Role.From), header.Claim(To, Role.To));
+        int Only(int[] columns, Vocabulary words, Role role) =>
+            header.Use(role, columns is [var only] ? only : throw header.Tie(columns, words.What, role));
+        return (Only(Starts(header), From, Role.From), Only(Ends(header), To, Role.To));
     }
 
-    private static int[] Starts(Header header) => header.Columns(From, Role.From);
+    private static int[] Starts(Header header) => Undated(header, header.Columns(From, Role.From));
+
+    private static int[] Ends(Header header) => Undated(header, header.Columns(To, Role.To));
+
+    /// <summary>"Start" and "End" may be those of the works.</summary>
+    private static int[] Undated(Header header, int[] columns) =>
+        Array.FindAll(columns, column => column == header[Role.From] || column == header[Role.To] || !header.HoldsDates(column));
 
     private static int[] IdFirst(Header header, int[] pair) => Ids.IsIn(header[pair[0]]) == Ids.IsIn(header[pair[1]])
         ? []

@@ -22,7 +22,10 @@ internal sealed class LinkPrices
         amount = header[isProduct ? Role.Rate : Role.Cost]!.Value;
         int TextColumn(Vocabulary words) => header.Columns(words).Where(column => !header.HoldsNumbers(column)).FirstOrDefault(-1);
         (currencies, units) = (TextColumn(Currencies), TextColumn(UnitWords));
-        amountStyle = new NumberStyle(header.Origin, options.DecimalMark, header.Table.Separator, header.Body.Select(Amount));
+        amountStyle = new NumberStyle(header.Origin, options.DecimalMark, header.Table.Separator, header.Body.Select(Amount))
+        {
+            MayHaveThousands = !isProduct && ColumnMeaning.SuggestsThousands(header[amount]),
+        };
         lengthStyle = header.Table.Style(options.DecimalMark, header.Body, [length]);
         amountUnit = new ColumnUnit(header.Origin, header[amount].Currency ?? (isProduct ? null : header[amount].LengthUnit));
         lengthUnit = new ColumnUnit(header.Origin, length < 0 ? null : header[length].LengthUnit);

@@ -15,6 +15,7 @@ internal sealed class LinkSense(Header header, bool guessed)
     private readonly List<int> columns = [], parents = [];
     private readonly HashSet<long> costs = [];
     private readonly List<(int U, int V)> firstRows = [];
+    private (int U, int V) last;
     private int links;
 
     public void Add(int u, int v, long raw)
@@ -28,7 +29,7 @@ internal sealed class LinkSense(Header header, bool guessed)
         columns[u] |= AsStart;
         columns[v] |= AsEnd;
         parents[Root(u)] = Root(v);
-        links++;
+        (links, last) = (links + 1, (u, v));
         if (firstRows.Count < RowsKept)
         {
             firstRows.Add((u, v));
@@ -66,7 +67,12 @@ internal sealed class LinkSense(Header header, bool guessed)
             : numbers && costs.Count <= 2 && links > 4 ? "their costs could be flags"
             : numbers && header.IsAbsent && CouldBePoints(names) ? "they are in no order, and could be x, y and a demand"
             : null;
-        if (doubt is not null)
+        if (doubt is null && parts.Count == 2 && n > 4 && Root(n - 1) == Root(n - 2) && parts.Contains(2) && last.U >= n - 2)
+        {
+            origin.Warn(Doubt.Charge, $"{VertexLabels.Pair(names.Names, last.U, last.V)}, in the last row, are linked to nothing else. "
+                + "If that row is a charge and no link, delete it.");
+        }
+        else if (doubt is not null)
         {
             origin.Warn(Doubt.Layout, $"its rows were read as links between {ends}, though {doubt}. "
                 + "If they are links, add --input-format links; if not, name the columns with --columns.");

@@ -25,6 +25,13 @@ internal static class LinkTables
             var named = EndColumns.AreNamed(header);
             var (from, to) = EndColumns.Claim(header);
             var (start, end) = (header[from], header[to]);
+            if (SubHeadings.Joined(header, (from, to)) is var joined && joined != header.Row)
+            {
+                header = new Header(table, joined, options.Columns);
+                header.Use(Role.From, from);
+                header.Use(Role.To, to);
+            }
+
             var twins = start.Words.Length > 1 && start.Words.Except(end.Words).ToList() is [{ Length: 1 }];
             return LinksReader.Read(header, options, guessed: named ? start.Phrase is "a" : !twins);
         };
@@ -65,6 +72,7 @@ internal static class LinkTables
     private static int[]? Columns(List<Row> rows, ColumnChoices choices)
     {
         var (texts, numbers) = (Header.ColumnsOf(rows, numbers: false), Header.ColumnsOf(rows, numbers: true));
+        texts = Array.FindAll(texts, column => 2 * rows.Count(row => NumberText.IsDate(row[column])) <= rows.Count);
         int[] all = [.. texts.Union(numbers).Order()];
         int?[] placed = [ColumnChoices.PlaceOf(choices[Role.From]), ColumnChoices.PlaceOf(choices[Role.To])];
         var cost = ColumnChoices.PlaceOf(choices[Role.Cost]);

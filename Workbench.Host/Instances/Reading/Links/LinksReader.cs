@@ -18,8 +18,9 @@ internal sealed class LinksReader
     private readonly AsideRows asides;
     private readonly SheetRows sheet;
     private readonly LinkSense sense;
-    private readonly Tally unpriced;
+    private readonly Tally unpriced, dittos;
     private readonly List<Row> skipped = [];
+    private Row? above;
 
     private LinksReader(Header header, ReadOptions options, SiteNames names, bool guessed)
     {
@@ -32,7 +33,7 @@ internal sealed class LinksReader
         asides = new AsideRows(Origin, names, prices, from, to);
         sheet = new SheetRows(header, options.Repeats);
         sense = new LinkSense(header, guessed);
-        unpriced = new Tally(Origin);
+        (unpriced, dittos) = (new Tally(Origin), new Tally(Origin));
     }
 
     private Origin Origin => header.Origin;
@@ -91,6 +92,7 @@ internal sealed class LinksReader
             return;
         }
 
+        row = above = above is null || header.Table.IsLiteral ? row : WithoutDittos(row, above);
         var (state, cell) = (status.Read(row), prices.Cell(row));
         var priceless = state is LinkStatus.Existing or LinkStatus.Forbidden;
         var absent = cell is not [>= '0' and <= '9', ..] && (NumberText.IsNoLink(cell) || prices.Scale.IsMarkedNoLink(cell, row.Line));
@@ -129,6 +131,18 @@ internal sealed class LinksReader
         }
     }
 
+    private Row WithoutDittos(Row row, Row previous)
+    {
+        bool IsDitto(int end) => !names.HasSeen(row[end]) && RowWords.IsDitto(row[end]);
+        if (!IsDitto(from) && !IsDitto(to))
+        {
+            return row;
+        }
+
+        dittos.Add(row.Line);
+        return row with { Cells = [.. row.Cells.Select((cell, i) => (i == from || i == to) && IsDitto(i) ? previous[i] : cell)] };
+    }
+
     private InputException NoCost(Row row, int u, int v, string cell) => Origin.Error(
         row.Line,
         $"the link between {VertexLabels.Pair(names.Names, u, v)} has no cost"
@@ -139,6 +153,11 @@ internal sealed class LinksReader
     {
         header.Report();
         asides.Report();
+        if (dittos.Count > 0)
+        {
+            Origin.Notice($"a ditto was read as the name above it: {dittos}");
+        }
+
         Lookalikes.Warn(names, Origin);
         unpriced.Warn(Doubt.Unpriced, rows => $"{rows.Of("row")} with a dash or a word such as NA for the cost counted as no link: {rows}. "
             + "If that is right, give the word to --no-link.");

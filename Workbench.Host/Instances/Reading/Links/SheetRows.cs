@@ -12,24 +12,39 @@ internal sealed class SheetRows(Header header, Repeats? repeats)
             && column != header[Role.Cost] && column != header[Role.Status] && header.Row[column].Length > 0),
     ];
 
-    private readonly List<LinkRow> rows = [];
+    private readonly List<LinkRow> rows = [], repeated = [];
     private readonly Dictionary<(int, int), (int Row, decimal Cost)> priced = [];
+    private readonly Tally mixed = new(header.Origin);
 
     /// <summary>Whether the table has nothing more to say, so that no row need be kept.</summary>
     public bool IsEmpty => others.Length == 0 && header[Role.Status] is not >= 0;
 
     public void Add(LinkRow link, Row row, long raw)
     {
-        var pair = (Math.Min(link.U, link.V), Math.Max(link.U, link.V));
-        var cost = raw == Instance.NoEdge ? 0 : CostScale.Value(raw);
-        var prices = raw != Instance.NoEdge && (!priced.TryGetValue(pair, out var best)
-            || (repeats == Repeats.Min && cost < best.Cost) || (repeats == Repeats.Max && cost > best.Cost));
+        if (link.U == link.V)
+        {
+            return;
+        }
+
+        var (pair, cost) = (PairOf(link), raw == Instance.NoEdge ? 0 : CostScale.Value(raw));
+        var prices = raw != Instance.NoEdge;
+        if (prices && priced.TryGetValue(pair, out var best))
+        {
+            repeated.AddRange(rows[best.Row], link);
+            if (link.Status != rows[best.Row].Status && cost != best.Cost)
+            {
+                mixed.Add(row.Line);
+            }
+
+            prices = (repeats == Repeats.Min && cost < best.Cost) || (repeats == Repeats.Max && cost > best.Cost);
+        }
+
         if (prices)
         {
             priced[pair] = (rows.Count, cost);
         }
 
-        if (link.U != link.V && (prices || link.Status != LinkStatus.Offered))
+        if (prices || link.Status != LinkStatus.Offered)
         {
             rows.Add(link with { Cells = Array.ConvertAll(others, column => row[column].Replace(NumberText.ExactPoint, '.')) });
         }
@@ -37,12 +52,24 @@ internal sealed class SheetRows(Header header, Repeats? repeats)
 
     /// <param name="numbers">The final number of each vertex, or null to keep them.</param>
     /// <param name="lengthUnit">The unit of the lengths.</param>
-    public LinkSheet? Build(int[]? numbers, string? lengthUnit) => IsEmpty ? null : new LinkSheet(
-        Array.ConvertAll(others, column => SiteNames.Clean(header.Row[column])),
-        [
-            .. rows.Where((link, i) => link.Status != LinkStatus.Offered
-                || priced[(Math.Min(link.U, link.V), Math.Max(link.U, link.V))].Row == i)
-                .Select(link => numbers is null ? link : link with { U = numbers[link.U], V = numbers[link.V] }),
-        ])
-    { LengthUnit = lengthUnit };
+    public LinkSheet? Build(int[]? numbers, string? lengthUnit)
+    {
+        if (IsEmpty)
+        {
+            return null;
+        }
+
+        mixed.Warn(Doubt.Status, lines => $"a link is required in one row and has another cost in another, as on {lines}. "
+            + "It is built at the cost that --repeats gives: to have one quote, delete the others.");
+        LinkRow Renumbered(LinkRow link) => numbers is null ? link : link with { U = numbers[link.U], V = numbers[link.V] };
+        return new LinkSheet(
+            Array.ConvertAll(others, column => SiteNames.Clean(header.Row[column])),
+            [.. rows.Where((link, i) => link.Status != LinkStatus.Offered || priced[PairOf(link)].Row == i).Select(Renumbered)])
+        {
+            LengthUnit = lengthUnit,
+            Repeated = repeated.ConvertAll(Renumbered),
+        };
+    }
+
+    private static (int, int) PairOf(LinkRow link) => (Math.Min(link.U, link.V), Math.Max(link.U, link.V));
 }

@@ -50,7 +50,8 @@ internal static class Angles
     /// <summary>The two halves of a position that is written in one cell, or null.</summary>
     public static (string First, string Second)? Halves(string cell)
     {
-        var text = cell.Trim('(', ')', '[', ']', ' ');
+        var text = (cell is ['c', '(', ..] ? cell[1..] : cell).Trim('(', ')', '[', ']', ' ');
+        text = HasHeight(text) ? text[..text.LastIndexOf(',')] : text;
         var letters = Enumerable.Range(0, text.Length).Where(i => Hemispheres.Contains(text[i])).ToList();
         string[] halves = letters is [var one, var other]
             ? (one == 0 ? [text[..other], text[other..]] : [text[..(one + 1)], text[(one + 1)..]])
@@ -60,7 +61,15 @@ internal static class Angles
         return halves is [var first, var second] && IsAngle(first) && IsAngle(second) ? (first, second) : null;
     }
 
+    public static bool IsHemisphere(string cell) => cell.Length == 1 && Hemispheres.Contains(cell[0]);
+
+    /// <summary>Whether a program wrote the position: as a list, as R's c(x, y) or with a height. Its order is then in doubt.</summary>
+    public static bool IsList(string cell) => cell is ['[', ..] or ['c', '(', ..] || HasHeight(cell);
+
     public static bool IsAngle(string half) =>
         Parts(Unlettered(half).Text) is [_, ..] parts
             && (parts.Length == 1 ? NumberText.Parse(parts[0]) is { Unit: "" } : Sexagesimal(parts) is not null);
+
+    private static bool HasHeight(string text) =>
+        text.Split(',') is [var x, var y, var z] && x.Contains('.') && y.Contains('.') && NumberText.IsNumber(z);
 }

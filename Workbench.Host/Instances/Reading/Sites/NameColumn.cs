@@ -20,8 +20,10 @@ internal static class NameColumn
         int Distinct(int column) => header.Cells(column).Distinct().Count();
         var texts = header.Free.Where(column => header.Cells(column) is [var first, ..] && !Outlines.IsWkt(first)
             && !header.HoldsNumbers(column));
+
+        // OpenStreetMap's "building" mostly says yes.
         var named = header.Columns(Words, Role.Name)
-            .Where(column => header[Role.Name] is not null || header.Body.Any(row => row[column].Length > 0));
+            .Where(column => header[Role.Name] is not null || header.Body.Any(row => row[column] is not ("" or "yes")));
         return header.Use(Role.Name, header[Role.Name] ?? named.OrderByDescending(Distinct)
             .Concat(texts.Where(column => 2 * Distinct(column) > header.Sample.Count)).FirstOrDefault(-1));
     }

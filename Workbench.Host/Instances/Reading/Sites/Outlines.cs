@@ -8,6 +8,8 @@ namespace Workbench.Host.Instances.Reading.Sites;
 /// <summary>Turns a geometry into the position of a site. Only files that hold geometry load the library.</summary>
 internal static class Outlines
 {
+    private const double MercatorRadius = 6_378_137;
+
     public static bool IsWkt(string cell) => cell is ['P' or 'p' or 'M' or 'm' or 'S', ..] && cell.Contains('(')
         && WithoutSrid(cell).Split(' ', '(')[0].ToUpperInvariant()
             .TrimEnd('Z', 'M') is "POINT" or "POLYGON" or "MULTIPOINT" or "MULTIPOLYGON";
@@ -19,8 +21,9 @@ internal static class Outlines
         {
             // QGIS writes PointZ where the standard has POINT Z.
             var text = Ascii.IsValid(cell) ? WithoutSrid(cell) : throw new FormatException();
-            return Centre(new WKTReader().Read(text.ToUpperInvariant().Replace("TZ", "T Z").Replace("NZ", "N Z")))
+            var centre = Centre(new WKTReader().Read(text.ToUpperInvariant().Replace("TZ", "T Z").Replace("NZ", "N Z")))
                 ?? throw new FormatException();
+            return cell.Split(';')[0] is "SRID=3857" or "SRID=900913" ? FromMercator(centre) : centre;
         }
         catch (Exception fault) when (fault is ParseException or ArgumentException or FormatException or InvalidOperationException)
         {
@@ -40,6 +43,9 @@ internal static class Outlines
         (shape is Point ? shape : shape is { IsEmpty: false } ? shape.Centroid : null)?.Coordinate is { } at && double.IsFinite(at.X + at.Y)
             ? new Position(at.X + 0.0, at.Y + 0.0)
             : null;
+
+    public static Position FromMercator(Position at) =>
+        new(double.RadiansToDegrees(at.X / MercatorRadius), double.RadiansToDegrees(Math.Atan(Math.Sinh(at.Y / MercatorRadius))));
 
     private static string WithoutSrid(string cell) => cell.StartsWith("SRID=", StringComparison.Ordinal)
         ? cell[(cell.IndexOf(';') + 1)..] : cell;

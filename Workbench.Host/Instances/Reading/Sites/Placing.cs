@@ -20,6 +20,9 @@ internal sealed class Placing(Header header, int x, int y, bool geographic, Deci
     /// <summary>Whether a cell that holds both numbers has the latitude or y first.</summary>
     public bool YFirst { get; init; }
 
+    /// <summary>Over how many columns each angle is spread.</summary>
+    public (int X, int Y) Widths { get; init; } = (1, 1);
+
     /// <summary>The unit of the distances, once every row is read.</summary>
     public string? Unit => geographic ? "m" : unit.Settle(Style.Unit);
 
@@ -56,7 +59,10 @@ internal sealed class Placing(Header header, int x, int y, bool geographic, Deci
 
     private static bool HasDigits(string cell) => cell is not ['#', ..] && cell.Any(char.IsDigit);
 
-    private (string X, string Y) Cells(Row row) => x != y ? (row[x], row[y])
+    private static string Spread(Row row, int first, int width) =>
+        width == 1 ? row[first] : string.Join(' ', Enumerable.Range(first, width).Select(column => row[column])).TrimEnd();
+
+    private (string X, string Y) Cells(Row row) => x != y ? (Spread(row, x, Widths.X), Spread(row, y, Widths.Y))
         : Angles.Halves(row[x]) is not var (first, second) ? (row[x], row[x])
         : Angles.Unlettered(first).Letter is var letter && (letter is 'N' or 'S' || (letter == ' ' && YFirst)) ? (second, first)
         : (first, second);

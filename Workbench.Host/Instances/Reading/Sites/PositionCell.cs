@@ -33,16 +33,17 @@ internal static class PositionCell
             .Select(choice => (Role?)choice.Role)
             .Concat(header[column].AllWords.Select(PositionColumns.RoleOf)).FirstOrDefault(role => role is not null);
         var isWkt = cells.Exists(Outlines.IsWkt);
-        var areAngles = !isWkt && cells.Exists(cell => cell.Any(letter => char.IsLetter(letter) || letter is '°' or '\'' or ':'));
+        var areAngles = !isWkt && cells.Exists(cell => !Angles.IsList(cell)
+            && cell.Any(letter => char.IsLetter(letter) || letter is '°' or '\'' or ':'));
         var plane = new Placing(header, column, column, geographic: false, mark);
         List<Position> sample = first is null && !areAngles ? [.. header.Sample.Where(plane.IsIn).Select(plane.Read)] : [];
         var geographic = first is not null ? first >= Role.Lat : areAngles || PositionSense.CouldBeDegrees(sample);
 
         // WKT puts the longitude first. People, and the maps that they copy from, put it second.
         var yFirst = !isWkt && (first is not null ? first is Role.Lat or Role.Y : geographic);
-        if (yFirst && first is null && (cells.Exists(cell => cell[0] == '[') || sample.Exists(at => Math.Abs(at.X) > 90)))
+        if (yFirst && first is null && (cells.Exists(Angles.IsList) || sample.Exists(at => Math.Abs(at.X) > 90)))
         {
-            yFirst = sample.TrueForAll(at => Math.Abs(at.X) <= 90);
+            yFirst = sample.TrueForAll(at => Math.Abs(at.X) <= 90) && cells[0][0] == '[';
             header.Origin.Warn(
                 Doubt.Swapped,
                 $"in {header.Label(column)} the {(yFirst ? "latitude" : "longitude")} was taken to come first. "

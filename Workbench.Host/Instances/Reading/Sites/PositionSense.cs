@@ -86,13 +86,22 @@ internal sealed class PositionSense(Origin origin, List<Position> sites, Func<in
         var strays = Enumerable.Range(0, sites.Count).Where(v => sites[v] is var at && (at == default && geographic && sites.Count > 2
             ? placed.TrueForAll(other => Math.Max(Math.Abs(other.X), Math.Abs(other.Y)) > 3) || Away(at) > Far * spread
             : placed.Count > 2 && spread > 0 && Away(at) > Far * spread && (at == default
+                || (at.X == at.Y && double.IsInteger(at.X) && $"{Math.Abs(at.X)}".Trim('9') is "" or "1")
                 || (!geographic && Math.Max(Math.Abs(at.X), Math.Abs(at.Y)) <= 180 && Away(default) > 10_000)
                 || new[] { Swapped(at), at with { X = -at.X }, at with { Y = -at.Y } }.Any(mended => Far * Away(mended) < Away(at)))));
         if (strays.Take(1000).ToList() is [_, ..] found)
         {
             origin.Warn(Doubt.Stray, $"{Origin.List(found.ConvertAll(v => label(v)), 5)} {(found.Count == 1 ? "lies" : "lie")} far from "
                 + "the other sites, "
-                + "as if the position were 0,0 for none, swapped, in other units, or short of a sign. Correct it, or delete the row.");
+                + "as if the position were 0,0 or -9999 for none, swapped, in other units, or short of a sign. Correct it, or delete the row.");
+        }
+    }
+
+    public void CheckApart()
+    {
+        if (sites.Count > 2 && sites.TrueForAll(at => at == sites[0]))
+        {
+            origin.Warn(Doubt.SameSite, "all the sites have one position. Check that its columns hold the whole of it, with its fraction.");
         }
     }
 

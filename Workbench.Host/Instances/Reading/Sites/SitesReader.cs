@@ -104,6 +104,7 @@ internal sealed class SitesReader(Header header, Placing place, ReadOptions opti
         header.Report();
         Links.StatusColumn.WarnOfUnused(
             header, "Only links have a status: for sites that have service, see --source. --columns status= passes over it.");
+        SourceColumn.WarnIfUnused(header, options);
         if (asides.Count > 0)
         {
             Origin.Notice($"left out as captions or totals: {asides}");
@@ -116,6 +117,7 @@ internal sealed class SitesReader(Header header, Placing place, ReadOptions opti
         repeated.Warn(Doubt.SameSite, rows =>
             $"{rows.Of("row")} with the name and position of an earlier one counted as no new site: {rows}.");
         sense.CheckStrays(place.Geographic);
+        sense.CheckApart();
         var (x, y) = (place.X, place.Y);
         string Choose(Role first, Role second) => $"--columns {header.Choice(first, x)},{header.Choice(second, y)}";
         if (place.Geographic && !options.Columns.NamePositions)
@@ -157,6 +159,12 @@ internal sealed class SitesReader(Header header, Placing place, ReadOptions opti
         }
         else if (held is not null)
         {
+            if (RowWords.IsStatistic(held[name]))
+            {
+                Origin.Warn(Doubt.NamedTotal, $"{Label(held)} on {Origin.Place(held.Line)} was read as a site. "
+                    + "If it is a figure about the other rows, delete it.");
+            }
+
             yield return held;
         }
     }

@@ -101,6 +101,8 @@ internal sealed class Header
     public bool HoldsNumbers(int column) =>
         Cells(column) is [_, ..] cells && 2 * cells.Count(cell => NumberText.IsNumber(cell) || NumberText.IsError(cell)) >= cells.Count;
 
+    public bool HoldsDates(int column) => Cells(column) is [_, ..] cells && 2 * cells.Count(NumberText.IsDate) > cells.Count;
+
     /// <summary>Whether a column counts up by one, as the numbers of rows and of documents do.</summary>
     public bool IsSerial(int column) => Cells(column) is { Count: >= 4 } cells
         && cells.Zip(cells.Skip(1)).All(pair => long.TryParse(pair.First, out var a)

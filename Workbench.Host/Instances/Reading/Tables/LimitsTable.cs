@@ -27,7 +27,7 @@ internal sealed record LimitsTable(Table Table, IEnumerable<Row> Body, int Name,
         var rows = new Row?[limits.Length];
         var listed = Body.Where(row => names.Find(row[Name]) is not null || !(RowWords.IsSummary(row[Name])
             || (row.Filled.Count() == 1 && RowWords.IsCaption(row[Name])))).ToList();
-        names.RequireAll(listed, [Name], origin);
+        names.RequireAll(listed, [Name], origin, draft.IsLinks ? " A site with no quote must be in --existing or be a --source." : "");
         RowFaults.Each(origin, listed, row => Origin.Quote(row[Name]), row =>
         {
             var v = names.Require(row[Name], origin, row.Line);
@@ -68,6 +68,7 @@ internal sealed record LimitsTable(Table Table, IEnumerable<Row> Body, int Name,
         var place = PositionColumns.AreIn(header) ? PositionColumns.Claim(header, options.DecimalMark) : null;
         var name = NameColumn.Claim(header) is >= 0 and var named ? named : header.Free.Where(header.HoldsNumbers).FirstOrDefault(-1);
         header.Acknowledge();
+        SourceColumn.WarnIfUnused(header, options);
         return name < 0 ? null : new LimitsTable(table, header.Body, name, ports, place);
     }
 

@@ -12,6 +12,9 @@ internal static class RowWords
             + "desconto remise rabais rabatt skonto contingency imprevistos imprevus shipping delivery freight frete versand overhead "
             + "overheads net netto brutto neto gross ht ttc average mean promedio media moyenne mittelwert");
 
+    private static readonly Vocabulary Statistics = new(
+        "a statistic", "all average avg mean median max min maximum minimum centroid promedio moyenne mittelwert durchschnitt");
+
     private static readonly Vocabulary Fillers = new(
         "a filler", "grand general geral generale sub sous sales incl excl inc ex plus zzgl inkl at of de da do a cost costs price amount");
 
@@ -26,6 +29,14 @@ internal static class RowWords
         cell is ['t' or 'T' or 'g' or 'G' or 's' or 'S' or 'z' or 'Z' or 'i' or 'I', ..] and { Length: >= 3 and <= 16 }
         && !char.IsAsciiDigit(cell[^1]) && Words(cell) is var words
         && words.Any(Totals.Has) && words.All(word => Totals.Has(word) || Fillers.Has(word));
+
+    /// <summary>Whether a cell is the word for a figure about the other rows and no more. A site could be called so too.</summary>
+    public static bool IsStatistic(string cell) => cell.Length is >= 3 and <= 12 && Statistics.Has(cell.TrimEnd(':', '.').ToLowerInvariant());
+
+    /// <summary>Whether a cell says "as above".</summary>
+    public static bool IsDitto(string cell) => cell.Length <= 13 && cell.ToLowerInvariant()
+        is "\"" or "''" or "”" or "„" or "〃" or "»" or "-\"-" or "idem" or "ídem" or "id." or "ditto" or "dito" or "do." or "dto." or "dto"
+        or "as above" or "same as above";
 
     /// <summary>Whether a cell names a charge on the whole and no more: "VAT 21%".</summary>
     public static bool IsCharge(string cell) => Words(cell) is var words && words.Any(Charges.Has)

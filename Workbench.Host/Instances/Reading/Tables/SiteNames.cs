@@ -73,7 +73,7 @@ internal sealed class SiteNames
 
     /// <summary>Makes sure of all the names in some rows, so that a refusal counts every row that has an unknown one.</summary>
     /// <exception cref="InputException">A name matches nothing.</exception>
-    public void RequireAll(IEnumerable<Row> rows, int[] columns, Origin origin)
+    public void RequireAll(IEnumerable<Row> rows, int[] columns, Origin origin, string advice = "")
     {
         var unknown = rows.Select(row => (row.Line, Cell: columns.Select(column => row[column]).FirstOrDefault(cell => Find(cell) is null)))
             .Where(row => row.Cell is not null).ToList();
@@ -81,7 +81,7 @@ internal sealed class SiteNames
         {
             var tally = new Tally(origin);
             unknown.ForEach(row => tally.Add(row.Line, Origin.Quote(row.Cell)));
-            throw origin.Error(line, Unknown(cell!) + tally.Others());
+            throw origin.Error(line, Unknown(cell!) + advice + tally.Others());
         }
     }
 

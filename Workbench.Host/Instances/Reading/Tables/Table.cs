@@ -63,6 +63,9 @@ internal sealed class Table(Origin origin, char separator, IEnumerable<Row> rows
         }
     }
 
+    /// <summary>The next row that is not empty, even if it only gives units.</summary>
+    public Row? Under(Row above) => rows.FirstOrDefault(row => row.Line > above.Line && row.Filled.Any());
+
     /// <summary>A row of headings over the columns that they head. R and pandas number their rows under no heading at all.</summary>
     public Row Aligned(Row header) =>
         Head.FindAll(row => row.Line > header.Line) is [{ Cells: ["0" or "1", ..] } first, _, ..] below

@@ -2,7 +2,8 @@ namespace Workbench.Host.Instances.Reading.Tables;
 
 /// <summary>
 /// What people call something, as ranks from the best to the last resort. A word may be one of a longer heading, as in "From
-/// building". One that starts with = must be the whole heading, and a * stands for the rest of a compound, as in Baukosten.
+/// building". One that starts with = must be the whole heading, as must one whose _ stand for spaces. A * stands for the rest of a
+/// compound, as in Baukosten.
 /// </summary>
 /// <param name="what">The thing, for messages: "the cost".</param>
 /// <param name="ranks">Words in English, Spanish, Portuguese, French and German, with no accents.</param>
@@ -16,6 +17,9 @@ internal sealed class Vocabulary(string what, params string[] ranks)
     private readonly string[][] words = Array.ConvertAll(ranks, rank => rank.Split(' '));
 
     public string What => what;
+
+    /// <summary>Its words, to build another from.</summary>
+    public string All => string.Join(' ', words.SelectMany(rank => rank));
 
     /// <summary>Words that take the meaning away from a longer heading: "Start date" is not where a link starts.</summary>
     public Vocabulary? Unless { get; init; }
@@ -51,7 +55,8 @@ internal sealed class Vocabulary(string what, params string[] ranks)
         return [];
     }
 
-    private static bool IsWhole(string known, Heading heading) => heading.Phrase.AsSpan().SequenceEqual(known.AsSpan().TrimStart('='));
+    private static bool IsWhole(string known, Heading heading) =>
+        heading.Phrase.AsSpan().SequenceEqual(known.Replace('_', ' ').AsSpan().TrimStart('='));
 
     private static bool Matches(string known, string word) => known[0] == '*' ? word.AsSpan().EndsWith(known.AsSpan(1))
         : known[^1] == '*' ? word.AsSpan().StartsWith(known.AsSpan(..^1))

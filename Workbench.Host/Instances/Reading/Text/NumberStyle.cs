@@ -32,6 +32,9 @@ internal sealed class NumberStyle(Origin origin, DecimalMark? given, char separa
     /// </summary>
     public bool AreSmall { get; init; }
 
+    /// <summary>Whether a heading suggests that 5.400 is thousands, as sums of money with three decimals are rare.</summary>
+    public bool MayHaveThousands { get; init; }
+
     /// <summary>The currency or unit that is written beside the numbers read so far, or null.</summary>
     public string? Unit => currency ?? (length is "" ? null : length);
 
@@ -167,11 +170,12 @@ internal sealed class NumberStyle(Origin origin, DecimalMark? given, char separa
         }
 
         (Mark, settledBy) = ('.', $"'{digits}'");
-        if (hasHundreds && separator != ' ')
+        if ((hasHundreds || MayHaveThousands || NumberText.IsCurrency(number.Unit)) && separator != ' ')
         {
             origin.Warn(Doubt.DecimalMark,
-                $"the point in {digits} was read as a decimal point, though every point has three digits after it "
-                + "and other numbers have none. Add --decimal-mark comma if it parts thousands, and --decimal-mark point if not.");
+                $"the point in {digits} was read as a decimal point, though every point has three digits after it"
+                + $"{(hasHundreds ? " and other numbers have none" : "")}. "
+                + "Add --decimal-mark comma if it parts thousands, and --decimal-mark point if not.");
             return;
         }
 

@@ -33,6 +33,12 @@ internal sealed record NumberText(string Digits, string Exponent, string Unit, b
     public static bool IsError(string cell) =>
         cell is ['#', >= 'A', ..] and ([.., '!' or '?'] or "#N/A" or "#NV" or "#N/D" or Workbooks.SheetBuilder.NoValue);
 
+    /// <summary>Whether a cell starts with a date in figures, such as 2025-03-01, 01.03.2025 or 3/1/25.</summary>
+    public static bool IsDate(string cell) => cell is [>= '0' and <= '9', ..] && cell.Split(' ', 'T')[0].Split('-', '.', '/') is
+        [{ Length: 1 or 2 or 4 } first, { Length: 1 or 2 } month, { Length: 1 or 2 or 4 } last]
+        && (first.Length == 4 || last.Length == 4 || (cell.Contains('/') && last.Length == 2))
+        && (first + month + last).All(char.IsAsciiDigit);
+
     public static bool IsNumber(ReadOnlySpan<char> text) => Parse(text) is not null;
 
     /// <summary>Whether a cell of a matrix says that there is no such link: a dash, infinity, or a program's word for nothing.</summary>
@@ -106,7 +112,7 @@ internal sealed record NumberText(string Digits, string Exponent, string Unit, b
     /// <summary>1250,- is a round sum, and not a negative one.</summary>
     private static string WithoutDashForCents(string text) =>
         text.IndexOf('-') is > 1 and var dash && text[dash - 1] is ',' or '.' && !text.AsSpan(dash).ContainsAnyInRange('0', '9')
-            ? text[..(dash - 1)] + text[dash..].TrimStart('-')
+            ? text[..dash] + "00" + text[dash..].TrimStart('-')
             : text;
 
     private static string? WithoutSpaces(ReadOnlySpan<char> body)
