@@ -139,10 +139,8 @@ public sealed class Planner : IDisposable
 
         var result = solver.Solve(OrderFor(eased.Instance, request.Limits.Time, finishEarly), watcher.Warn);
         var cost = result.Status == RunStatus.Invalid ? null : result.Cost;
-        return new Savings(
-            plan,
-            result.Status == RunStatus.Infeasible ? [] : [new SiteSaving(site, ports, cost, null, null, result.Status == RunStatus.Optimal)],
-            1);
+        var saving = new SiteSaving(site, ports, cost, null, null, Proved: result.Status == RunStatus.Optimal);
+        return new Savings(plan, result.Status == RunStatus.Infeasible ? [] : [saving], 1);
     }
 
     private Answer AnswerOf(RunResult result, long? plainCost) =>

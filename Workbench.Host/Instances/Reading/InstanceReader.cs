@@ -103,7 +103,7 @@ public sealed class InstanceReader
         }
     }
 
-    /// <summary>A site may have only existing links, or service. It must be in the limits too, or it could be a slip in the spelling.</summary>
+    /// <summary>A site may have only existing links, or service. It must be in the limits too, or it could be misspelt.</summary>
     private List<string> SitesWithNoQuote(Draft draft)
     {
         if (options.Constraints.IsEmpty || limitsTable.Value is not { } limits)

@@ -37,6 +37,7 @@ public class BareNumberTests
 
     [Theory]
     [InlineData("4 2\n5 6 7 8 9 4\n", "--input-format triangle or --input-format upper-triangle")]
+    [InlineData("from,to,,cost\nNaN,\"1,250.5\"\nCafé,Dock,80\nMill,Dock,0\n5000\n", "net.txt")]
     [InlineData("9 2\n5 6 7 8\n9 4 3\n2 1\n7\n", "promises 9 vertices")]
     [InlineData("1.5,2,3,4\n5,6,7,8\n9,1,2,3\n", "3 rows of 4 numbers")]
     [InlineData("1 2 3 4 5\n6 7 8 9 1\n2 3 4 5 6\n", "3 rows of 5 numbers")]

@@ -78,7 +78,8 @@ public class QuoteHabitTests
     [InlineData("from,to,cost,status\nA,B,10,forbidden\nA,B,40,\nB,C,6,\n", 3, Doubt.Constraints)]
     [InlineData("from,to,cost,status\nA,B,10,\nA,B,40,required\nB,C,6,\n", 3, Doubt.Status)]
     [InlineData(
-        "{\"nodes\": [{\"id\": [0, 0], \"x\": 0, \"y\": 0}, {\"id\": [0, 1], \"x\": 0, \"y\": 9}, {\"id\": 7, \"x\": 5, \"y\": 0}], \"edges\": ["
+        "{\"nodes\": [{\"id\": [0, 0], \"x\": 0, \"y\": 0}, {\"id\": [0, 1], \"x\": 0, \"y\": 9}, "
+        + "{\"id\": 7, \"x\": 5, \"y\": 0}], \"edges\": ["
         + "{\"source\": [0, 0], \"target\": [0, 1], \"weight\": 1}, {\"source\": [0, 0], \"target\": 7, \"weight\": 1}, "
         + "{\"source\": [0, 1], \"target\": 7, \"weight\": 1}]}",
         3, Doubt.Unweighted)]
@@ -108,7 +109,8 @@ public class QuoteHabitTests
         Assert.Contains(
             "'A' and 'B' has one row within --max-length 300 and another past it",
             Saved.Error(text, options with { Constraints = new ConstraintRequest { MaxLength = "300" } }));
-        Assert.Equal(2, Saved.Read(text, options with { Constraints = new ConstraintRequest { MaxLength = "500" } }).Named.Instance.EdgeCount);
+        var within = Saved.Read(text, options with { Constraints = new ConstraintRequest { MaxLength = "500" } });
+        Assert.Equal(2, within.Named.Instance.EdgeCount);
     }
 
     private static string Table(string headings, string rows) =>

@@ -59,6 +59,7 @@ public class SiteColumnTests
     [InlineData("name,easting,northing,zone\nA,700100,6600200,32V\nB,300420,6600260,33V\n", "two UTM zones")]
     [InlineData("name,lat,NS,lon\nA,1.5,N,36.8\nB,1.3,S,36.9\n", "a sign")]
     [InlineData("name,lat,lon\nA,4100200,500100\n", "--columns x=lon,y=lat")]
+    [InlineData("name;WKT\nA;POINT (10.7 59, 11 59)\n", "is not a point")]
     [InlineData("name,lat,lon\nA,10°45'E,59°54'N\n", "swapped")]
     [InlineData("name,lat,lon\nA,59°74',10°45'\n", "no angle")]
     [InlineData("name,lat,lon\nA,59.9,10.7\nB,NA,NA\nC,,\n", "2 rows have this fault: 'B' (line 3) and 'C' (line 4)")]

@@ -138,7 +138,8 @@ internal sealed record SquareFrame(Table Table, Row? Top, List<Row> Rows, int La
 
         var (header, along) = (new Header(Table, Top), SiteNames.Of([.. Headings.Select(SiteNames.Clean)]));
         var corner = Labels == 0 || IsCornerless ? "" : Top[First - 1];
-        var namesRoles = Sites.PositionColumns.AreIn(header) || (Links.EndColumns.AreNamed(header) && Headings[0].Length > 1);
+        var namesRoles = Sites.PositionColumns.AreIn(header)
+            || (Links.EndColumns.AreNamed(header) && Headings is [{ Length: > 1 }, ..]);
         return AreNames([.. Headings]) && (symmetric || !namesRoles)
             && (corner == "" || (corner != Cell(0, 0) && !NumberText.IsNumber(corner)))
             && (Labels == 0 || (AreNames(side)

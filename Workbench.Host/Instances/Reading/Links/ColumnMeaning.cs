@@ -58,7 +58,9 @@ internal static class ColumnMeaning
     private static readonly Vocabulary Wholes = new(
         "a link", "link connection route edge enlace ligacao liaison verbindung year yr month mo");
     private static readonly Vocabulary Rates = new(
-        "a rate", "unit unitario unitaire einzel* einheits* meterpreis stuckpreis kilometerpreis", "rate tariff tarifa tarif satz pu =p_u =ep");
+        "a rate",
+        "unit unitario unitaire einzel* einheits* meterpreis stuckpreis kilometerpreis",
+        "rate tariff tarifa tarif satz pu =p_u =ep");
 
     private static readonly Vocabulary Scalings = new(
         "a word that makes money a rate", "linear lineal lineaire ml each factor multiplier facteur fator *faktor");
@@ -94,7 +96,7 @@ internal static class ColumnMeaning
     /// <summary>Whether a heading says nothing of its column, which may then count up by chance.</summary>
     public static bool Unlabelled(Heading heading) => OfHeading(heading) is Meaning.Unknown or Meaning.Quote;
 
-    /// <summary>Whether a heading names a cost and not what it is the cost of: "Price (€)", and not "Cable cost" or "Materialkosten".</summary>
+    /// <summary>Whether a heading names a cost and not what it is of: "Price (€)", and not "Cable cost" or "Materialkosten".</summary>
     public static bool IsPlainMoney(Heading heading) => heading.Words.All(word => word is "kosten" or "preis" or "betrag"
         || (word.Length <= 11 && !word.EndsWith("kosten", StringComparison.Ordinal) && (Costs.Has(word) || Amounts.Has(word)))
         || Quotes.Has(word) || Weights.Has(word) || Fillers.Has(word) || NumberText.IsCurrency(word) || char.IsAsciiDigit(word[0]));

@@ -10,12 +10,13 @@ namespace Workbench.Host.Instances.Reading.Links;
 /// <param name="chosen">The column.</param>
 internal sealed class MoneyDoubts(Header header, IReadOnlyDictionary<int, Meaning> meanings, int chosen)
 {
-    private static readonly Vocabulary Prices = new("a price", "price precio preco prix preis");
+    private static readonly Vocabulary Prices = new("a price", "price precio preco prix *preis");
 
     private readonly ColumnFigures figures = new(header);
 
     /// <summary>A price may be for a unit, and so may money in words that are not known. A plain cost or amount is for the whole.</summary>
-    private bool MayBePerUnit => Prices.IsIn(header[chosen]) || !ColumnMeaning.IsPlainMoney(header[chosen]);
+    private bool MayBePerUnit =>
+        Prices.IsIn(header[chosen]) || (header[chosen].Words.Length > 1 && !ColumnMeaning.IsPlainMoney(header[chosen]));
 
     private string Keep => $"--columns {header.Choice(Role.Cost, chosen)}";
 

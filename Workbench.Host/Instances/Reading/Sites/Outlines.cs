@@ -25,7 +25,8 @@ internal static class Outlines
                 ?? throw new FormatException();
             return cell.Split(';')[0] is "SRID=3857" or "SRID=900913" ? FromMercator(centre) : centre;
         }
-        catch (Exception fault) when (fault is ParseException or ArgumentException or FormatException or InvalidOperationException)
+        catch (Exception fault) when (fault is ParseException or ArgumentException or FormatException or InvalidOperationException
+            or NetTopologySuite.Utilities.AssertionFailedException)
         {
             throw origin.Error(line, $"{Origin.Quote(cell)} is not a point or a closed outline. Write it as POINT (10.75 59.91).");
         }

@@ -93,7 +93,8 @@ internal sealed class PositionSense(Origin origin, List<Position> sites, Func<in
         {
             origin.Warn(Doubt.Stray, $"{Origin.List(found.ConvertAll(v => label(v)), 5)} {(found.Count == 1 ? "lies" : "lie")} far from "
                 + "the other sites, "
-                + "as if the position were 0,0 or -9999 for none, swapped, in other units, or short of a sign. Correct it, or delete the row.");
+                + "as if the position were 0,0 or -9999 for none, swapped, in other units, or short of a sign. "
+                + "Correct it, or delete the row.");
         }
     }
 

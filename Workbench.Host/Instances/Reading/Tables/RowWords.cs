@@ -31,12 +31,13 @@ internal static class RowWords
         && words.Any(Totals.Has) && words.All(word => Totals.Has(word) || Fillers.Has(word));
 
     /// <summary>Whether a cell is the word for a figure about the other rows and no more. A site could be called so too.</summary>
-    public static bool IsStatistic(string cell) => cell.Length is >= 3 and <= 12 && Statistics.Has(cell.TrimEnd(':', '.').ToLowerInvariant());
+    public static bool IsStatistic(string cell) =>
+        cell.Length is >= 3 and <= 12 && Statistics.Has(cell.TrimEnd(':', '.').ToLowerInvariant());
 
     /// <summary>Whether a cell says "as above".</summary>
     public static bool IsDitto(string cell) => cell.Length <= 13 && cell.ToLowerInvariant()
-        is "\"" or "''" or "”" or "„" or "〃" or "»" or "-\"-" or "idem" or "ídem" or "id." or "ditto" or "dito" or "do." or "dto." or "dto"
-        or "as above" or "same as above";
+        is "\"" or "''" or "”" or "„" or "〃" or "»" or "-\"-" or "idem" or "ídem" or "id." or "ditto" or "dito" or "do."
+        or "dto." or "dto" or "as above" or "same as above";
 
     /// <summary>Whether a cell names a charge on the whole and no more: "VAT 21%".</summary>
     public static bool IsCharge(string cell) => Words(cell) is var words && words.Any(Charges.Has)

@@ -11,8 +11,11 @@ internal static class LinkHabits
         ["links in five languages"] = net => new(
             Table(net, net.Any("From,To,Length,Cost", "Origen,Destino,Longitud (m),Precio", "De,Para,Extensão,Valor",
                 "De,Vers,Longueur,Coût", "Von,Nach,Länge,Baukosten"),
-                cost => [Noise(net), cost]),
+                cost => [Math.Ceiling(cost * net.Random.Next(9500, 10_500)), cost]),
             Promise.Certain),
+        ["a price that is for each metre"] = net => new(
+            Table(net, $"From,To,Length (m),{net.Any("Prix au mètre", "Precio metro", "PU (€)", "Cost factor")}", cost => [4, cost / 4]),
+            Promise.Equal),
         ["a total among other amounts"] = net => new(
             Table(net, $"From,To,{net.Any("Quote no", "Quote", "PO #", "Ref")},Metres,"
                 + $"{net.Any("Price", "Cost (€/m)", "Rate", "Unit price")},{net.Any("Total", "Total cost")}",
