@@ -19,6 +19,7 @@ public class QuoteHabitTests
     [InlineData("Distancia;P.U.")]
     [InlineData("Metragem;Custo do metro")]
     [InlineData("Length;Cost factor")]
+    [InlineData("Menge;Preis")]
     [InlineData("Length;Price\n;;m;€/m")]
     [InlineData("Length;Price\n;;[m];[€/m]")]
     public void A_rate_in_any_words_is_multiplied_by_the_length(string headings)
@@ -28,6 +29,10 @@ public class QuoteHabitTests
         Assert.Contains("times", read.Warning(Doubt.Product));
     }
 
+    [Fact]
+    public void A_rate_for_a_hundred_metres_is_not_one_for_a_metre() =>
+        Assert.Equal(Ring, Saved.Read(Table("Länge (m);Preis pro 100 m", "100;1000|50;3000|200;400|150;600")).Named.Links());
+
     [Theory]
     [InlineData("Qty (m);Price;Amount", "100;10;1000|50;30;1500|200;4;800|150;6;900")]
     [InlineData("Metros;Precio;Subtotal", "100;10;1000|50;30;1500|200;4;800|150;6;900")]
@@ -36,6 +41,7 @@ public class QuoteHabitTests
     [InlineData("cost;reverse_cost", "1000;1000|1500;1500|800;800|900;900")]
     [InlineData("Kostenstelle;Länge", "4711;1000|4720;1500|4711;800|4790;900")]
     [InlineData("Length (m);Cost (k€)", "10000;1000|14000;1500|8100;800|9500;900")]
+    [InlineData("Costo", "S/. 1,000.00|S/. 1,500.00|S/. 800.00|S/. 900.00")]
     [InlineData("Kosten", "1.000,- €|1.500,- €|800,- €|900,- €")]
     public void The_cost_is_certain(string headings, string rows) => Assert.Equal(Ring, Saved.Read(Table(headings, rows)).Certain());
 
@@ -44,6 +50,10 @@ public class QuoteHabitTests
     [InlineData("Materialkosten;Erdarbeiten", Parts, Doubt.CostColumn, "not 'Erdarbeiten'")]
     [InlineData("Costo;Mano de obra", Parts, Doubt.CostColumn, "not 'Mano de obra'")]
     [InlineData("Price BT;Acme quote", Parts, Doubt.CostColumn, "not 'Acme quote'")]
+    [InlineData("Precio;Neto", Parts, Doubt.CostColumn, "not 'Neto'")]
+    [InlineData("Prix;Remise %", Parts, Doubt.CostColumn, "no regard to 'Remise %'")]
+    [InlineData("Qtd;Valor", Rates, Doubt.CostColumn, "no regard to 'Qtd'")]
+    [InlineData("Cost;Feasible", "1000;yes|1500;no|800;yes|900;yes", Doubt.Status, "'Feasible' seems to rule")]
     [InlineData("Length;Price", Rates, Doubt.CostColumn, "does not grow with the length")]
     public void A_cost_that_may_be_a_part_or_a_rate_is_warned_of(string headings, string rows, Doubt doubt, string text) =>
         Assert.Contains(text, Saved.Read(Table(headings, rows)).Warning(doubt));
@@ -55,6 +65,8 @@ public class QuoteHabitTests
     [InlineData("Von;Nach;Kosten\nA;B;5\nC;dto.;6\n")]
     [InlineData("Origen;Destino;Importe\nA;B;5\nB;C;6\nBase imponible;;11\nIVA (21%);;2\n")]
     [InlineData("name,x,y,A,B,C\nA,30,38,0,5,\nB,13,92,5,0,6\nC,50,61,,6,0\n")]
+    [InlineData("to,A,B,C\nfrom,,,\nA,0,5,\nB,5,0,6\nC,,6,0\n")]
+    [InlineData(",A,B,C,Max degree\nA,0,5,,2\nB,5,0,6,2\nC,,6,0,2\nSource: survey,,,,\n")]
     public void Dates_dittos_and_sums_are_no_sites(string text) => Assert.Equal("A-B=5 B-C=6", Saved.Read(text).Certain());
 
     [Theory]
@@ -67,11 +79,18 @@ public class QuoteHabitTests
     [InlineData(",A,B,Max\nA,0,5,7\nB,5,0,6\nMax,7,6,0\n", 3, null)]
     [InlineData("name,x,y\nA,0,0\nB,40,20\nAverage,20,10\n", 3, Doubt.NamedTotal)]
     [InlineData("from,to,cost\nA,B,5\nB,C,6\nA,C,7\nManagement,All sites,2\n", 5, Doubt.Charge)]
+    [InlineData("from,to,cost\nA,B,5\nB,C,6\nA,C,7\nStadium,Pool,2\n", 5, null)]
     [InlineData("Origen,Destino,Costo\nA,B,5.400\nB,C,4.100\n", 3, Doubt.DecimalMark)]
     [InlineData("from,to,cost\nA,B,$5.400\nB,C,$4.100\n", 3, Doubt.DecimalMark)]
     [InlineData("from,to,cost\nA,B,5.412\nB,C,4.100\n", 3, null)]
     [InlineData("name,x,y\nA,440120,4474310\nB,440580,4474720\nC,439870,4474990\nD,-9999,-9999\n", 4, Doubt.Stray)]
     [InlineData("name,lat,lon\nA,48,11\nB,48,11\nC,48,11\n", 3, Doubt.SameSite)]
+    [InlineData("50 9\n40 2\n17 30\n8 21\n33 14\n-1 -1\n", 6, Doubt.Layout)]
+    [InlineData("50 9\n40 2\n17 30\n1 3\n2 3\n3 2\n", 6, Doubt.Layout)]
+    [InlineData("1\n2 27\n3 82 18\n4 42 25 73\n5 67 70 93 58\n", 6, Doubt.Layout)]
+    [InlineData("5\n27\n82 18\n42 25 73\n67 70 93 58\n2 3 2 3 2\n", 5, Doubt.Layout)]
+    [InlineData("2 3 2 3 2\n27 82 42 67\n18 25 70\n73 93\n58\n", 6, Doubt.Layout)]
+    [InlineData("% sym weighted\n% 3 3 3\n1 2 5\n2 3 6\n1 3 7\n", 3, null)]
     [InlineData("name,x,y,source\nA,0,0,yes\nB,40,20,\nC,90,10,yes\n", 3, Doubt.Status)]
     [InlineData("from,to,cost,status\nA,B,,existing\nA,B,,existing\nB,C,6,\n", 3, Doubt.Constraints)]
     [InlineData("from,to,cost,status\nA,B,,existing\nB,A,,existing\nB,C,6,\n", 3, null)]
@@ -95,6 +114,7 @@ public class QuoteHabitTests
     [InlineData("name,coordinates\nA,\"10.75,59.91,0\"\nB,\"10.75,59.92,0\"\n")]
     [InlineData("name,geometry\nA,\"c(10.75, 59.91)\"\nB,\"c(10.75, 59.92)\"\n")]
     [InlineData("name,geom\nA,SRID=3857;POINT(1196684.526 8379727.582)\nB,SRID=3857;POINT(1196684.526 8381948.271)\n")]
+    [InlineData("name,lat_rad,lon_rad\nA,1.04562675,0.1876\nB,1.04580129,0.1876\n")]
     [InlineData("Ponto;E (m);N (m)\nA;440120;4474310\nB;440120;4475422\n")]
     public void Positions_are_read_whole(string text) => Assert.Matches(@"^A-B=1112(\.000)?$", Saved.Read(text).Named.Links());
 

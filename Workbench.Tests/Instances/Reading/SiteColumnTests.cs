@@ -39,6 +39,21 @@ public class SiteColumnTests
         Assert.Contains(message, Saved.Read(text).Warning(doubt));
 
     [Fact]
+    public void The_number_of_a_port_is_no_count_of_ports()
+    {
+        var both = Saved.Read("name,x,y,Switch port,Max connections\nA,0,0,17,1\nB,3,4,18,2\n", new ReadOptions());
+        Assert.Equal([1, 2], both.Named.Instance.Limits.ToArray());
+        Assert.Contains("'Switch port'", Saved.Read("name,x,y,Switch port\nA,0,0,17\nB,3,4,18\n", new ReadOptions()).Warning(Doubt.Ports));
+    }
+
+    [Theory]
+    [InlineData("0.00\"°W\"", "3⎖7W")]
+    [InlineData("0.00\"° N\"", "3⎖7")]
+    [InlineData("0.0\"W\"", "3⎖7")]
+    public void A_hemisphere_in_a_number_format_goes_with_its_number(string format, string cell) =>
+        Assert.Equal(cell, Host.Instances.Reading.Workbooks.CellFormat.Parse(format).Show(3.7));
+
+    [Fact]
     public void The_summary_says_where_sites_lie_that_could_be_swapped_and_that_their_ports_were_overruled()
     {
         var read = Saved.Read("name,lat,lon,ports\nA,37.18,-3.60,1\nB,37.19,-3.60,1\n");

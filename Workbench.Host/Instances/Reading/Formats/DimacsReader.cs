@@ -78,7 +78,7 @@ internal static class DimacsReader
         }
 
         if (!(microdegrees && long.TryParse(x, out var east) && long.TryParse(y, out var north)
-            && east is > -180_000_000 and < -50_000_000 && north is > 15_000_000 and < 75_000_000))
+            && east is > -180_000_000 and < 180_000_000 && north is (> 10_000_000 and < 75_000_000) or (> -60_000_000 and < -1_000_000)))
         {
             return [("x", Records.Cell(x)), ("y", Records.Cell(y))];
         }

@@ -10,7 +10,8 @@ internal sealed class GridColumns(GridFrame frame)
     public const int Unnamed = -1;
     private const int Ports = -2, Ignored = -3;
 
-    private static readonly Vocabulary PortWords = new("the ports", "=ports =puertos =portas =anschlusse");
+    private static readonly Vocabulary PortWords =
+        new("the ports", "=ports =puertos =portas =anschlusse =max_ports =degree =max_degree =limit");
     private static readonly Vocabulary Extras = new(
         "another column", "=id =index =lat =latitude =lon =lng =longitude =demand =population =address =zip =easting =northing");
 
@@ -30,7 +31,7 @@ internal sealed class GridColumns(GridFrame frame)
     {
         var (origin, headings) = (Table.Origin, Top.Cells[(Side + 1 - frame.Shift)..]);
         var count = headings.Count(heading => heading.Length > 0);
-        var firstRows = Table.Head.Where(row => row.Line > Top.Line).Take(2).ToList();
+        var firstRows = Table.Head.Where(row => row.Line > Top.Line && !frame.IsLabelRow(row)).Take(2).ToList();
         var full = firstRows.Sum(row => row.Filled.Count() - 1) > (2 * count) - 2;
         origin.RequireSize(Top.Line, count, full ? (long)count * count : SizeLimits.Pairs(count));
 

@@ -44,6 +44,13 @@ internal sealed record GridFrame(Table Table, Row Top, List<Row> Below, int Side
         ?? (table.Head.Count > 2 && table.Separator != ' ' ? Candidates(table.Reversed()).FirstOrDefault(
             frame => frame.Fits() && !frame.IsMostlyNumbered) : null);
 
+    /// <summary>Whether a row is a footnote, or the name of the index that pandas puts under the names of a pivot table.</summary>
+    public bool IsLabelRow(Row row) => row[Side + 1].Length == 0 && row.Filled.Count() == 1
+        && SiteNames.Of(Headings).Find(row[Side]) is null
+        && (RowWords.IsCaption(row[Side])
+            || (Below is [var first, var second, ..] && row.Line == first.Line && Headings.Count > 0
+                && SiteNames.Clean(second[Side]) == Headings[0] && Top[Side].Length > 0));
+
     /// <summary>Whether a column holds remarks: no numbers, under a heading such as "Notes".</summary>
     public bool IsNotes(int column) =>
         !Below.Exists(row => NumberText.IsNumber(row[column]))
@@ -73,7 +80,8 @@ internal sealed record GridFrame(Table Table, Row Top, List<Row> Below, int Side
         var matches = Below.Select(row => names.Find(row[Side])).OfType<int>().Distinct().Count();
 
         // Under 'name,x,y', sites that happen to be called X and Y make no grid.
-        var needed = Headings.Count <= 3 && Top[Side].Length > 0 && Shift == 0 ? Below.Count : (Below.Count + 1) / 2;
+        var rows = Below.Count(row => !IsLabelRow(row));
+        var needed = Headings.Count <= 3 && Top[Side].Length > 0 && Shift == 0 ? rows : (Below.Count + 1) / 2;
         var plain = First == Side + 1 && Below[0].Cells.Take(Side).All(cell => cell.Length == 0);
         if (First < 0 || Headings.Count < 2 || matches < needed || (!plain && (matches < 3 || Headings.Exists(IsCost)))
             || (Headings.Exists(IsCost) && !IsNumbered

@@ -15,7 +15,7 @@ internal sealed class GridReader(GridFrame frame)
     public Draft Read(ReadOptions options)
     {
         var (origin, names) = (Table.Origin, new SiteNames());
-        var body = Table.Rows.Where(row => row.Line > Top.Line && !IsTotals(row));
+        var body = Table.Rows.Where(row => row.Line > Top.Line && !IsTotals(row) && !frame.IsLabelRow(row));
         var heads = new GridColumns(frame);
         var columns = heads.Read(names, body);
         var n = names.Count;

@@ -33,6 +33,10 @@ internal static class ColumnMeaning
     public static readonly Vocabulary Costs = new(
         "the cost", "cost costs costo costos coste costes price precio custo custos preco cout couts prix *kosten *preis");
 
+    public static readonly Vocabulary Prices = new("a price", "price precio preco prix *preis");
+
+    public static readonly Vocabulary Quantities = new("a quantity", "qty quantity cantidad quantidade qtd quantite qte menge");
+
     public static readonly Vocabulary Times = new(
         "a time", "time times duration minutes mins seconds hours latency delay tiempo tempo temps duree *zeit *dauer ms");
 
@@ -46,8 +50,8 @@ internal static class ColumnMeaning
     private static readonly Vocabulary Parts = new(
         "a part",
         "material materials materiales materiais materiel labour labor installation maintenance net gross netto brutto trenching digging "
-            + "excavation civils civil_works permits mano_de_obra obra_civil instalacion zanja mao_de_obra instalacao main_d_oeuvre "
-            + "genie_civil pose tiefbau montage lohn verlegung");
+            + "neto bruto liquido brut excavation civils civil_works permits mano_de_obra obra_civil instalacion zanja mao_de_obra "
+            + "instalacao main_d_oeuvre genie_civil pose tiefbau montage lohn verlegung");
 
     private static readonly Vocabulary Quotes = new(
         "a quote", "quote quoted quotation cotizacion cotacao devis angebot offer oferta offre bid tender estimate");
@@ -67,6 +71,8 @@ internal static class ColumnMeaning
 
     private static readonly Vocabulary Grades = new(
         "a word that makes money a grade", "band class category tier level group score index type banda clase categoria classe categorie");
+
+    private static readonly Vocabulary Extras = new("money on top of a cost", "extra additional adicional mehrkosten zusatzkosten");
 
     private static readonly Vocabulary Fillers = new(
         "a word that leaves money whole", "link edge route connection estimated est approx of de do da du the in en em ex excl vat ht net");
@@ -113,7 +119,7 @@ internal static class ColumnMeaning
         {
             not Meaning.Label when cells is [var cell, ..] && cell.Split('/') is [var amount, var per] && NumberText.IsNumber(amount)
                 && Measures.Length(per.Trim()) is not null && meaning != Meaning.Other => Meaning.Rate,
-            not Meaning.Label when unit is not null && unit.Contains('/') => Meaning.Rate,
+            not Meaning.Label when unit?.Split('/') is [_, .., var each] && Measures.Length(each) is not null => Meaning.Rate,
             Meaning.Total or Meaning.Unknown when Measures.Metres(unit) is not null => Meaning.Length,
             Meaning.Unknown when numbers && unit is not null => Meaning.Amount,
             Meaning.Unknown when numbers && Parts.IsAll(header[column]) => Meaning.Amount,
@@ -138,6 +144,7 @@ internal static class ColumnMeaning
             : Running.IsIn(heading) ? Meaning.Other
             : IsRate(heading, money) ? Meaning.Rate
             : money && heading is { Currency: null, Words: [_, .., var last] } && Grades.Has(last) ? Meaning.Unknown
+            : money && Extras.IsIn(heading) ? Meaning.Unknown
             : Totals.IsIn(heading) && (money || IsOnly(heading, Totals, Qualifiers, Quotes)) ? Meaning.Total
             : Costs.IsIn(heading) ? Meaning.Cost
             : (Others.IsIn(heading) || Times.IsIn(heading)) && !Amounts.IsIn(heading) ? Meaning.Other

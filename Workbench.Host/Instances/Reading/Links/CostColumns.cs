@@ -9,8 +9,6 @@ namespace Workbench.Host.Instances.Reading.Links;
 /// </summary>
 internal sealed class CostColumns(Header header)
 {
-    private static readonly Vocabulary Quantities = new("a quantity", "qty quantity cantidad quantidade qtd quantite qte menge");
-
     private readonly ColumnFigures figures = new(header);
     private readonly Dictionary<int, Meaning> meanings =
         header.Free.ToDictionary(column => column, column => ColumnMeaning.Of(header, column));
@@ -86,6 +84,14 @@ internal sealed class CostColumns(Header header)
             }
         }
 
+        // With no such product, a price beside a quantity is for each of it.
+        if (money is [var only] && meanings[only] == Meaning.Cost && ColumnMeaning.Prices.IsIn(header[only]) && Lengths().Length == 0
+            && header.Columns(ColumnMeaning.Quantities) is [var quantity] && header.HoldsNumbers(quantity) && figures.Varies(quantity))
+        {
+            meanings[only] = Meaning.Rate;
+            return null;
+        }
+
         var rank = money.Min(column => meanings[column]);
         var chosen = Only(Best(Array.FindAll(money, column => meanings[column] == rank), ColumnMeaning.Costs), "the cost", Role.Cost);
         var rivals = money.Where(column => column != chosen && meanings[column] <= Meaning.Amount).ToList();
@@ -112,7 +118,7 @@ internal sealed class CostColumns(Header header)
     private void ClaimProduct()
     {
         var rate = header[Role.Rate] ?? Only(With(Meaning.Rate), "the rate", Role.Rate);
-        var lengths = Lengths() is [_, ..] found ? found : header.Columns(Quantities);
+        var lengths = Lengths() is [_, ..] found ? found : header.Columns(ColumnMeaning.Quantities);
         if (lengths.Length > 0)
         {
             header.Use(Role.Rate, rate);

@@ -16,6 +16,9 @@ internal sealed class LinkPrices
     private readonly ColumnUnit amountUnit, lengthUnit;
     private readonly string? ratePer;
 
+    // The 100 of "Price per 100 m".
+    private readonly int rateSpan;
+
     public LinkPrices(Header header, ReadOptions options)
     {
         (this.header, isProduct, length) = (header, header[Role.Rate] >= 0, header[Role.Length] ?? -1);
@@ -30,6 +33,8 @@ internal sealed class LinkPrices
         amountUnit = new ColumnUnit(header.Origin, header[amount].Currency ?? (isProduct ? null : header[amount].LengthUnit));
         lengthUnit = new ColumnUnit(header.Origin, length < 0 ? null : header[length].LengthUnit);
         ratePer = !isProduct ? null : header.Sample.Select(Per).FirstOrDefault(unit => unit is not null) ?? header[amount].LengthUnit;
+        rateSpan = header[amount].AllWords is [.., _, var count, var unit] && Measures.Length(unit) is not null
+            && int.TryParse(count, out var span) && span > 0 ? span : 1;
         Scale = new CostScale(amountStyle, options);
     }
 
@@ -123,7 +128,8 @@ internal sealed class LinkPrices
     private long Product(Row row)
     {
         var (size, rate) = (ReadLength(row), amountStyle.Exact(Amount(row), row.Line, "the rate"));
-        var factor = Measures.Metres(UnitOfLength(row) ?? header[length].LengthUnit) / Measures.Metres(Per(row) ?? ratePer) ?? 1;
+        var factor = (Measures.Metres(UnitOfLength(row) ?? header[length].LengthUnit) / Measures.Metres(Per(row) ?? ratePer) ?? 1)
+            / rateSpan;
         return Math.Abs((double)size * (double)factor * (double)rate) < 1e13
             ? Scale.Of(size * factor * rate, row.Line)
             : throw header.Origin.Error(row.Line, "the length times the rate is past the limit of 10^12. Use a larger unit.");

@@ -67,7 +67,8 @@ internal sealed class LinkSense(Header header, bool guessed)
             : numbers && costs.Count <= 2 && links > 4 ? "their costs could be flags"
             : numbers && header.IsAbsent && CouldBePoints(names) ? "they are in no order, and could be x, y and a demand"
             : null;
-        if (doubt is null && parts.Count == 2 && n > 4 && Root(n - 1) == Root(n - 2) && parts.Contains(2) && last.U >= n - 2)
+        if (doubt is null && parts is [> 2, 2] && Math.Min(last.U, last.V) == n - 2
+            && (RowWords.HintsAtCharge(names.Names[last.U]) || RowWords.HintsAtCharge(names.Names[last.V])))
         {
             origin.Warn(Doubt.Charge, $"{VertexLabels.Pair(names.Names, last.U, last.V)}, in the last row, are linked to nothing else. "
                 + "If that row is a charge and no link, delete it.");

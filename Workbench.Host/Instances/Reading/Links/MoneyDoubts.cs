@@ -10,13 +10,13 @@ namespace Workbench.Host.Instances.Reading.Links;
 /// <param name="chosen">The column.</param>
 internal sealed class MoneyDoubts(Header header, IReadOnlyDictionary<int, Meaning> meanings, int chosen)
 {
-    private static readonly Vocabulary Prices = new("a price", "price precio preco prix *preis");
+    private static readonly Vocabulary Discounts = new("a discount", "discount descuento desconto remise rabais rabatt nachlass");
 
     private readonly ColumnFigures figures = new(header);
 
     /// <summary>A price may be for a unit, and so may money in words that are not known. A plain cost or amount is for the whole.</summary>
     private bool MayBePerUnit =>
-        Prices.IsIn(header[chosen]) || (header[chosen].Words.Length > 1 && !ColumnMeaning.IsPlainMoney(header[chosen]));
+        ColumnMeaning.Prices.IsIn(header[chosen]) || (header[chosen].Words.Length > 1 && !ColumnMeaning.IsPlainMoney(header[chosen]));
 
     private string Keep => $"--columns {header.Choice(Role.Cost, chosen)}";
 
@@ -29,6 +29,13 @@ internal sealed class MoneyDoubts(Header header, IReadOnlyDictionary<int, Meanin
         if (rivals.Concat(isTotal ? [] : Siblings()).FirstOrDefault(column => !figures.AreEqual(chosen, column), -1) is >= 0 and var rival)
         {
             return $"and not {header.Label(rival)}. Choose with {Keep} or {header.Choice(Role.Cost, rival)}.";
+        }
+
+        if (!isTotal && header.Columns(ColumnMeaning.Quantities).Concat(header.Columns(Discounts))
+            .FirstOrDefault(column => column != chosen && header.Cells(column).Exists(cell => cell.Any(char.IsAsciiDigit))
+                && figures.Varies(column), -1) is >= 0 and var other)
+        {
+            return $"with no regard to {header.Label(other)}. If that is right, add {Keep}; if not, add a column with the totals.";
         }
 
         if (isTotal || lengths.Length == 0)

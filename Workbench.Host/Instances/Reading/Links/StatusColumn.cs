@@ -19,6 +19,12 @@ internal sealed class StatusColumn
         "offered optional candidate new possible proposed planned open allowed available quoted nuevo nueva opcional candidato novo "
             + "propuesto nouveau optionnel neu moglich geplant");
 
+    private static readonly Vocabulary Feasible = new(
+        "whether it can be built",
+        "=feasible =available =possible =allowed =viable =factible =disponible =viavel =faisable =machbar =moglich");
+
+    private static readonly Vocabulary Denials = new("a denial", "no n false 0 nao non nein");
+
     private readonly Header header;
     private readonly Dictionary<string, LinkStatus?> seen = [];
     private readonly int column;
@@ -42,6 +48,12 @@ internal sealed class StatusColumn
             header.Origin.Warn(Doubt.Status,
                 $"{header.Label(first)} holds words such as {Origin.Quote(odd[first])}, so every link was taken as "
                 + "one that could be built. Write existing, required or forbidden there, or add --columns status= to pass over it.");
+        }
+
+        if (header.Columns(Feasible) is [var flag, ..] && header.Body.Any(row => Denials.Has(Heading.PhraseOf(row[flag]))))
+        {
+            header.Origin.Warn(Doubt.Status, $"{header.Label(flag)} seems to rule some links out, and was not used. Delete those rows, "
+                + "or write forbidden in a column headed 'status'; or add --columns status= to pass over it.");
         }
 
         WarnOfUnused(header, "To have it count, give it the words existing, required and forbidden and add --columns status=HEADING.");

@@ -96,7 +96,25 @@ internal sealed class ColumnLayouts(NumberFile file, LineShape shape, IEnumerabl
             return PointsReader.Read(file, new PointRows(Header: 2) { OneToALine = true });
         }
 
+        WarnOfTrailer();
         return Points(numbered: false);
+    }
+
+    /// <summary>What follows points in two columns passes for more of them: a mark for the end, or each one's number and limit.</summary>
+    private void WarnOfTrailer()
+    {
+        var (xs, half) = (Column(0), examined / 2);
+        bool IsEnd(int row) => shape.Word(header + (2 * row)) is ['-', ..] x && x == shape.Word(header + (2 * row) + 1);
+        var doubt = header > 0 || Rows != examined || examined < 6 ? null
+            : IsEnd(examined - 1) && Enumerable.Range(0, 2 * (examined - 1)).All(place => shape.Word(place)[0] != '-')
+                ? "its last row was read as a point, and may only mark the end"
+            : examined % 2 == 0 && xs[half] is 0 or 1 && Enumerable.Range(0, half).All(row => xs[half + row] == xs[half] + row)
+                ? "the second half of its rows was read as points, and may be each point's number and limit"
+            : null;
+        if (doubt is not null)
+        {
+            file.Origin.Warn(Doubt.Layout, $"{doubt}. If so, remove that; if not, add --input-format points.");
+        }
     }
 
     private Draft InThrees()

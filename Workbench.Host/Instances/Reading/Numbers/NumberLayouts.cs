@@ -68,7 +68,7 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape, IEnumerabl
                 || (shape.AreSame(2, 6) && shape.AreSame(6, 10) && !FitsEdges()),
             3 => zeroDiagonal && shape.IsZero(6) && shape.AreSame(3, 5) && !(shape.AreSame(4, 7) && FitsEdges()),
             _ => (width == first || (zeroDiagonal && first > 1))
-                && ((width == first && shape.Width(2) == width) || !triangles.FitsHeader),
+                && ((width == first && shape.Width(2) == width && zeroDiagonal) || !triangles.FitsHeader),
         };
         return isMatrix ? MatrixReader.WithHeader(file, hasLimit: true)
             : width == 3 && (shape.Width(2) is 3 or 0 || second <= 1)
@@ -84,7 +84,8 @@ internal sealed class NumberLayouts(NumberFile file, LineShape shape, IEnumerabl
             MatrixReader.WithHeader(file, hasLimit: true),
         (1, 2) when !(first == 2 && shape.IsZero(1) && shape.IsZero(4)) => null,
         (1, 3) when !(shape.AreSame(1, 5) && shape.AreSame(5, 9)) => null,
-        (1, > 1 and var width) when width == first && shape.Width(2) != width - 1 => MatrixReader.WithHeader(file, hasLimit: false),
+        (1, > 1 and var width) when width == first && shape.Width(2) != width - 1 && (shape.IsZero(1) || !triangles.FitsHeader) =>
+            MatrixReader.WithHeader(file, hasLimit: false),
         _ => null,
     };
 

@@ -35,6 +35,7 @@ internal sealed class TriangleLayouts(NumberFile file, LineShape shape)
             {
                 var diagonal = header > 0 ? n == rows : HasDiagonal(0, rows, lower);
                 WarnOfConstantEdge(header, rows, lower, diagonal);
+                WarnOfOtherNumbers(header, rows, lower, diagonal);
                 return Read(header, diagonal ? rows : rows + 1, lower, diagonal);
             }
 
@@ -131,6 +132,27 @@ internal sealed class TriangleLayouts(NumberFile file, LineShape shape)
         {
             file.Origin.Warn(Doubt.Layout, $"each row has {shape.Word(0)} at its edge, which was read as a cost. "
                 + "If that is the diagonal, write 0 there, or put the number of vertices on top.");
+        }
+    }
+
+    /// <summary>A number before each row, or a line of limits beside the longest row, leaves a triangle that is one larger.</summary>
+    private void WarnOfOtherNumbers(int header, int rows, bool lower, bool diagonal)
+    {
+        const int MostPorts = 9;
+        var longest = header + Start(lower ? rows - 1 : 0, rows, lower);
+        bool IsSmall(long place) => shape.Whole(place) is > 0 and <= MostPorts;
+        IEnumerable<int> Some() => Enumerable.Range(0, Math.Min(rows, Telling));
+        var doubt = rows < 5 ? null
+            : Some().All(row => shape.Whole(header + Start(row, rows, lower)) == shape.Whole(header) + row) && shape.Whole(header) is 0 or 1
+                ? "its rows start with numbers that count up, which were not taken to number them. If they do, remove them."
+            : Some().All(i => IsSmall(longest + i)) && 2 * Some().Count(i => IsSmall(header + (lower ? 0 : rows) + i)) < Some().Count()
+                ? "its longest line holds only small numbers, and was read as a row. If they are limits, move them to a file for --limits."
+            : diagonal && Some().Select(row => shape.Word(OnDiagonal(header, row, rows, lower))).Distinct().Count() > 2
+                ? "its diagonal holds different numbers, which were left out. If it has no diagonal, correct the size on top."
+            : null;
+        if (doubt is not null)
+        {
+            file.Origin.Warn(Doubt.Layout, $"{doubt} If it was read right, add --input-format {(lower ? "" : "upper-")}triangle.");
         }
     }
 

@@ -74,6 +74,7 @@ internal sealed class Placing(Header header, int x, int y, bool geographic, Deci
             ? Angles.Sexagesimal(parts) ?? throw header.Origin.Error(
                 line, $"{what} is {Origin.Quote(cell)}, which is no angle. Write it as 59.9125 or as 59°54'45\"N.")
             : Style.Real(text.TrimEnd(' ', '°', 'º'), line, what);
+        degrees = header[x].AllWords.Any(word => word is "rad" or "radian" or "radians") ? double.RadiansToDegrees(degrees) : degrees;
         var german = header[x].Phrase.Contains("nge", StringComparison.Ordinal) || header[x].Phrase == "koordinaten";
         return Math.Abs(degrees) > most || (letter != ' ' && (degrees < 0 || (letter is 'N' or 'S') != (most == 90)))
             ? throw OutOfRange(cell, line, what)

@@ -15,8 +15,14 @@ internal static class PortsColumn
 
     private static readonly Vocabulary Vague = new(
         "the ports",
+        "limit limite connections conexiones conexoes connexions verbindungen",
         "port puerto porta",
-        "limit limite capacity capacidad capacidade capacite kapazitat connections conexiones conexoes connexions verbindungen");
+        "capacity capacidad capacidade capacite kapazitat");
+
+    private static readonly Vocabulary OnePort = new("what may be the number of a port", "port puerto porta")
+    {
+        Unless = new("a count", "max maximum maximo maxima maximal total limit limite capacity count"),
+    };
 
     private static readonly Vocabulary Beside = new(
         "a word beside it",
@@ -40,8 +46,8 @@ internal static class PortsColumn
 
         var chosen = header.Use(Role.Ports, columns.Length > 1 ? throw header.Tie(columns, Plain.What, Role.Ports)
             : columns.FirstOrDefault(-1));
-        if (vague && chosen >= 0 && header[chosen].AllWords.All(word => word is not ("limit" or "limite") && !Plain.Has(word)
-            && !Beside.Has(word)))
+        if (vague && chosen >= 0 && (OnePort.Columns([header[chosen]]).Length > 0
+            || header[chosen].AllWords.All(word => word is not ("limit" or "limite") && !Plain.Has(word) && !Beside.Has(word))))
         {
             WarnIfUsed(header, chosen, options);
         }

@@ -15,6 +15,11 @@ internal static class RowWords
     private static readonly Vocabulary Statistics = new(
         "a statistic", "all average avg mean median max min maximum minimum centroid promedio moyenne mittelwert durchschnitt");
 
+    private static readonly Vocabulary Services = new(
+        "a service",
+        "all whole todos todas tous toutes alle project proyecto projeto projet projekt* management design survey testing fee fees "
+            + "permits insurance misc miscellaneous other sundries varios divers sonstiges pauschal*");
+
     private static readonly Vocabulary Fillers = new(
         "a filler", "grand general geral generale sub sous sales incl excl inc ex plus zzgl inkl at of de da do a cost costs price amount");
 
@@ -42,6 +47,9 @@ internal static class RowWords
     /// <summary>Whether a cell names a charge on the whole and no more: "VAT 21%".</summary>
     public static bool IsCharge(string cell) => Words(cell) is var words && words.Any(Charges.Has)
         && words.All(word => Charges.Has(word) || Fillers.Has(word) || char.IsAsciiDigit(word[0]));
+
+    /// <summary>Whether a name has a word that an item for the whole project would: "Project management", "All sites".</summary>
+    public static bool HintsAtCharge(string cell) => Words(cell).Any(word => Services.Has(word) || Charges.Has(word));
 
     /// <summary>Whether a cell names a sum or a charge: "Depot total", "VAT 21%".</summary>
     public static bool IsSummary(string cell) =>

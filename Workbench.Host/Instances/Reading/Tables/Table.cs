@@ -108,7 +108,7 @@ internal sealed class Table(Origin origin, char separator, IEnumerable<Row> rows
     /// <summary>Whether a row is empty, or is there for the eye: a comment, a code fence, a rule, or units such as "(m)".</summary>
     private static bool IsDecoration(Row row) => Array.Find(row.Cells, cell => cell.Length > 0) switch
     {
-        null or "#" or ['`', '`', '`', ..] => true,
+        null or "#" or "%" or ['`', '`', '`', ..] => true,
         ['#', ..] => row[0].Length > 0 && row.Filled.Count() == 1,
         ['-' or ':' or '─' or '(' or '[' or '$' or '€' or '£', ..] => row.Filled.All(IsRuleOrUnit),
         _ => false,

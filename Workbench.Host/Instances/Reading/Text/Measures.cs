@@ -10,7 +10,7 @@ internal static class Measures
         "CHF", "CAD", "AUD", "NZD", "JPY", "CNY", "RMB", "INR", "RS", "MXN", "ARS", "CLP", "COP", "PEN", "UYU", "CUP", "CUC", "MLC",
         "MN", "S/", "PESOS", "KR", "SEK", "NOK", "DKK", "PLN", "ZŁ", "CZK", "KČ", "HUF", "RUB", "ZAR", "KES", "KSH", "NGN", "GHS",
         "TZS", "UGX", "XOF", "XAF", "FCFA", "CFA", "IDR", "RP", "PKR", "BDT", "SGD", "HKD", "AED", "KRW", "KEUR", "MEUR", "TEUR",
-        "KUSD", "MUSD",
+        "KUSD", "MUSD", "S/.", "FR.", "SFR",
     ];
 
     /// <summary>The currency that a sign, a code or a word stands for, or null.</summary>

@@ -12,6 +12,9 @@ internal sealed record CellFormat(bool IsDate = false, string? Unit = null)
 
     public bool IsStruck { get; init; }
 
+    /// <summary>The S, W or O that it shows after a degree sign, or nothing.</summary>
+    public string Hemisphere { get; init; } = "";
+
     /// <summary>One of the formats that a workbook may use without spelling it out.</summary>
     public static CellFormat BuiltIn(int id) => id switch
     {
@@ -45,6 +48,7 @@ internal sealed record CellFormat(bool IsDate = false, string? Unit = null)
         var letters = bare.ToString().ToLowerInvariant();
         return letters.AsSpan().ContainsAny("dmyhs") && !letters.AsSpan().ContainsAny("0#")
             ? new(IsDate: true)
+            : shown.ToString().Replace(" ", "") is ['°' or 'º', ('S' or 'W' or 'O') and var side] ? new() { Hemisphere = $"{side}" }
             : new(Unit: UnitIn(shown.ToString()));
     }
 
@@ -61,5 +65,5 @@ internal sealed record CellFormat(bool IsDate = false, string? Unit = null)
     /// <summary>A stored number as the text of a cell. A date stays recognisable as no amount.</summary>
     public string Show(double number) => IsDate && number is > -600_000 and < 2_900_000
         ? DateTime.FromOADate(number).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
-        : NumberText.Exact(number);
+        : NumberText.Exact(number) + (number > 0 ? Hemisphere : "");
 }
