@@ -38,7 +38,10 @@ public sealed class TmuxTests : BatchTest
             Tmux("resize-window", "-x", "130", "-y", "40");
             Sees(new string('·', 40));
 
-            using (var kill = new WorkbenchProcess(Test.Folder.Root, ["-c", $"kill -TERM {Ui().Single()}"], program: "sh"))
+            // A child that is just being started still shows the UI's command line.
+            List<long> ui = [];
+            Fixtures.Eventually(() => (ui = Ui()).Count == 1, "the UI alone");
+            using (var kill = new WorkbenchProcess(Test.Folder.Root, ["-c", $"kill -TERM {ui[0]}"], program: "sh"))
             {
                 kill.Wait().Succeeded();
             }
