@@ -64,8 +64,6 @@ internal sealed class CostColumns(Header header)
         : Best(Best(Numeric(Meaning.Length) is [_, ..] filled ? filled : With(Meaning.Length), ColumnMeaning.Totals),
             ColumnMeaning.Lengths);
 
-    private int Only(int[] columns, string what, Role role) => columns.Length == 1 ? columns[0] : throw header.Tie(columns, what, role);
-
     private int? Money()
     {
         var all = meanings.Keys.Where(column => meanings[column] <= Meaning.Weight).ToArray();
@@ -93,7 +91,8 @@ internal sealed class CostColumns(Header header)
         }
 
         var rank = money.Min(column => meanings[column]);
-        var chosen = Only(Best(Array.FindAll(money, column => meanings[column] == rank), ColumnMeaning.Costs), "the cost", Role.Cost);
+        var chosen =
+            header.Only(Best(Array.FindAll(money, column => meanings[column] == rank), ColumnMeaning.Costs), "the cost", Role.Cost);
         var rivals = money.Where(column => column != chosen && meanings[column] <= Meaning.Amount).ToList();
         if (rank == Meaning.Total)
         {
@@ -117,12 +116,12 @@ internal sealed class CostColumns(Header header)
 
     private void ClaimProduct()
     {
-        var rate = header[Role.Rate] ?? Only(With(Meaning.Rate), "the rate", Role.Rate);
+        var rate = header[Role.Rate] ?? header.Only(With(Meaning.Rate), "the rate", Role.Rate);
         var lengths = Lengths() is [_, ..] found ? found : header.Columns(ColumnMeaning.Quantities);
         if (lengths.Length > 0)
         {
             header.Use(Role.Rate, rate);
-            header.Use(Role.Length, Only(lengths, "the length", Role.Length));
+            header.Use(Role.Length, header.Only(lengths, "the length", Role.Length));
             return;
         }
 
@@ -140,9 +139,9 @@ internal sealed class CostColumns(Header header)
         var unknown = Numeric(Meaning.Unknown);
         if (Lengths() is [_, ..] lengths)
         {
-            var length = Only(lengths, "the cost", Role.Cost);
+            var length = header.Only(lengths, "the cost", Role.Cost);
             var rivals = unknown.Where(column => header[Role.Length] is null && figures.Varies(column));
-            header.Use(Role.Length, header.Use(Role.Cost, Only([length, .. rivals], "the cost", Role.Cost)));
+            header.Use(Role.Length, header.Use(Role.Cost, header.Only([length, .. rivals], "the cost", Role.Cost)));
             if (Numeric(Meaning.Length).Where(column => column != length).ToList() is [var other, ..]
                 && header.Choices[Role.Length] is null)
             {
@@ -159,7 +158,7 @@ internal sealed class CostColumns(Header header)
         var candidates = Array.Find([named, unknown, Numeric(Meaning.Other), nameless], columns => columns.Length > 0)
             ?? throw header.Origin.Error(
                 header.Row.Line, "no column holds the costs. Add one headed 'cost', or name it with --columns cost=HEADING.");
-        var cost = header.Use(Role.Cost, Only(candidates, "the cost", Role.Cost));
+        var cost = header.Use(Role.Cost, header.Only(candidates, "the cost", Role.Cost));
         if (meanings[cost] != Meaning.Unknown && !header.IsAbsent && !ColumnMeaning.Times.IsIn(header[cost]))
         {
             Warn(cost, "the only column of amounts, though it may hold something else. "

@@ -61,9 +61,8 @@ internal static class EndColumns
             return (header.Use(Role.From, named ? fromName : fromId), header.Use(Role.To, named ? toName : toId));
         }
 
-        int Only(int[] columns, Vocabulary words, Role role) =>
-            header.Use(role, columns is [var only] ? only : throw header.Tie(columns, words.What, role));
-        return (Only(Starts(header), From, Role.From), Only(Ends(header), To, Role.To));
+        var from = header.Use(Role.From, header.Only(Starts(header), From.What, Role.From));
+        return (from, header.Use(Role.To, header.Only(Ends(header), To.What, Role.To)));
     }
 
     private static int[] Starts(Header header) => Undated(header, header.Columns(From, Role.From));

@@ -1,3 +1,4 @@
+using Workbench.Host.Instances.Constraining;
 using Workbench.Host.Instances.Reading.Tables;
 using Workbench.Host.Instances.Reading.Text;
 
@@ -13,7 +14,7 @@ internal sealed class SheetRows(Header header, Repeats? repeats)
     ];
 
     private readonly List<LinkRow> rows = [], repeated = [];
-    private readonly Dictionary<(int, int), (int Row, decimal Cost)> priced = [];
+    private readonly Dictionary<Edge, (int Row, decimal Cost)> priced = [];
     private readonly Tally mixed = new(header.Origin);
 
     /// <summary>Whether the table has nothing more to say, so that no row need be kept.</summary>
@@ -26,7 +27,7 @@ internal sealed class SheetRows(Header header, Repeats? repeats)
             return;
         }
 
-        var (pair, cost) = (PairOf(link), raw == Instance.NoEdge ? 0 : CostScale.Value(raw));
+        var (pair, cost) = (Demands.Link(link.U, link.V), raw == Instance.NoEdge ? 0 : CostScale.Value(raw));
         var prices = raw != Instance.NoEdge;
         if (prices && priced.TryGetValue(pair, out var best))
         {
@@ -62,14 +63,13 @@ internal sealed class SheetRows(Header header, Repeats? repeats)
         mixed.Warn(Doubt.Status, lines => $"a link is required in one row and has another cost in another, as on {lines}. "
             + "It is built at the cost that --repeats gives: to have one quote, delete the others.");
         LinkRow Renumbered(LinkRow link) => numbers is null ? link : link with { U = numbers[link.U], V = numbers[link.V] };
+        var kept = rows.Where((link, i) => link.Status != LinkStatus.Offered || priced[Demands.Link(link.U, link.V)].Row == i);
         return new LinkSheet(
             Array.ConvertAll(others, column => SiteNames.Clean(header.Row[column])),
-            [.. rows.Where((link, i) => link.Status != LinkStatus.Offered || priced[PairOf(link)].Row == i).Select(Renumbered)])
+            [.. kept.Select(Renumbered)])
         {
             LengthUnit = lengthUnit,
             Repeated = repeated.ConvertAll(Renumbered),
         };
     }
-
-    private static (int, int) PairOf(LinkRow link) => (Math.Min(link.U, link.V), Math.Max(link.U, link.V));
 }

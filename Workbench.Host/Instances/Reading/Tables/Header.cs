@@ -117,6 +117,10 @@ internal sealed class Header
         var several => throw Tie(several, words.What, role),
     };
 
+    /// <summary>The one column among some.</summary>
+    /// <exception cref="InputException">There are several.</exception>
+    public int Only(int[] columns, string what, Role role) => columns is [var only] ? only : throw Tie(columns, what, role);
+
     public int Use(Role? role, int column)
     {
         if (role is not null)
